@@ -1,0 +1,115 @@
+"""A MARC record as an immutable value. Blanks are spaces here; `#` is only a way of showing them."""
+
+import json
+from typing import NamedTuple
+
+INTERMARC = "intermarc"
+MARC21 = "marc21"
+FAMILIES = (INTERMARC, MARC21)
+
+GUIDE_TAG = "LDR"
+GUIDE_LENGTH = 24
+IDENTIFIER_TAG = "001"
+FILING_BAR = "|"
+
+_AUTHORITY_MARKS = {INTERMARC: (8, "a"), MARC21: (6, "z")}
+_DIRECTORY_ENTRY_LENGTH = 12
+
+# (code, value). A bare tuple, because an import builds millions of them.
+Subfield = tuple[str, str]
+
+
+class Zone(NamedTuple):
+    """A control zone has a `value`; a data zone has `indicators` and `subfields`, and its value is None."""
+
+    tag: str
+    indicators: str = ""
+    subfields: tuple[Subfield, ...] = ()
+    value: str | None = None
+
+    @property
+    def is_control(self) -> bool:
+        return self.value is not None
+
+    def first(self, code: str) -> str | None:
+        for own_code, value in self.subfields:
+            if own_code == code:
+                return value
+        return None
+
+    def values(self, code: str) -> list[str]:
+        return [value for own_code, value in self.subfields if own_code == code]
+
+
+class MarcRecord(NamedTuple):
+    guide: str
+    zones: tuple[Zone, ...]
+    family: str = INTERMARC
+
+    @property
+    def is_authority(self) -> bool:
+        position, mark = _AUTHORITY_MARKS[self.family]
+        return self.guide[position : position + 1] == mark
+
+    @property
+    def format_code(self) -> str:
+        """The format whose tables describe this record."""
+        return f"{self.family}-authority" if self.is_authority else self.family
+
+    @property
+    def identifier(self) -> str | None:
+        zone = self.first(IDENTIFIER_TAG)
+        return zone.value if zone else None
+
+    def first(self, tag: str) -> Zone | None:
+        for zone in self.zones:
+            if zone.tag == tag:
+                return zone
+        return None
+
+    def tagged(self, tag: str) -> list[Zone]:
+        return [zone for zone in self.zones if zone.tag == tag]
+
+
+def is_control_tag(tag: str) -> bool:
+    return tag.startswith("00")
+
+
+def with_computed_lengths(record: MarcRecord) -> MarcRecord:
+    """Set Guide/00-04 and 12-16 to what they are in UTF-8 ISO 2709; zeros where five digits cannot hold them."""
+    if len(record.guide) != GUIDE_LENGTH:
+        return record
+    base_address = GUIDE_LENGTH + _DIRECTORY_ENTRY_LENGTH * len(record.zones) + 1
+    length = base_address + sum(_byte_length(zone) for zone in record.zones) + 1
+    length, base_address = (number if number <= 99_999 else 0 for number in (length, base_address))
+    return record._replace(guide=f"{length:05d}{record.guide[5:12]}{base_address:05d}{record.guide[17:]}")
+
+
+def _byte_length(zone: Zone) -> int:
+    text = zone.value or zone.indicators + "".join(f"${code}{value}" for code, value in zone.subfields)
+    return len(text.encode("utf-8", "surrogatepass")) + 1
+
+
+def same_content(one: MarcRecord, other: MarcRecord) -> bool:
+    """Equal, apart from the two lengths in the Guide, which depend on the file that carried the record."""
+    return (
+        one.zones == other.zones
+        and one.family == other.family
+        and (one.guide[5:12], one.guide[17:]) == (other.guide[5:12], other.guide[17:])
+    )
+
+
+def to_document(record: MarcRecord) -> str:
+    """The stored form: `[guide, [[tag, indicators, [[code, value], …], control value], …], family]` in JSON."""
+    return json.dumps(record, ensure_ascii=False, separators=(",", ":"), check_circular=False)
+
+
+def from_document(document: str) -> MarcRecord:
+    guide, zones, family = json.loads(document)
+    return MarcRecord(
+        guide,
+        tuple(
+            [Zone(tag, indicators, tuple(map(tuple, subfields)), value) for tag, indicators, subfields, value in zones]
+        ),
+        family,
+    )

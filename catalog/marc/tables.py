@@ -1,0 +1,203 @@
+"""The definition of one zone as an immutable value, row for row like a published table.
+
+Blanks are spaces in every value. Field names are those of the models and of the shipped files.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+
+
+class Status(StrEnum):
+    REQUIRED = "O"
+    APPLICABLE = "A"
+    OPTIONAL = "F"
+    LOADED = "C"
+    FORBIDDEN = "I"
+
+
+class Source(StrEnum):
+    """How sure a definition is. On a row, an empty source means the same as its zone."""
+
+    PUBLISHED = "published"
+    DOCUMENTED = "documented"
+    INFERRED = "inferred"
+    LOCAL = "local"
+
+
+class Role(StrEnum):
+    """What the software itself reads or writes at a position."""
+
+    COMPUTED = "computed"  # protected from editing
+    RECORD_STATUS = "record_status"  # protected; becomes `c` when a stored record is changed
+    CREATION_DATE = "creation_date"  # YYMMDD, filled in a new record
+    LANGUAGE = "language"
+    SCRIPT = "script"
+    TRANSLITERATION = "transliteration"
+
+
+class Index(StrEnum):
+    TITLE = "title"
+    NAME = "name"
+    NUMBER = "number"
+
+
+class CheckDigit(StrEnum):
+    ISSN = "issn"
+    ISBN = "isbn"
+
+
+class RuleKind(StrEnum):
+    """The comments name the `RuleRow` fields that each kind reads."""
+
+    # `subfield` is allowed only when `indicator` has one of `values`.
+    SUBFIELD_NEEDS_INDICATOR = "subfield_needs_indicator"
+    # `subfield` is required when the record has the zone `other_tag`.
+    SUBFIELD_REQUIRED_WITH_ZONE = "subfield_required_with_zone"
+    # When the zone repeats, an occurrence in a non-Latin script needs the coded `subfield`.
+    PARALLEL_FORMS = "parallel_forms"
+    # The zone repeats only in another script: each occurrence has the coded `subfield`, and their scripts differ.
+    REPEATS_ONLY_AS_PARALLEL = "repeats_only_as_parallel"
+    # The zone may repeat to record a change over time; that occurrence needs `subfield`.
+    CHANGE_NEEDS_SUBFIELD = "change_needs_subfield"
+    # Every record should have this zone; `values` narrows that to some record types. A new record starts with it.
+    ZONE_EXPECTED = "zone_expected"
+    # This zone calls for `other_tag` (X is any digit); only when `indicator` or `position` has one of `values`, if set.
+    NEEDS_ZONE = "needs_zone"
+    # In the record types `values`, the zone has status C.
+    LOADED_ONLY_IN = "loaded_only_in"
+    # The last subfield with a letter for its code ends with a punctuation mark.
+    FINAL_PUNCTUATION = "final_punctuation"
+
+
+# Document type code -> status letter.
+Statuses = Mapping[str, str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Row:
+    label: str = ""
+    statuses: Statuses = field(default_factory=dict)
+    source: str = ""
+    obsolete: bool = False
+
+    def status(self, document_type: str | None) -> str:
+        """The cell for this type. Without such a column nothing is known, so the most lenient cell holds."""
+        return self.statuses.get(document_type or "") or self._lenient_status
+
+    @cached_property
+    def _lenient_status(self) -> str:
+        letters = set(self.statuses.values())
+        if len(letters) == 1:
+            return letters.pop()
+        if not letters or letters & {Status.REQUIRED, Status.APPLICABLE}:
+            return Status.APPLICABLE
+        return Status.OPTIONAL if Status.OPTIONAL in letters else Status.LOADED
+
+
+@dataclass(frozen=True, kw_only=True)
+class ValueRow(Row):
+    value: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChoiceRow(Row):
+    """A row that takes one of its `values`. With none, any value passes; if `partial`, others are only warned of."""
+
+    values: tuple[ValueRow, ...] = ()
+    partial: bool = False
+    default: str = ""
+
+    @cached_property
+    def by_value(self) -> Mapping[str, ValueRow]:
+        return {row.value: row for row in self.values}
+
+
+@dataclass(frozen=True, kw_only=True)
+class IndicatorRow(ChoiceRow):
+    number: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class PositionRow(ChoiceRow):
+    start: int
+    end: int
+    code_list: str = ""
+    role: str = ""
+    transferred_only: bool = False
+
+    @property
+    def name(self) -> str:
+        """As in the tables: `05`, `06-08`."""
+        return f"{self.start:02d}" if self.start == self.end else f"{self.start:02d}-{self.end:02d}"
+
+    @property
+    def width(self) -> int:
+        return self.end - self.start + 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class CodedRow(Row):
+    """What may hold fixed positions: a subfield or a control zone. `filler` is the character that means "none"."""
+
+    length: int | None = None
+    positions: tuple[PositionRow, ...] = ()
+    filler: str = " "
+    repeatable: bool | None = None  # None: not known, so not checked
+
+
+@dataclass(frozen=True, kw_only=True)
+class SubfieldRow(CodedRow):
+    code: str
+    positions_from: str = ""  # tag of a reference table, such as `$w`, whose one subfield lends its positions
+    code_list: str = ""
+    check_digit: str = ""
+    default: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class RuleRow:
+    kind: str
+    subfield: str = ""
+    indicator: int | None = None
+    position: str = ""
+    values: tuple[str, ...] = ()
+    other_tag: str = ""
+    severity: str = "error"
+    source: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ZoneTable(CodedRow):
+    """`tag` is three characters, `LDR` for the Guide, or `$` and a code for a reference table."""
+
+    tag: str
+    help: str = ""
+    record_types: tuple[str, ...] = ()  # empty: all
+    indicators: tuple[IndicatorRow, ...] = ()  # an indicator with no row is not known, so not checked
+    subfields: tuple[SubfieldRow, ...] = ()  # in the order that the form proposes them
+    rules: tuple[RuleRow, ...] = ()
+    system: bool = False  # belongs to one record: protected in the form, left out of a copy
+    indexed_as: str = ""
+    indexed_subfields: str = ""  # empty: every subfield that has a letter for its code and is not coded
+    nonfiling_indicator: int | None = None
+    transferred: bool = False  # holds a heading that comes from an authority
+    link_type: str = ""  # the record type of the authority that `link_subfield` names
+    link_subfield: str = ""
+    transferred_subfields: str = ""
+    transferred_indicator: int | None = None
+
+    @property
+    def is_reference(self) -> bool:
+        return self.tag.startswith("$")
+
+    @cached_property
+    def by_code(self) -> Mapping[str, SubfieldRow]:
+        return {row.code: row for row in self.subfields}
+
+    def indicator(self, number: int) -> IndicatorRow | None:
+        return next((row for row in self.indicators if row.number == number), None)
+
+    def rule(self, *kinds: str) -> RuleRow | None:
+        return next((rule for rule in self.rules if rule.kind in kinds), None)
