@@ -1,7 +1,7 @@
 """Everything known about one format, as the validator and the forms read it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from catalog.marc.guide import GuidePattern
@@ -90,3 +90,21 @@ class Definitions:
     @cached_property
     def control_zones(self) -> tuple[ZoneTable, ...]:
         return tuple(table for table in self.entry_zones if is_control_tag(table.tag))
+
+
+def joined(formats: Iterable[Definitions]) -> dict[str, Definitions]:
+    """Formats by code, each given the reference tables and the authority format of its family."""
+    by_code = {definitions.code: definitions for definitions in formats}
+    references: dict[str, dict[str, ZoneTable]] = {}
+    for definitions in by_code.values():
+        own = {tag: table for tag, table in definitions.zones.items() if table.is_reference}
+        references.setdefault(definitions.family, {}).update(own)
+    authorities = {
+        each.family: replace(each, references=references[each.family]) for each in by_code.values() if each.is_authority
+    }
+    return {
+        code: authorities[each.family]
+        if each.is_authority
+        else replace(each, references=references[each.family], authorities=authorities.get(each.family))
+        for code, each in by_code.items()
+    }

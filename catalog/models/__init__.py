@@ -1,0 +1,11 @@
+from catalog.models.formats import Code, CodeList, DocumentType, Format, RecordType, TablesVersion
+from catalog.models.records import HeadingDisplay, Record, Revision
+from catalog.models.zones import (
+    IndicatorDefinition,
+    IndicatorValue,
+    PositionDefinition,
+    PositionValue,
+    Rule,
+    SubfieldDefinition,
+    ZoneDefinition,
+)

@@ -1,0 +1,12 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+
+class CatalogConfig(AppConfig):
+    name = "catalog"
+    verbose_name = _("Tables du format")
+
+    def ready(self) -> None:
+        from catalog.definitions.version import watch_tables
+
+        watch_tables()

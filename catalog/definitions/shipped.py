@@ -1,0 +1,119 @@
+"""Reads the tables in fixtures/. docs/zone-tables.md describes the files."""
+
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from catalog.marc.definitions import CodeListTable, CodeRow, Definitions, TypeRow, joined
+from catalog.marc.tables import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
+from catalog.resources import RESOURCES
+
+FIXTURES = RESOURCES / "fixtures"
+
+Fields = dict[str, Any]
+
+
+@cache
+def shipped_definitions() -> Mapping[str, Definitions]:
+    return read_definitions(FIXTURES)
+
+
+def read_definitions(folder: Path) -> Mapping[str, Definitions]:
+    code_lists = {path.stem: _code_list(path) for path in sorted(folder.glob("code-lists/*.toml"))}
+    return joined(_format(path, code_lists) for path in sorted(folder.glob("*/format.toml")))
+
+
+def _load(path: Path) -> Fields:
+    return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+def _blanks(text: str) -> str:
+    return text.replace("#", " ")
+
+
+def _code_list(path: Path) -> CodeListTable:
+    fields = _load(path)
+    codes = tuple(CodeRow(**row) for row in fields.pop("codes"))
+    return CodeListTable(name=path.stem, codes=codes, **fields)
+
+
+def _format(path: Path, code_lists: Mapping[str, CodeListTable]) -> Definitions:
+    fields = _load(path)
+    definitions = Definitions(
+        code=path.parent.name,
+        new_guide=_blanks(fields.pop("new_guide")),
+        document_types=tuple(TypeRow(**row) for row in fields.pop("document_types")),
+        record_types=tuple(TypeRow(**row) for row in fields.pop("record_types")),
+        code_lists=code_lists,
+        **fields,
+    )
+    columns = [row.code for row in definitions.document_types]
+    return replace(definitions, zones={table.tag: table for table in _zones(path.parent, columns)})
+
+
+def _zones(folder: Path, columns: list[str]) -> Iterator[ZoneTable]:
+    for path in sorted(folder.glob("zones/*.toml")):
+        for tag, fields in _load(path).items():
+            try:
+                yield _zone(tag, fields, columns)
+            except (TypeError, ValueError) as error:
+                raise ValueError(f"{path}, zone {tag}: {error}") from error
+
+
+def _zone(tag: str, fields: Fields, columns: list[str]) -> ZoneTable:
+    """Rows are flat, as in print: a value belongs to the indicator or position above it, a position to the subfield."""
+    zone = _common(fields, columns)
+    holder, chooser = zone, None
+    for row in (_common(row, columns) for row in zone.pop("rows", [])):
+        if "indicator" in row:
+            chooser = row
+            zone.setdefault("indicators", []).append(row)
+        elif "subfield" in row:
+            holder, chooser = row, None
+            zone.setdefault("subfields", []).append(row)
+        elif "position" in row:
+            chooser = row
+            holder.setdefault("positions", []).append(row)
+        elif chooser is not None:
+            chooser.setdefault("values", []).append(row)
+        else:
+            raise ValueError(f"a value with no indicator or position above it: {row}")
+    return ZoneTable(
+        tag=tag,
+        record_types=tuple(zone.pop("record_types", ())),
+        indicators=tuple(map(_indicator, zone.pop("indicators", ()))),
+        subfields=tuple(map(_subfield, zone.pop("subfields", ()))),
+        positions=tuple(map(_position, zone.pop("positions", ()))),
+        rules=tuple(map(_rule, zone.pop("rules", ()))),
+        **zone,
+    )
+
+
+def _common(row: Fields, columns: list[str]) -> Fields:
+    letters = row.pop("status", "A")
+    row["statuses"] = dict(zip(columns, letters * len(columns) if len(letters) == 1 else letters, strict=True))
+    return row | {name: _blanks(row[name]) for name in ("value", "default", "filler") if name in row}
+
+
+def _values(row: Fields) -> tuple[ValueRow, ...]:
+    return tuple(ValueRow(**value) for value in row.pop("values", ()))
+
+
+def _indicator(row: Fields) -> IndicatorRow:
+    return IndicatorRow(number=row.pop("indicator"), values=_values(row), **row)
+
+
+def _position(row: Fields) -> PositionRow:
+    start, _, end = row.pop("position").partition("-")
+    return PositionRow(start=int(start), end=int(end or start), values=_values(row), **row)
+
+
+def _subfield(row: Fields) -> SubfieldRow:
+    return SubfieldRow(code=row.pop("subfield"), positions=tuple(map(_position, row.pop("positions", ()))), **row)
+
+
+def _rule(row: Fields) -> RuleRow:
+    return RuleRow(values=tuple(map(_blanks, row.pop("values", ()))), **row)

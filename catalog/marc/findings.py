@@ -1,0 +1,49 @@
+"""What validation reports, and what it needs to know besides the record."""
+
+from collections.abc import Mapping
+from enum import StrEnum
+from types import MappingProxyType
+from typing import NamedTuple
+
+from catalog.marc.record import MarcRecord
+
+ERROR = "error"
+WARNING = "warning"
+NOTE = "note"
+
+
+class Mode(StrEnum):
+    """How status C is treated."""
+
+    CURRENT = "current"  # an error
+    LOADED = "loaded"  # accepted, not offered
+    RETROSPECTIVE = "retrospective"  # accepted and offered
+
+    @classmethod
+    def of(cls, *, retrospective: bool, imported: bool) -> "Mode":
+        if retrospective:
+            return cls.RETROSPECTIVE
+        return cls.LOADED if imported else cls.CURRENT
+
+
+class Finding(NamedTuple):
+    """`catalog.messages.describe` words it. `zone_index` is None for the Guide and for a zone that is missing."""
+
+    severity: str
+    code: str
+    tag: str | None = None
+    zone_index: int | None = None
+    occurrence: int | None = None  # among the zones of this tag, from 1
+    indicator: int | None = None
+    subfield: str | None = None
+    subfield_index: int | None = None
+    position: str | None = None
+    value: str = ""  # what was found
+    detail: str = ""  # what the rule wanted; its meaning depends on the code
+
+
+class Context(NamedTuple):
+    # The catalogue's authorities by number, at least those that the record names. None: links are not checked.
+    authorities: Mapping[str, MarcRecord] | None = None
+    # Zone index -> subfield codes that the cataloguer's stated reason for adding the zone makes obligatory.
+    demanded: Mapping[int, str] = MappingProxyType({})
