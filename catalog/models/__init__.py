@@ -1,5 +1,5 @@
 from catalog.models.formats import Code, CodeList, DocumentType, Format, RecordType, TablesVersion
-from catalog.models.records import HeadingDisplay, Record, Revision
+from catalog.models.records import HeadingDisplay, Link, LocalCounter, Propagation, Reason, Record, Revision
 from catalog.models.zones import (
     IndicatorDefinition,
     IndicatorValue,

@@ -1,7 +1,11 @@
-"""Stored records and their history. Only `catalog.saving` writes them."""
+"""Stored records, their history and their links. Only `catalog.storing` writes them."""
+
+from typing import Any, Self
 
 from django.conf import settings
 from django.db import models
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -16,10 +20,30 @@ class HeadingDisplay(models.TextChoices):
     ORIGINAL = "original", _("Écriture originale")
 
 
+class Reason(models.TextChoices):
+    CREATED = "created", _("Création")
+    IMPORTED = "imported", _("Import")
+    REPLACED = "replaced", _("Remplacement par un import")
+    IMPORT_UNDONE = "import_undone", _("Annulation d’un import")
+    EDITED = "edited", _("Modification")
+    HEADING = "heading", _("Mise à jour d’une vedette")
+    RESTORED = "restored", _("Retour à une version antérieure")
+    BINNED = "binned", _("Mise à la corbeille")
+    UNBINNED = "unbinned", _("Sortie de la corbeille")
+
+
+class SortKeyField(models.TextField):
+    """Ordered by code point, as SQLite does, whatever the locale of a PostgreSQL database."""
+
+    def db_parameters(self, connection: BaseDatabaseWrapper) -> Any:
+        return {**super().db_parameters(connection), "collation": "C" if connection.vendor == "postgresql" else None}
+
+
 class RecordContent(models.Model):
     # Text, not a JSON column: PostgreSQL's jsonb refuses \u0000, and a record is kept whatever it holds.
     document = models.TextField()
     retrospective = models.BooleanField(default=False)
+    imported = models.BooleanField(default=False)
     heading_display = models.CharField(max_length=20, choices=HeadingDisplay, blank=True)
 
     class Meta:
@@ -29,12 +53,31 @@ class RecordContent(models.Model):
     def marc(self) -> MarcRecord:
         return from_document(self.document)
 
+    @property
+    def mode(self) -> Mode:
+        return Mode.of(retrospective=self.retrospective, imported=self.imported)
+
+
+class RecordQuerySet(models.QuerySet["Record"]):
+    def live(self) -> Self:
+        return self.filter(deleted_at__isnull=True)
+
+    def binned(self) -> Self:
+        return self.filter(deleted_at__isnull=False)
+
+
+# The kind is in the condition of an index, not in its columns: SQLite cannot seek on Django's `NOT is_authority`.
+_LIVE_RECORDS = Q(deleted_at__isnull=True, is_authority=False)
+_LIVE_AUTHORITIES = Q(deleted_at__isnull=True, is_authority=True)
+
 
 class Record(RecordContent):
-    """A bibliographic or authority record. From `format_code` on, every column is derived from the document."""
+    """A bibliographic or authority record. From `format_code` on, every column is derived from the document.
+
+    Derived text is bounded and free of NUL (see `catalog.columns`): look a 001 or a number up by its `key`.
+    """
 
     version = models.PositiveIntegerField(default=1)
-    imported = models.BooleanField(default=False)
     is_example = models.BooleanField(default=False)
     created_at = models.DateTimeField(default=timezone.now)
     updated_at = models.DateTimeField(default=timezone.now)
@@ -47,8 +90,22 @@ class Record(RecordContent):
     document_type = models.CharField(max_length=10, blank=True)
     record_type = models.CharField(max_length=10, blank=True)
     title = models.TextField(blank=True)  # of an authority: its first heading
-    sort_title = models.TextField(blank=True)
+    sort_title = SortKeyField(blank=True)
     error_count = models.PositiveIntegerField(default=0)
+
+    objects = RecordQuerySet.as_manager()
+
+    class Meta:
+        indexes = [
+            models.Index(name="record_identifier", fields=["identifier"]),
+            models.Index(name="record_by_title", fields=["sort_title", "id"], condition=_LIVE_RECORDS),
+            models.Index(name="record_by_change", fields=["updated_at", "id"], condition=_LIVE_RECORDS),
+            models.Index(name="authority_number", fields=["number"], condition=Q(is_authority=True)),
+            models.Index(name="authority_by_title", fields=["sort_title", "id"], condition=_LIVE_AUTHORITIES),
+            models.Index(name="authority_by_change", fields=["updated_at", "id"], condition=_LIVE_AUTHORITIES),
+            models.Index(name="record_in_bin", fields=["deleted_at"], condition=Q(deleted_at__isnull=False)),
+            models.Index(name="record_example", fields=["id"], condition=Q(is_example=True)),
+        ]
 
     def __str__(self) -> str:
         return self.title or self.identifier
@@ -57,15 +114,49 @@ class Record(RecordContent):
         return f"/records/{self.pk}/"
 
     @property
-    def mode(self) -> Mode:
-        return Mode.of(retrospective=self.retrospective, imported=self.imported)
+    def family(self) -> str:
+        return self.format_code.removesuffix("-authority")
 
 
 class Revision(RecordContent):
-    record = models.ForeignKey(Record, models.CASCADE, related_name="revisions")
+    """A record as it was at one version, the current one included."""
+
+    record = models.ForeignKey(Record, models.CASCADE, related_name="revisions", db_index=False)
     version = models.PositiveIntegerField()
-    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+")
+    reason = models.CharField(max_length=20, choices=Reason, default=Reason.EDITED)
+    author = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+", db_index=False
+    )
     created_at = models.DateTimeField(default=timezone.now)
+    import_id = models.BigIntegerField(null=True, blank=True)  # the import batch that wrote it
+    restored_version = models.PositiveIntegerField(null=True, blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["record", "version"], name="version_once_in_record")]
+        indexes = [models.Index(name="revision_by_import", fields=["import_id", "record"])]
+
+
+class Link(models.Model):
+    """A live record names an authority by its number. No key ties it to that authority, which may come later."""
+
+    record = models.ForeignKey(Record, models.CASCADE, related_name="links")
+    family = models.CharField(max_length=20)
+    number = models.TextField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["number", "family", "record"], name="link_once")]
+
+
+class Propagation(models.Model):
+    """A heading still to be carried into linked records. Written with the authority's save; deleted when done."""
+
+    authority = models.ForeignKey(Record, models.CASCADE, related_name="propagations")
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+")
+    last_record_id = models.BigIntegerField(default=0)  # linked records are done in order, up to this one
+
+
+class LocalCounter(models.Model):
+    """The last local number given in a series."""
+
+    series = models.CharField(max_length=20, primary_key=True)
+    last = models.PositiveBigIntegerField()
