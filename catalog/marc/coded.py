@@ -1,0 +1,60 @@
+"""Reads and writes fixed positions: the Guide, 008, `$w`."""
+
+from catalog.marc.definitions import Definitions
+from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone
+from catalog.marc.tables import CodedRow, PositionRow, Role, ZoneTable
+
+CORRECTED = "c"
+
+
+def read(text: str, position: PositionRow) -> str:
+    return text[position.start : position.end + 1]
+
+
+def write(text: str, layout: CodedRow, position: PositionRow, value: str) -> str:
+    """Put `value` at its place. A short text is padded first; a long one is never cut."""
+    if len(value) > position.width:
+        raise ValueError(f"{value!r} does not fit position {position.name}")
+    padded = text.ljust(max(layout.length or 0, position.end + 1), layout.filler)
+    return padded[: position.start] + value.ljust(position.width, layout.filler) + padded[position.end + 1 :]
+
+
+def is_unset(value: str, layout: CodedRow) -> bool:
+    return not value.strip(layout.filler + " ")
+
+
+def position_with_role(layout: CodedRow | None, role: str) -> PositionRow | None:
+    return next((position for position in layout.positions if position.role == role), None) if layout else None
+
+
+def _set_value(text: str | None, layout: CodedRow | None, role: str) -> str:
+    position = position_with_role(layout, role)
+    if text is None or layout is None or position is None:
+        return ""
+    value = read(text, position)
+    return "" if is_unset(value, layout) else value
+
+
+def record_value(record: MarcRecord, definitions: Definitions, role: str) -> str:
+    """What the control zones say for this role, such as the record's language; empty if they say nothing."""
+    for table in definitions.control_zones:
+        zone = record.first(table.tag)
+        if zone and (value := _set_value(zone.value, table, role)):
+            return value
+    return ""
+
+
+def zone_value(zone: Zone, table: ZoneTable | None, definitions: Definitions, role: str) -> str:
+    """What the zone's coded subfield says for this role, such as its script; empty if it says nothing."""
+    for code, text in zone.subfields if table else ():
+        if table and (value := _set_value(text, definitions.layout(table.by_code.get(code)), role)):
+            return value
+    return ""
+
+
+def marked_corrected(record: MarcRecord, definitions: Definitions) -> MarcRecord:
+    guide = definitions.zones.get(GUIDE_TAG)
+    position = position_with_role(guide, Role.RECORD_STATUS)
+    if guide is None or position is None:
+        return record
+    return record._replace(guide=write(record.guide, guide, position, CORRECTED))

@@ -1,0 +1,156 @@
+"""Authority headings, and their transfer into the zones that link to them."""
+
+import re
+
+from catalog.marc.definitions import Definitions
+from catalog.marc.guide import GuidePattern
+from catalog.marc.parallel import LATIN, declared_script, is_non_latin_record, is_transliterated, script_codes
+from catalog.marc.record import FILING_BAR, MarcRecord, Subfield, Zone
+from catalog.marc.tables import ZoneTable
+
+TRANSLITERATED = "transliterated"
+ORIGINAL = "original"
+
+_PREFIXED_NUMBER = re.compile(r"[A-Za-z]*([0-9]{8})[0-9X]?")
+
+
+def _authority_format(definitions: Definitions) -> Definitions:
+    return definitions.authorities or definitions
+
+
+def authority_number(authority: MarcRecord) -> str:
+    """What link zones call this authority: the 8 digits of `FRBNF167338152`, or else its whole 001."""
+    identifier = (authority.identifier or "").strip()
+    match = _PREFIXED_NUMBER.fullmatch(identifier)
+    return match[1] if match else identifier
+
+
+def headings_of(authority: MarcRecord, definitions: Definitions) -> list[Zone]:
+    """Its parallel headings, in order. `definitions` is either format of the family."""
+    record_type = _authority_format(definitions).record_type_of(authority.guide)
+    return authority.tagged(record_type.heading_tag) if record_type else []
+
+
+def heading_text(zone: Zone) -> str:
+    """The words of a heading, without its codes and numbers."""
+    words = [value for code, value in zone.subfields if code.isalpha() and code != "w" and value]
+    return ", ".join(words).replace(FILING_BAR, "")
+
+
+def is_linkable(authority: MarcRecord, definitions: Definitions) -> bool:
+    pattern = _authority_format(definitions).unlinkable_guide
+    return not (pattern and GuidePattern.parse(pattern).matches(authority.guide))
+
+
+def has_link_type(authority: MarcRecord, table: ZoneTable, definitions: Definitions) -> bool:
+    record_type = _authority_format(definitions).record_type_of(authority.guide)
+    return record_type is not None and record_type.code == table.link_type
+
+
+def linked_number(zone: Zone, table: ZoneTable | None) -> str | None:
+    return zone.first(table.link_subfield) if table and table.link_type else None
+
+
+def linked_numbers(record: MarcRecord, definitions: Definitions) -> set[str]:
+    tables = definitions.zones
+    return {number for zone in record.zones if (number := linked_number(zone, tables.get(zone.tag)))}
+
+
+def chosen_heading(record: MarcRecord, authority: MarcRecord, definitions: Definitions, display: str) -> Zone | None:
+    """The first heading or, for a record in a non-Latin script, the first that suits the display option."""
+    headings = headings_of(authority, definitions)
+    if len(headings) > 1 and is_non_latin_record(record, definitions):
+        authorities = _authority_format(definitions)
+        for heading in headings:
+            if display == ORIGINAL and declared_script(heading, authorities) not in ("", LATIN):
+                return heading
+            if display == TRANSLITERATED and is_transliterated(heading, authorities):
+                return heading
+    return headings[0] if headings else None
+
+
+def left_out(heading: Zone, table: ZoneTable) -> list[Subfield]:
+    """The subfields of the heading that this zone has no place for."""
+    return [subfield for subfield in heading.subfields if subfield[0] not in table.transferred_subfields]
+
+
+def transfer(zone: Zone, table: ZoneTable, number: str, heading: Zone) -> Zone:
+    """`zone` linked to the authority `number`. The record's own subfields stay, in their order."""
+    transferred = table.transferred_subfields
+    subfields = list(zone.subfields)
+    codes = [code for code, _ in subfields]
+    if table.link_subfield not in codes:
+        subfields.insert(0, (table.link_subfield, number))
+        codes.insert(0, table.link_subfield)
+    link = codes.index(table.link_subfield)
+    subfields[link] = (table.link_subfield, number)
+    place = next((index for index, code in enumerate(codes) if code in transferred), link + 1)
+    # Lower codes than the link's are other numbers of the same entity, which come before its heading.
+    while place < len(codes) and codes[place] < table.link_subfield:
+        place += 1
+    own_after = [subfield for subfield in subfields[place:] if subfield[0] not in transferred]
+    return Zone(
+        zone.tag,
+        _with_transferred_indicator(zone, table, heading),
+        (*subfields[:place], *(subfield for subfield in heading.subfields if subfield[0] in transferred), *own_after),
+    )
+
+
+def _with_transferred_indicator(zone: Zone, table: ZoneTable, heading: Zone) -> str:
+    number = table.transferred_indicator
+    if number is None:
+        return zone.indicators
+    indicators = zone.indicators.ljust(number)
+    return indicators[: number - 1] + heading.indicators.ljust(number)[number - 1] + indicators[number:]
+
+
+def holds_heading(zone: Zone, table: ZoneTable, heading: Zone, definitions: Definitions) -> bool:
+    """Whether the zone has this heading already. In a coded subfield a blank and a dot both mean "none"."""
+
+    def transferred_part(of: Zone) -> list[Subfield]:
+        return [
+            (
+                code,
+                value.replace(" ", layout.filler) if (layout := definitions.layout(table.by_code.get(code))) else value,
+            )
+            for code, value in of.subfields
+            if code in table.transferred_subfields
+        ]
+
+    return zone.indicators == _with_transferred_indicator(zone, table, heading) and (
+        transferred_part(zone) == transferred_part(heading)
+    )
+
+
+def refreshed(
+    record: MarcRecord, number: str, authority: MarcRecord, definitions: Definitions, display: str
+) -> MarcRecord:
+    """The record with this authority's heading in every zone that links to it."""
+    return record._replace(
+        zones=tuple(refreshed_zone(zone, record, number, authority, definitions, display) for zone in record.zones)
+    )
+
+
+def refreshed_zone(
+    zone: Zone, record: MarcRecord, number: str, authority: MarcRecord, definitions: Definitions, display: str
+) -> Zone:
+    table = definitions.zones.get(zone.tag)
+    if table is None or linked_number(zone, table) != number or not has_link_type(authority, table, definitions):
+        return zone
+    heading = _heading_of_doubled_zone(zone, table, record, authority, definitions) or chosen_heading(
+        record, authority, definitions, display
+    )
+    if heading is None or holds_heading(zone, table, heading, definitions):
+        return zone
+    return transfer(zone, table, number, heading)
+
+
+def _heading_of_doubled_zone(
+    zone: Zone, table: ZoneTable, record: MarcRecord, authority: MarcRecord, definitions: Definitions
+) -> Zone | None:
+    """Zones that give one authority in several scripts each keep their own script."""
+    twins = [other for other in record.tagged(zone.tag) if linked_number(other, table) == linked_number(zone, table)]
+    if len({script_codes(twin, definitions) for twin in twins}) < 2:
+        return None
+    own, authorities = script_codes(zone, definitions), _authority_format(definitions)
+    return next((each for each in headings_of(authority, definitions) if script_codes(each, authorities) == own), None)

@@ -1,0 +1,36 @@
+"""Checks of a link zone against the authority that it names."""
+
+from collections.abc import Mapping
+
+from catalog.marc import headings
+from catalog.marc.definitions import Definitions
+from catalog.marc.findings import WARNING, Finding
+from catalog.marc.record import MarcRecord, Zone
+from catalog.marc.tables import ZoneTable
+from catalog.marc.validation.severity import severity_of
+
+
+def link_findings(
+    zone: Zone, table: ZoneTable, definitions: Definitions, authorities: Mapping[str, MarcRecord]
+) -> list[Finding]:
+    number = headings.linked_number(zone, table)
+    if not number:
+        return []
+
+    def finding(severity: str, code: str, detail: str = "") -> list[Finding]:
+        return [Finding(severity, code, subfield=table.link_subfield, value=number, detail=detail)]
+
+    authority = authorities.get(number)
+    if authority is None:
+        return finding(WARNING, "unknownAuthority")
+    if not headings.has_link_type(authority, table, definitions):
+        return finding(severity_of(table.source), "wrongAuthorityType", table.link_type)
+    if not headings.is_linkable(authority, definitions):
+        return finding(severity_of(table.source), "unlinkableAuthority")
+    candidates = headings.headings_of(authority, definitions)
+    held = next((each for each in candidates if headings.holds_heading(zone, table, each, definitions)), None)
+    if held is None:
+        return finding(WARNING, "headingDiffers", headings.heading_text(candidates[0])) if candidates else []
+    if lacking := [subfield for subfield in headings.left_out(held, table) if subfield not in zone.subfields]:
+        return finding(WARNING, "headingIncomplete", " ".join(f"${code} {value}" for code, value in lacking))
+    return []

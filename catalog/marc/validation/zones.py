@@ -1,0 +1,111 @@
+"""Checks of one zone on its own, against its table."""
+
+from catalog.marc.findings import ERROR, WARNING, Finding
+from catalog.marc.record import Zone
+from catalog.marc.scope import Refusal, Scope
+from catalog.marc.tables import RuleKind, SubfieldRow, ZoneTable
+from catalog.marc.validation.severity import refusal_verdict, severity_of, softened
+from catalog.marc.validation.values import CONTROL_CHARACTERS, Fault, IndicatorCheck, ValueCheck
+
+
+class SubfieldCheck:
+    def __init__(self, row: SubfieldRow, table: ZoneTable, scope: Scope) -> None:
+        self.severity = severity_of(row.source, table.source)
+        self.refused = refusal_verdict(scope.refusal(row), "Subfield", self.severity)
+        self.repeats = row.repeatable is not False
+        value = ValueCheck(row, table, scope)
+        self.value = None if value.is_free else value
+
+
+class ZoneCheck:
+    """Findings come back with their place inside the zone; the caller says which zone it was."""
+
+    def __init__(self, table: ZoneTable, scope: Scope) -> None:
+        self.table = table
+        self.severity = severity_of(table.source)
+        self.refused = refusal_verdict(scope.refusal(table), "Field", self._refusal_severity(scope))
+        inside = scope.inside(table)
+        self.value = ValueCheck(table, table, inside)
+        self.indicators = [IndicatorCheck(row, table, inside) for row in table.indicators]
+        self.subfields = {row.code: SubfieldCheck(row, table, inside) for row in table.subfields}
+        self.required = [row.code for row in table.subfields if inside.requires(row)]
+
+    def _refusal_severity(self, scope: Scope) -> str:
+        rule = self.table.rule(RuleKind.LOADED_ONLY_IN)
+        if rule and scope.record_type in rule.values and scope.refusal(self.table) == Refusal.LOADED_ONLY:
+            return severity_of(rule.source, self.table.source, wanted=rule.severity)
+        return self.severity
+
+    def findings(self, zone: Zone) -> list[Finding]:
+        findings = [Finding(*self.refused)] if self.refused else []
+        if zone.value is not None:
+            return findings + [finding_of(fault) for fault in self.value.faults(zone.value)]
+        for check in self.indicators:
+            value = zone.indicators[check.row.number - 1 : check.row.number]
+            if value not in check.accepted and (verdict := check.verdict(value or " ")):
+                findings.append(Finding(*verdict, indicator=check.row.number, value=value))
+        self._check_subfields(zone, findings)
+        if findings and self.table.link_subfield and zone.first(self.table.link_subfield):
+            return [self._softened_if_transferred(finding) for finding in findings]
+        return findings
+
+    def _check_subfields(self, zone: Zone, findings: list[Finding]) -> None:
+        filled = set()
+        for index, (code, value) in enumerate(zone.subfields):
+            check = self.subfields.get(code)
+            if check is None:
+                findings.append(Finding(WARNING, "undefinedSubfield", subfield=code, subfield_index=index))
+                continue
+            if check.refused:
+                findings.append(Finding(*check.refused, subfield=code, subfield_index=index))
+            if not check.repeats and code in filled:
+                findings.append(Finding(check.severity, "nonrepeatableSubfield", subfield=code, subfield_index=index))
+            if value.strip() or (check.value and check.value.length):
+                filled.add(code)
+                if check.value:
+                    for fault in check.value.faults(value):
+                        findings.append(finding_of(fault, code, index))
+            elif code not in self.required:
+                findings.append(Finding(WARNING, "emptySubfield", subfield=code, subfield_index=index))
+        for code in self.required:
+            if code not in filled:
+                findings.append(Finding(self.subfields[code].severity, "missingSubfield", subfield=code))
+        if not zone.subfields and not self.required:
+            findings.append(Finding(WARNING, "emptyField"))
+
+    def _softened_if_transferred(self, finding: Finding) -> Finding:
+        """What came from an authority cannot be corrected here, so it never stands in the way."""
+        in_heading = finding.subfield is not None and finding.subfield in self.table.transferred_subfields
+        in_indicator = finding.indicator is not None and finding.indicator == self.table.transferred_indicator
+        return finding._replace(severity=softened(finding.severity)) if in_heading or in_indicator else finding
+
+
+def finding_of(fault: Fault, subfield: str | None = None, subfield_index: int | None = None) -> Finding:
+    return Finding(
+        fault.severity,
+        fault.code,
+        subfield=subfield,
+        subfield_index=subfield_index,
+        position=fault.position,
+        value=fault.value,
+        detail=fault.detail,
+    )
+
+
+def control_character_findings(zone: Zone, table: ZoneTable | None) -> list[Finding]:
+    """These break exchange files, so they are reported whatever is known of the zone."""
+    is_linked = table is not None and bool(table.link_subfield and zone.first(table.link_subfield))
+    transferred = table.transferred_subfields if table and is_linked else ""
+    texts: list[tuple[str | None, int | None, str]] = [(None, None, zone.value or zone.indicators)]
+    texts += [(code, index, value) for index, (code, value) in enumerate(zone.subfields)]
+    return [
+        Finding(
+            WARNING if code and code in transferred else ERROR,
+            "controlCharacter",
+            subfield=code,
+            subfield_index=index,
+            value=", ".join(f"U+{ord(character):04X}" for character in dict.fromkeys(found)),
+        )
+        for code, index, text in texts
+        if (found := CONTROL_CHARACTERS.findall(text))
+    ]
