@@ -1,0 +1,52 @@
+"""The bin. A binned record keeps its content and history, and leaves the lists, searches, exports and link counts."""
+
+from collections.abc import Sequence
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import ngettext
+
+from catalog import storing
+from catalog.definitions.registry import current_formats
+from catalog.identifiers import claim_identifier
+from catalog.linking import is_linked, links_to
+from catalog.models import Reason, Record
+from catalog.refusals import SaveRefused
+from catalog.saving import editable
+from catalog.storing import Stamp
+
+
+@transaction.atomic
+def bin_record(record: Record, *, author: User | None, base_version: int) -> Record:
+    current = editable(record, base_version)
+    if is_linked(current):
+        count = links_to(current).count()
+        message = ngettext(
+            "Cette autorité ne peut pas être supprimée : %(count)d notice l’utilise. Retirez d’abord ce lien.",
+            "Cette autorité ne peut pas être supprimée : %(count)d notices l’utilisent. Retirez d’abord ces liens.",
+            count,
+        )
+        raise SaveRefused(message % {"count": count})
+    bin_locked([current], Stamp(Reason.BINNED, author))
+    return current
+
+
+def bin_locked(records: Sequence[Record], stamp: Stamp) -> None:
+    """Bin records that come from `storing.locked`, asking no question."""
+    now = timezone.now()
+    for record in records:
+        record.deleted_at = now
+    storing.rewrite([(record, record.marc) for record in records], stamp, current_formats())
+
+
+@transaction.atomic
+def unbin_record(record: Record, *, author: User | None) -> Record:
+    """Refused if a live record has taken its 001 meanwhile."""
+    (current,) = storing.locked([record.pk])
+    if current.deleted_at:
+        marc = current.marc
+        claim_identifier(marc)
+        current.deleted_at = None
+        storing.rewrite([(current, marc)], Stamp(Reason.UNBINNED, author), current_formats())
+    return current

@@ -1,0 +1,101 @@
+"""Validation against the catalogue: its authorities, and the faults that a record already had."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from types import MappingProxyType
+
+from django.db import transaction
+
+from catalog.definitions.registry import current_formats
+from catalog.linking import authorities_by_number, chunks
+from catalog.marc.alignment import align
+from catalog.marc.definitions import Definitions
+from catalog.marc.findings import ERROR, Context, Finding, Mode
+from catalog.marc.headings import linked_numbers
+from catalog.marc.record import MarcRecord
+from catalog.marc.validation import validate
+from catalog.models import Record
+
+Formats = Mapping[str, Definitions]
+
+_CHUNK_SIZE = 500
+
+
+def check(
+    marc: MarcRecord, mode: Mode, formats: Formats, demanded: Mapping[int, str] = MappingProxyType({})
+) -> list[Finding]:
+    """Every finding of one record, in at most one query."""
+    definitions = formats[marc.format_code]
+    authorities = linked_authorities(linked_numbers(marc, definitions), marc.family)
+    return validate(marc, definitions, mode, Context(authorities, demanded))
+
+
+def check_many(records: Sequence[tuple[MarcRecord, Mode]], formats: Formats) -> list[list[Finding]]:
+    """The findings of each record, with one look-up of authorities for them all."""
+    numbers: dict[str, set[str]] = defaultdict(set)
+    for marc, _mode in records:
+        numbers[marc.family].update(linked_numbers(marc, formats[marc.format_code]))
+    contexts = {family: Context(linked_authorities(named, family)) for family, named in numbers.items()}
+    return [validate(marc, formats[marc.format_code], mode, contexts[marc.family]) for marc, mode in records]
+
+
+def linked_authorities(numbers: Iterable[str], family: str) -> dict[str, MarcRecord]:
+    return {number: authority.marc for number, authority in authorities_by_number(numbers, family).items()}
+
+
+def count_errors(findings: Iterable[Finding]) -> int:
+    return sum([finding.severity == ERROR for finding in findings])
+
+
+def errors_brought_in(
+    stored: Record | None, marc: MarcRecord, findings: Sequence[Finding], formats: Formats
+) -> list[Finding]:
+    """The errors among `findings`, which are those of `marc`, that the stored record did not have. They block a save."""
+    errors = [finding for finding in findings if finding.severity == ERROR]
+    if stored is None or not errors:
+        return errors
+    before = stored.marc
+    origins = align(before.zones, marc.zones)
+    # Some faults fall on whichever zone comes second, so the stored zones are judged in their new order.
+    kept = [origin for origin in origins if origin is not None]
+    order = kept + sorted(set(range(len(before.zones))).difference(kept))
+    before = before._replace(zones=tuple(before.zones[index] for index in order))
+    known = Counter(
+        _fault(finding, order) for finding in check(before, stored.mode, formats) if finding.severity == ERROR
+    )
+    brought_in = []
+    for finding in errors:
+        fault = _fault(finding, origins)
+        if known[fault]:
+            known[fault] -= 1
+        else:
+            brought_in.append(finding)
+    return brought_in
+
+
+def _fault(finding: Finding, origins: Sequence[int | None]) -> tuple[object, ...]:
+    """What makes two findings the same fault. Text may change around a fault; another wrong code is another fault."""
+    zone = "record" if finding.zone_index is None else origins[finding.zone_index]
+    is_code = finding.indicator is not None or finding.position is not None
+    value = finding.value if is_code else None
+    return zone, finding.code, finding.tag, finding.indicator, finding.subfield, finding.position, value
+
+
+def refresh_error_counts(format_code: str) -> int:
+    """Judge every live record of a format by the tables in force. Returns how many counts changed."""
+    ids = Record.objects.live().filter(format_code=format_code).order_by("pk").values_list("pk", flat=True)
+    return recount_errors(list(ids))
+
+
+def recount_errors(record_ids: Iterable[int]) -> int:
+    """Nothing but `error_count` is written, and not for a record that is saved meanwhile: its save has counted."""
+    changed = 0
+    for ids in chunks(record_ids, _CHUNK_SIZE):
+        records = list(Record.objects.filter(pk__in=ids).order_by("pk"))
+        findings = check_many([(record.marc, record.mode) for record in records], current_formats())
+        counts = zip(records, map(count_errors, findings), strict=True)
+        if outdated := [(record, count) for record, count in counts if count != record.error_count]:
+            with transaction.atomic():
+                for record, count in outdated:
+                    changed += Record.objects.filter(pk=record.pk, version=record.version).update(error_count=count)
+    return changed

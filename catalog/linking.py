@@ -1,0 +1,78 @@
+"""Which authority answers to a number, and which records name it."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import TypeVar
+
+from django.conf import settings
+from django.db.models import QuerySet
+
+from catalog.columns import key
+from catalog.definitions.registry import current_formats
+from catalog.marc.definitions import Definitions
+from catalog.marc.headings import headings_of, refreshed
+from catalog.marc.record import MarcRecord
+from catalog.models import Link, Record
+
+Item = TypeVar("Item")
+
+# Well under the number of parameters that either database takes in one query.
+QUERY_SIZE = 5_000
+
+
+def chunks(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
+    iterator = iter(items)
+    while chunk := list(islice(iterator, size)):
+        yield chunk
+
+
+def authorities_by_number(numbers: Iterable[str], family: str) -> dict[str, Record]:
+    """The live authorities that bear these numbers. Where an import has added a twin, the older one answers."""
+    wanted = {key(number): number for number in numbers if number}
+    found: dict[str, Record] = {}
+    for keys in chunks(wanted, QUERY_SIZE):
+        bearers = Record.objects.live().filter(is_authority=True, number__in=keys, format_code=f"{family}-authority")
+        for authority in sorted(bearers, key=lambda record: record.pk):
+            found.setdefault(wanted[authority.number], authority)
+    return found
+
+
+def twins_of(authority: Record) -> QuerySet[Record]:
+    """The other live authorities with the same number."""
+    bearers = Record.objects.live().filter(is_authority=True, number=authority.number)
+    return bearers.filter(format_code=authority.format_code).exclude(pk=authority.pk)
+
+
+def links_to(authority: Record) -> QuerySet[Link]:
+    """One link for each live record that uses this authority, in the order of the records."""
+    if not authority.number or authority.deleted_at or twins_of(authority).filter(pk__lt=authority.pk).exists():
+        return Link.objects.none()
+    return Link.objects.filter(number=authority.number, family=authority.family).order_by("record_id")
+
+
+def is_linked(authority: Record) -> bool:
+    """Whether records would be left without their authority if this one went."""
+    return links_to(authority).exists() and not twins_of(authority).exists()
+
+
+def heading_changes(old: MarcRecord, new: MarcRecord, definitions: Definitions) -> bool:
+    return list(headings_of(old, definitions)) != list(headings_of(new, definitions))
+
+
+def display_of(heading_display: str) -> str:
+    """A record's own display option, else the site's."""
+    return heading_display or settings.HEADING_DISPLAY
+
+
+def records_to_change(authority: Record, marc: MarcRecord) -> int:
+    """How many records saving `marc` over this authority would rewrite."""
+    formats = current_formats()
+    if not authority.is_authority or not heading_changes(authority.marc, marc, formats[authority.format_code]):
+        return 0
+    linked = Record.objects.filter(pk__in=links_to(authority).values("record_id"))
+    changed = 0
+    for record in linked.only("document", "heading_display", "format_code").iterator():
+        stored = record.marc
+        display = display_of(record.heading_display)
+        changed += refreshed(stored, authority.number, marc, formats[record.format_code], display) != stored
+    return changed

@@ -1,0 +1,99 @@
+"""Carrying an authority's heading into the records that are linked to it.
+
+The work is a `Propagation` row, written in the transaction that saves the authority. Each chunk of records is one
+transaction that also moves the row's mark, so whatever stops a run, the next one goes on from there.
+"""
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from catalog import storing
+from catalog.checking import Formats
+from catalog.definitions.registry import current_formats
+from catalog.linking import display_of, heading_changes, links_to
+from catalog.marc.coded import marked_corrected
+from catalog.marc.definitions import Definitions
+from catalog.marc.headings import refreshed
+from catalog.marc.record import MarcRecord, with_computed_lengths
+from catalog.models import Propagation, Reason, Record
+from catalog.storing import Stamp
+
+# Up to one chunk is done while the cataloguer waits.
+CHUNK_SIZE = 100
+
+
+def plan(authority: Record, before: MarcRecord, author: User | None, formats: Formats) -> Propagation | None:
+    """Note the work that the save of `authority` calls for, if its heading differs from that in `before`."""
+    if not authority.is_authority or not heading_changes(before, authority.marc, formats[authority.format_code]):
+        return None
+    return Propagation.objects.create(authority=authority, author=author) if links_to(authority).exists() else None
+
+
+def refresh_all(authority: Record, author: User | None) -> None:
+    """On request: bring every linked record into line with the authority as it stands."""
+    start(Propagation.objects.create(authority=authority, author=author))
+
+
+def start(propagation: Propagation) -> None:
+    from catalog.tasks.headings import propagate_heading  # the task imports this module
+
+    if links_to(propagation.authority)[CHUNK_SIZE:].exists():
+        transaction.on_commit(lambda: propagate_heading.enqueue(propagation.pk))
+    else:
+        run(propagation.pk)
+
+
+def run(propagation_id: int) -> None:
+    """Safe to repeat, and to run in several processes at once."""
+    while advance(propagation_id):
+        pass
+
+
+def finish_pending() -> int:
+    """Finish whatever was interrupted. Returns the number of propagations that were waiting."""
+    pending = list(Propagation.objects.order_by("pk").values_list("pk", flat=True))
+    for propagation_id in pending:
+        run(propagation_id)
+    return len(pending)
+
+
+@transaction.atomic
+def advance(propagation_id: int) -> bool:
+    """Do the next chunk. Returns whether more may remain."""
+    propagation = Propagation.objects.select_for_update().filter(pk=propagation_id).first()
+    if propagation is None:
+        return False
+    authority = propagation.authority
+    links = links_to(authority).filter(record_id__gt=propagation.last_record_id)
+    ids = list(links.values_list("record_id", flat=True)[:CHUNK_SIZE])
+    records = storing.locked(ids)
+    authority.refresh_from_db()  # only now: a later heading may have been carried into them while we waited
+    _refresh(records, authority, propagation.author)
+    if len(ids) < CHUNK_SIZE:
+        propagation.delete()
+        return False
+    propagation.last_record_id = ids[-1]
+    propagation.save(update_fields=["last_record_id"])
+    return True
+
+
+@transaction.atomic
+def refresh_record(record: Record, authority: Record, author: User | None) -> bool:
+    """On request: bring one record into line with one authority. Returns whether it changed."""
+    return bool(_refresh(storing.locked([record.pk]), authority, author))
+
+
+def _refresh(records: list[Record], authority: Record, author: User | None) -> int:
+    formats, source = current_formats(), authority.marc
+    entries = [
+        (record, marc)
+        for record in records
+        if not record.deleted_at and (marc := _changed(record, authority.number, source, formats[record.format_code]))
+    ]
+    return len(storing.rewrite(entries, Stamp(Reason.HEADING, author), formats))
+
+
+def _changed(record: Record, number: str, authority: MarcRecord, definitions: Definitions) -> MarcRecord | None:
+    before = record.marc
+    after = refreshed(before, number, authority, definitions, display_of(record.heading_display))
+    return None if after == before else with_computed_lengths(marked_corrected(after, definitions))
