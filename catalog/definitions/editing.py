@@ -1,0 +1,140 @@
+"""The one way to change a zone table: checked, saved whole, logged, and followed up. No record is ever altered."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from catalog.definitions.follow_up import queue_follow_up
+from catalog.definitions.registry import current_formats
+from catalog.definitions.store import save_tables
+from catalog.definitions.trial import formats_with
+from catalog.definitions.version import one_edit, tables_version
+from catalog.definitions.wording import describe_problem, locate
+from catalog.marc.consistency import problems
+from catalog.marc.definitions import Definitions
+from catalog.marc.record import GUIDE_TAG
+from catalog.marc.table_json import to_json
+from catalog.marc.table_merge import merge
+from catalog.marc.tables import ZoneTable
+from catalog.models import Format, TableChange, ZoneDefinition
+
+Formats = Mapping[str, Definitions]
+
+
+class TablesRefused(Exception):
+    """Nothing was changed. `reasons` are French sentences."""
+
+    def __init__(self, reasons: Iterable[str]) -> None:
+        self.reasons = list(reasons)
+        super().__init__("\n".join(self.reasons))
+
+
+def refusals(format_code: str, tables: Sequence[ZoneTable], *, deleted: Collection[str] = ()) -> list[str]:
+    """Why `apply_tables` would refuse this edit; empty if it would not."""
+    formats = current_formats()
+    trial = formats_with(formats, format_code, tables, deleted)
+    reasons = [describe_problem(found, table.tag) for table in tables for found in problems(table, trial[format_code])]
+    tags = [table.tag for table in tables] + list(deleted)
+    reasons += [
+        _("La zone %(tag)s est donnée deux fois. N’en gardez qu’une.") % {"tag": tag}
+        for tag in sorted({tag for tag in tags if tags.count(tag) > 1})
+    ]
+    if GUIDE_TAG in deleted:
+        reasons.append(_("Le Guide ne peut pas être supprimé : toute notice en a un."))
+    if any(tag.startswith("$") for tag in deleted):
+        reasons += _broken_elsewhere(formats, trial)
+    return reasons
+
+
+def _broken_elsewhere(formats: Formats, trial: Formats) -> list[str]:
+    return [
+        describe_problem(found, f"{table.tag} ({definitions.label})")
+        for code, definitions in trial.items()
+        for table in definitions.zones.values()
+        for found in problems(table, definitions)
+        if found.code == "unknownReference" and found not in problems(table, formats[code])
+    ]
+
+
+def apply_tables(
+    format_code: str,
+    tables: Sequence[ZoneTable],
+    author: User | None,
+    *,
+    deleted: Collection[str] = (),
+    origin: str = TableChange.Origin.EDITED,
+    seen_version: str | None = None,
+) -> list[TableChange]:
+    """Create or replace `tables` and delete the tags `deleted`, all or nothing. Raises `TablesRefused`.
+
+    `seen_version` is the `tables_version()` that a preview was made from. Returns the log entries written.
+    """
+    with transaction.atomic():
+        lock_tables()
+        if seen_version is not None and seen_version != tables_version():
+            raise TablesRefused(
+                [_("Les tableaux ont changé depuis cet aperçu. Relisez-le, puis confirmez de nouveau.")]
+            )
+        if reasons := refusals(format_code, tables, deleted=deleted):
+            raise TablesRefused(reasons)
+        before = current_formats()
+        entries = write_tables(before[format_code], tables, deleted, author, origin)
+        if entries:
+            queue_follow_up(before, formats_with(before, format_code, tables, deleted))
+        return entries
+
+
+def lock_tables() -> None:
+    """Edits take turns until the transaction ends, since each is checked against all the other tables."""
+    list(Format.objects.select_for_update().values_list("pk"))
+
+
+def write_tables(
+    definitions: Definitions, tables: Sequence[ZoneTable], deleted: Collection[str], author: User | None, origin: str
+) -> list[TableChange]:
+    """Save and log what differs from `definitions`, with no check."""
+    wanted: dict[str, ZoneTable | None] = {**dict.fromkeys(deleted), **{table.tag: table for table in tables}}
+    changed = {tag: table for tag, table in wanted.items() if table != definitions.zones.get(tag)}
+    if not changed:
+        return []
+    with one_edit():
+        ZoneDefinition.objects.filter(format_id=definitions.code, tag__in=deleted).delete()
+        save_tables(definitions.code, [table for table in changed.values() if table])
+    return TableChange.objects.bulk_create(
+        TableChange(
+            format_code=definitions.code,
+            tag=tag,
+            before=to_json(definitions.zones[tag]) if tag in definitions.zones else None,
+            after=to_json(table) if table else None,
+            origin=origin,
+            author=author,
+        )
+        for tag, table in changed.items()
+    )
+
+
+def reverted_table(change: TableChange) -> ZoneTable | None:
+    """The zone without this change, later ones kept; None if it would not exist. Raises `TablesRefused`."""
+    definitions = current_formats().get(change.format_code)
+    if definitions is None:
+        raise TablesRefused([_("Le format %(code)s n’existe plus.") % {"code": change.format_code}])
+    current = definitions.zones.get(change.tag)
+    table, conflicts = merge(change.table_after, current, change.table_before)
+    if conflicts:
+        message = _("%(where)s : une modification plus récente y a touché. Annulez-la d’abord, ou corrigez la zone.")
+        places = dict.fromkeys(locate(change.tag, conflict.place) for conflict in conflicts)
+        raise TablesRefused(message % {"where": where} for where in places)
+    if table == current:
+        raise TablesRefused([_("Cette modification est déjà annulée.")])
+    return table
+
+
+def revert(change: TableChange, author: User | None) -> TableChange:
+    """Undo one logged change. The undoing is logged in its turn. Raises `TablesRefused`."""
+    with transaction.atomic():
+        lock_tables()
+        table = reverted_table(change)
+        tables, deleted = ([table], []) if table else ([], [change.tag])
+        return apply_tables(change.format_code, tables, author, deleted=deleted, origin=TableChange.Origin.REVERTED)[0]

@@ -1,0 +1,74 @@
+"""The tables as they would be after an edit, and the records that the edit can concern."""
+
+import json
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from django.db.models import Q
+
+from catalog.marc.definitions import Definitions, joined
+from catalog.marc.record import GUIDE_TAG
+from catalog.marc.table_diff import changes
+from catalog.marc.tables import RuleKind, Status, ZoneTable
+from catalog.models import Record
+
+Formats = Mapping[str, Definitions]
+
+_UNCHECKED_FIELDS = {"label", "help", "default", "indexed_as", "indexed_subfields"}
+# Each tag is one more pass over a record's text; past this many, reading every record costs less.
+_MOST_TAGS_SOUGHT = 30
+_PAGE_SIZE = 500
+
+
+def formats_with(
+    formats: Formats, format_code: str, tables: Sequence[ZoneTable], deleted: Collection[str] = ()
+) -> Formats:
+    zones = {**formats[format_code].zones, **{table.tag: table for table in tables}}
+    edited = replace(formats[format_code], zones={tag: table for tag, table in zones.items() if tag not in deleted})
+    return joined({**formats, format_code: edited}.values())
+
+
+def tags_differing(old: Definitions, new: Definitions, aspect: Callable[[ZoneTable, Definitions], Any]) -> list[str]:
+    def of(definitions: Definitions, tag: str) -> Any:
+        return aspect(definitions.zones[tag], definitions) if tag in definitions.zones else None
+
+    return [tag for tag in sorted(old.zones.keys() | new.zones.keys()) if of(old, tag) != of(new, tag)]
+
+
+def tags_judged_otherwise(old: Definitions, new: Definitions) -> list[str] | None:
+    """A record that holds none of these zones has the same errors under both. None: any record may differ."""
+    tags = tags_differing(old, new, lambda table, definitions: (table, [*map(definitions.layout, table.subfields)]))
+    tags = [tag for tag in tags if not tag.startswith("$") and _judges_otherwise(old, new, tag)]
+    if GUIDE_TAG in tags or any(_when_absent(old.zones.get(tag)) != _when_absent(new.zones.get(tag)) for tag in tags):
+        return None
+    return tags
+
+
+def _judges_otherwise(old: Definitions, new: Definitions, tag: str) -> bool:
+    before, after = old.zones.get(tag), new.zones.get(tag)
+    found = changes(before, after)
+    if before and after:
+        for code in before.by_code.keys() & after.by_code.keys():
+            found += changes(old.layout(before.by_code[code]), new.layout(after.by_code[code]))
+    return any(change.field not in _UNCHECKED_FIELDS for change in found)
+
+
+def _when_absent(table: ZoneTable | None) -> object:
+    """All that decides whether a record is at fault for lacking this zone."""
+    if table is None or not (table.rule(RuleKind.ZONE_EXPECTED) or Status.REQUIRED in table.statuses.values()):
+        return None
+    return table.statuses, table.record_types, table.rules, table.source, table.obsolete
+
+
+def holders(format_code: str, tags: Collection[str] | None) -> Iterator[list[Record]]:
+    """Pages of the live records that hold one of these zones, and perhaps a few more. None: all of the format."""
+    records = Record.objects.live().filter(format_code=format_code).order_by("pk")
+    if tags is not None and len(tags) <= _MOST_TAGS_SOUGHT:
+        if not tags:
+            return
+        records = records.filter(Q(*[("document__contains", f"[{json.dumps(tag)},") for tag in tags], _connector=Q.OR))
+    last = 0
+    while page := list(records.filter(pk__gt=last)[:_PAGE_SIZE]):
+        yield page
+        last = page[-1].pk
