@@ -1,0 +1,8 @@
+"""Records to and from bytes. One module a syntax; `reading` and `writing` choose among them."""
+
+from catalog.exchange.charsets import ENCODINGS
+from catalog.exchange.errors import UnreadableFile
+from catalog.exchange.reading import Entry, Reading, read, read_bytes
+from catalog.exchange.writing import SYNTAXES, Syntax, write
+
+__all__ = ["ENCODINGS", "SYNTAXES", "Entry", "Reading", "Syntax", "UnreadableFile", "read", "read_bytes", "write"]

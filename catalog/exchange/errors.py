@@ -1,0 +1,36 @@
+"""What can go wrong with a file or a record. `str()` of each is the message for the user."""
+
+from django.utils.translation import gettext as _
+
+_QUOTED_LENGTH = 60
+
+
+class UnreadableFile(Exception):
+    """Nothing in the file can be read."""
+
+
+class BadRecord(Exception):
+    """One record cannot be read, or cannot be written in the chosen syntax."""
+
+
+class ForeignRecord(BadRecord):
+    """A record that is not damaged but of another format. A file that starts with nothing else is refused."""
+
+
+class TextError(BadRecord):
+    """A line of text is not a zone. `line` counts from 1; `reason` is the message without it."""
+
+    def __init__(self, line: int, reason: str) -> None:
+        super().__init__(_("Ligne %(line)d : %(reason)s") % {"line": line, "reason": reason})
+        self.line = line
+        self.reason = reason
+
+
+def quoted(text: str) -> str:
+    """A piece of a file, short and printable enough to stand in a message."""
+    shown = "".join(character if character.isprintable() else " " for character in text[:_QUOTED_LENGTH]).strip()
+    return f"{shown}…" if len(text) > _QUOTED_LENGTH else shown
+
+
+def skipped_text(text: str) -> str:
+    return _("Texte hors notice ignoré : « %(text)s ».") % {"text": quoted(text.strip())}

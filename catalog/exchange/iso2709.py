@@ -1,0 +1,221 @@
+"""ISO 2709. Reading trusts the separators rather than the lengths; pymarc assembles what is written."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import pymarc
+from django.utils.translation import gettext as _
+
+from catalog.exchange import charsets, limits, structure
+from catalog.exchange.errors import BadRecord, quoted, skipped_text
+from catalog.exchange.source import Found, Outcome, Source, split
+from catalog.marc.record import GUIDE_LENGTH, MARC21, MarcRecord, Zone, is_control_tag, with_computed_lengths
+
+RECORD_START = re.compile(rb"[\d ]{5}[ -~]{5}22[\d ]{5}[ -~]{3}45[ -~]{2}(?:\w{3}\d{9}){1,9000}\x1e")
+
+_MAX_ZONE_BYTES = 9_999
+_MAX_RECORD_BYTES = 99_999
+_ENTRY_LENGTH = 12
+_CODING_POSITION = 9  # in MARC 21 only: `a` for Unicode, a blank for MARC-8
+_BETWEEN_RECORDS = re.compile(rb"(?:[\r\n\t\x00\x1a]|\xef\xbb\xbf| +(?=\d{5}[a-z]|[\r\n]|\Z))*+")
+_GUIDE_AND_DIRECTORY = re.compile(r"[ -~]{24}(?:[0-9A-Za-z]{3}[0-9]{9})*")
+_TAGS = re.compile(r"(...).{9}").findall
+_OFFSETS = re.compile(r".{7}(.{5})").findall
+_SUBFIELDS = re.compile(r"\x1f([^\x1f])([^\x1f]*)").findall
+_ODD_CODE = re.compile(r"\x1f[^!-~]").search
+_UNWRITABLE = re.compile("[\x00\x1d-\x1f\ud800-\udfff]")
+
+
+def read(source: Source) -> Iterator[Outcome]:
+    source.syntax = "iso2709"
+    decoder = charsets.RecordDecoder(source, source.head.split(b"\x1d"))
+    for data in _pieces(source):
+        try:
+            yield _record(data, decoder)
+        except BadRecord as problem:
+            yield from _salvage(data, problem, decoder, source)
+
+
+def _pieces(source: Source) -> Iterator[bytes]:
+    pieces = split(source.chunks(), b"\x1d")
+    held = b""
+    for data in pieces:
+        if held and held[:5] == b"%05d" % (len(held) + len(data) + 2):
+            data = held + b"\x1d" + data  # a terminator in the middle of a value does not make two records
+        elif held:
+            yield held
+        held = b""
+        if not data[:1].isdigit() and (filler := _BETWEEN_RECORDS.match(data)):
+            data = data[filler.end() :]
+        if data.endswith(b"\x1e"):
+            yield data
+        else:
+            held = data
+    if held:
+        yield held
+
+
+def _salvage(data: bytes, problem: BadRecord, decoder: charsets.RecordDecoder, source: Source) -> Iterator[Outcome]:
+    """What failed as one record may be several with no terminator between them, or text around a record."""
+    starts = [0, *(match.start() for match in RECORD_START.finditer(data, 1)), len(data)]
+    for start, end in zip(starts, starts[1:], strict=False):
+        part = data[start:end]
+        if len(part) <= limits.MAX_RECORD_BYTES and not re.search(rb"\A\d{5}|[\x1e\x1f]", part):
+            if part.strip():
+                source.warn(skipped_text(part[:200].decode("utf-8", "replace")))
+        elif len(starts) == 2:
+            yield problem
+        else:
+            try:
+                yield _record(part, decoder)
+            except BadRecord as error:
+                yield error
+
+
+def _record(data: bytes, decoder: charsets.RecordDecoder) -> Found:
+    if len(data) > _MAX_RECORD_BYTES:
+        if len(data) > limits.MAX_RECORD_BYTES:
+            raise limits.too_large()
+        limits.check_counts(0, data.count(b"\x1f"))
+    text, encoding = decoder.decode(data)
+    header, *contents = text.split("\x1e")
+    if not contents:
+        raise _truncated()
+    if not _GUIDE_AND_DIRECTORY.fullmatch(header):
+        raise BadRecord(_("Le Guide ou le répertoire est illisible : « %(start)s ».") % {"start": quoted(header)})
+    guide, tags, offsets = header[:GUIDE_LENGTH], _TAGS(header, GUIDE_LENGTH), _OFFSETS(header, GUIDE_LENGTH)
+    limits.check_counts(len(tags))
+    contents = _in_directory_order(contents, offsets)
+    warnings: list[str] = []
+    zones = None if _ODD_CODE(text) or "\x1d" in text else _regular_zones(tags, contents)
+    if not zones:
+        irregular = [_irregular_zone(tag, content, warnings) for tag, content in zip(tags, contents, strict=True)]
+        zones = structure.checked(guide, irregular).zones
+    if guide[:5] != f"{len(data) + 1:05d}" or guide[12:17] != f"{len(header) + 1:05d}":
+        warnings.append(_("Les longueurs annoncées par le Guide étaient fausses ; la notice a été lue en entier."))
+        guide = with_computed_lengths(MarcRecord(guide, zones)).guide
+    if guide[6].isalpha() and guide.endswith("4500") and (encoding != charsets.UTF8 or not text.isascii()):
+        guide = _declaring_unicode(guide, encoding, warnings)
+    return Found(guide, zones, tuple(warnings))
+
+
+def _in_directory_order(contents: list[str], offsets: list[str]) -> list[str]:
+    rest = contents.pop()
+    if len(contents) != len(offsets) or rest.strip("\r\n\t \x00\x1a\ufeff"):
+        if len(contents) < len(offsets) and (rest or len(contents) < len(offsets) - 1):
+            raise _truncated()
+        message = _("Le répertoire annonce %(announced)d zones, mais la notice en contient %(found)d.")
+        raise BadRecord(message % {"announced": len(offsets), "found": len(contents) + bool(rest)})
+    ascending = sorted(offsets)
+    if offsets == ascending:
+        return contents
+    # Zones may be stored in any order, but then only exact lengths can tell that from a damaged directory.
+    by_offset = dict(zip(ascending, contents, strict=True))
+    starts = [int(offset) for offset in ascending]
+    for start, end, content in zip(starts, starts[1:], contents, strict=False):
+        if end - start - 1 not in (len(content.encode()), len(content)):
+            raise BadRecord(_("Le répertoire ne correspond pas aux zones de la notice."))
+    return [by_offset[offset] for offset in offsets]
+
+
+def _truncated() -> BadRecord:
+    return BadRecord(_("La notice est tronquée : elle s’arrête avant sa dernière zone."))
+
+
+def _regular_zones(tags: list[str], contents: list[str]) -> tuple[Zone, ...] | None:
+    """The hot loop of an import; None if a zone needs a closer look. `tuple.__new__` spares a Python call a zone."""
+    zones = []
+    new = tuple.__new__
+    for tag, content in zip(tags, contents, strict=True):
+        indicators = content[:2]
+        if content[2:3] == "\x1f" and indicators.isascii() and indicators.isprintable():
+            zones.append(new(Zone, (tag, indicators, tuple(_SUBFIELDS(content)), None)))
+        elif is_control_tag(tag):
+            zones.append(new(Zone, (tag, "", (), content)))
+        else:
+            return None
+    return tuple(zones)
+
+
+def _irregular_zone(tag: str, content: str, warnings: list[str]) -> Zone:
+    if "\x1d" in content:
+        raise BadRecord(_("La zone %(tag)s contient une marque de fin de notice (0x1D).") % {"tag": tag})
+    indicators, *parts = content.split("\x1f")
+    if (is_control_tag(tag) and content[2:3] != "\x1f") or (tag.isalpha() and not parts and len(content) != 2):
+        return Zone(tag, value=content)
+    if len(indicators) > 2:
+        message = _("La zone %(tag)s a du texte hors de toute sous-zone : « %(text)s ».")
+        raise BadRecord(message % {"tag": tag, "text": quoted(indicators)})
+    if not all(parts):
+        warnings.append(_("Zone %(tag)s : un séparateur de sous-zone sans code ni texte a été ignoré.") % {"tag": tag})
+    indicators = structure.padded_indicators(tag, indicators[:1], indicators[1:], warnings)
+    return Zone(tag, indicators, tuple((part[0], part[1:]) for part in parts if part))
+
+
+def _declaring_unicode(guide: str, encoding: str, warnings: list[str]) -> str:
+    declared = charsets.UTF8 if guide[_CODING_POSITION] == "a" else charsets.MARC8
+    if declared != encoding:
+        message = _("Le Guide annonce le codage %(declared)s, mais la notice est en %(actual)s et a été lue ainsi.")
+        warnings.append(message % {"declared": charsets.label(declared), "actual": charsets.label(encoding)})
+    return _unicode_guide(guide)
+
+
+def _unicode_guide(guide: str) -> str:
+    return f"{guide[:_CODING_POSITION]}a{guide[_CODING_POSITION + 1 :]}"
+
+
+class _EncodedField(NamedTuple):
+    """All that pymarc asks of a field. Each is encoded beforehand, since pymarc does not check its size."""
+
+    tag: str
+    data: bytes
+
+    def as_marc(self, encoding: str) -> bytes:
+        return self.data
+
+
+def encode(record: MarcRecord) -> bytes:
+    try:
+        fields = [_EncodedField(zone.tag, _encoded_zone(zone)) for zone in record.zones]
+    except UnicodeEncodeError:
+        structure.refuse_characters(record, _UNWRITABLE)
+        raise
+    body = b"".join([field.data for field in fields])
+    separators = len(fields) + sum([len(zone.subfields) for zone in record.zones])
+    if len(body) - len(body.translate(None, b"\x00\x1d\x1e\x1f")) != separators:
+        structure.refuse_characters(record, _UNWRITABLE)
+    _check_sizes(fields, len(body))
+    # With other arguments pymarc writes over Guide/09 and 20-23, which hold INTERMARC data.
+    assembled = pymarc.Record(to_unicode=False, force_utf8=True)
+    needs_flag = record.family == MARC21 and (not body.isascii() or b"\x1b" in body)
+    assembled.leader = pymarc.Leader(_unicode_guide(record.guide) if needs_flag else record.guide)
+    assembled.fields = fields  # type: ignore[assignment]
+    return assembled.as_marc()
+
+
+def _encoded_zone(zone: Zone) -> bytes:
+    tag, indicators, subfields, value = zone
+    if value is None and subfields:
+        return "\x1f".join([indicators, *map("".join, subfields)]).encode() + b"\x1e"
+    # Without subfields, only the tag and the length tell a reader which kind of zone this is.
+    if (value is not None) != (is_control_tag(tag) or (tag.isalpha() and value is not None and len(value) != 2)):
+        message = _("La zone %(tag)s n’a pas la forme que son étiquette impose en ISO 2709. Exportez en XML.")
+        raise BadRecord(message % {"tag": tag})
+    return (indicators if value is None else value).encode() + b"\x1e"
+
+
+def _check_sizes(fields: list[_EncodedField], body_length: int) -> None:
+    length = GUIDE_LENGTH + _ENTRY_LENGTH * len(fields) + body_length + 2
+    if length <= _MAX_ZONE_BYTES:
+        return
+    largest = max(fields, key=lambda field: len(field.data))
+    if len(largest.data) > _MAX_ZONE_BYTES:
+        message = _("La zone %(tag)s fait %(size)d octets ; l’ISO 2709 en admet 9 999 au plus. Exportez en XML.")
+        raise BadRecord(message % {"tag": largest.tag, "size": len(largest.data)})
+    if length > _MAX_RECORD_BYTES:
+        message = _(
+            "La notice fait %(size)d octets (sa plus longue zone est une %(tag)s) ; "
+            "l’ISO 2709 en admet 99 999 au plus. Exportez en XML."
+        )
+        raise BadRecord(message % {"tag": largest.tag, "size": length})

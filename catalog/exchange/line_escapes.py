@@ -1,0 +1,65 @@
+"""How a line of text shows what it could not hold plainly. The names in braces are MARCMaker's."""
+
+import re
+import sys
+
+_NAMES = {"$": "dollar", "{": "lcub", "#": "num", " ": "blank"}
+_CHARACTERS = {name: character for character, name in _NAMES.items()} | {"rcub": "}", "bsol": "\\"}
+
+_BODY = "|".join([*_CHARACTERS, r"U\+[0-9A-F]{4,6}"])
+ESCAPE = rf"\{{(?:{_BODY})\}}"
+NOTHING = "{}"  # a subfield code or an indicator that is missing altogether
+BLANK_INDICATORS = "#._\\ \xa0"
+
+_ESCAPE = re.compile(ESCAPE)
+_ALWAYS = rf"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ud800-\udfff]|\{{(?=(?:{_BODY})\}})"
+# A dollar sign stands as it is where nobody would take it for a subfield code: `US$25`, `25 $ CA`.
+_IN_TEXT = re.compile(
+    rf"{_ALWAYS}|\A\s|\s\Z|(?<!\S)\$(?=[\w{{]|[\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ud800-\udfff]|\s\Z)|\$(?=\w(?!\S))"
+)
+_IN_CODED = re.compile(rf"{_ALWAYS}|[#$]|[^\S ]")
+
+
+def escaped_text(value: str) -> str:
+    return _IN_TEXT.sub(_escape, value)
+
+
+def escaped_coded(value: str) -> str:
+    """For values in which each position counts: a blank is `#`."""
+    return _IN_CODED.sub(_escape, value).replace(" ", "#")
+
+
+def escaped_code(code: str) -> str:
+    return code if code.isascii() and code.isalnum() else "".join(map(_named, code)) or NOTHING
+
+
+def escaped_indicator(indicator: str) -> str:
+    return "#" if indicator == " " else indicator if indicator in ("|", "?", "*", "-") else escaped_code(indicator)
+
+
+def unescaped(text: str) -> str:
+    return _ESCAPE.sub(_character, text) if "{" in text else text
+
+
+def unescaped_coded(text: str) -> str:
+    return unescaped(text.replace("#", " ").replace("\xa0", " "))
+
+
+def unescaped_code(text: str) -> str:
+    return "" if text == NOTHING else unescaped(text)
+
+
+def _escape(match: re.Match[str]) -> str:
+    return _named(match[0])
+
+
+def _named(character: str) -> str:
+    return "{" + _NAMES.get(character, f"U+{ord(character):04X}") + "}"
+
+
+def _character(match: re.Match[str]) -> str:
+    name = match[0][1:-1]
+    if name in _CHARACTERS:
+        return _CHARACTERS[name]
+    code = int(name[2:], 16)
+    return chr(code) if code <= sys.maxunicode else match[0]

@@ -1,0 +1,88 @@
+"""Cuts a text file into the lines of each record, for the two syntaxes that give one zone a line."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from catalog.exchange import charsets, limits
+from catalog.exchange.errors import BadRecord, skipped_text
+from catalog.exchange.source import Found, Outcome, Source, split
+
+Line = tuple[int, str]  # its number in the file, and its text
+
+_FILLER = b" \t\x0c\x1a\x00\xc2\xa0"
+
+
+class LineSyntax(NamedTuple):
+    """The patterns match the start of a line."""
+
+    guide: re.Pattern[bytes]
+    identifier: re.Pattern[bytes]
+    zone: re.Pattern[bytes]  # loosely, so that a mistyped zone is reported rather than taken for a title
+    parse: Callable[[list[Line]], Found]
+
+
+class _Block:
+    def __init__(self) -> None:
+        self.numbers: list[int] = []
+        self.lines: list[bytes] = []
+        self.size = 0
+        self.has_identifier = False
+
+    def add(self, number: int, line: bytes) -> None:
+        self.size += len(line) + 1
+        if self.size <= limits.MAX_RECORD_BYTES and len(self.lines) <= limits.MAX_ZONES + 1:
+            self.numbers.append(number)
+            self.lines.append(line)
+
+
+def read(source: Source, syntax: LineSyntax) -> Iterator[Outcome]:
+    samples = _blocks([source.head], syntax, lambda _line: None)
+    decoder = charsets.RecordDecoder(source, (b"\n".join(block.lines) for block in samples))
+    for block in _blocks(source.chunks(), syntax, lambda line: source.warn(_skipped(line))):
+        try:
+            if block.size > limits.MAX_RECORD_BYTES:
+                raise limits.too_large()
+            limits.check_counts(len(block.lines) - 1)
+            text, _encoding = decoder.decode(b"\n".join(block.lines))
+            limits.check_counts(0, text.count("$"))
+            yield syntax.parse(list(zip(block.numbers, text.split("\n"), strict=True)))
+        except BadRecord as problem:
+            yield problem
+
+
+def _skipped(line: bytes) -> str:
+    start = line[:200]
+    return skipped_text(start.decode("utf-8" if charsets.is_mostly_utf8(start) else charsets.WINDOWS, "replace"))
+
+
+def _blocks(chunks: Iterable[bytes], syntax: LineSyntax, on_skipped: Callable[[bytes], None]) -> Iterator[_Block]:
+    """A record runs from its Guide to the next. Empty lines alone end nothing: mail and browsers add them."""
+    block = _Block()
+    after_gap = True
+    for number, raw_line in enumerate(split(_with_line_feeds(chunks), b"\n"), 1):
+        line = raw_line.removeprefix(b"\xef\xbb\xbf")
+        if not line.strip(_FILLER):
+            after_gap = True
+            continue
+        is_identifier = bool(syntax.identifier.match(line))
+        if syntax.guide.match(line) or (after_gap and is_identifier and block.has_identifier):
+            if block.size:
+                yield block
+            block = _Block()
+        elif after_gap and not syntax.zone.match(line):
+            on_skipped(line)
+            continue
+        block.add(number, line.rstrip(b"\x1a"))
+        block.has_identifier |= is_identifier
+        after_gap = False
+    if block.size:
+        yield block
+
+
+def _with_line_feeds(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    after_return = False
+    for chunk in chunks:
+        if chunk:
+            yield chunk.removeprefix(b"\n" if after_return else b"").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+            after_return = chunk.endswith(b"\r")
