@@ -3,18 +3,19 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
+from typing import NamedTuple
 
 from django.db import transaction
 
 from catalog.definitions.registry import current_formats
-from catalog.linking import authorities_by_number, chunks
+from catalog.linking import QUERY_SIZE, authorities_by_number, chunks
 from catalog.marc.alignment import align
 from catalog.marc.definitions import Definitions
 from catalog.marc.findings import ERROR, Context, Finding, Mode
-from catalog.marc.headings import linked_numbers
+from catalog.marc.headings import is_linkable, linked_numbers
 from catalog.marc.record import MarcRecord
 from catalog.marc.validation import validate
-from catalog.models import Record
+from catalog.models import Link, Record
 
 Formats = Mapping[str, Definitions]
 
@@ -74,10 +75,9 @@ def errors_brought_in(
 
 
 def _fault(finding: Finding, origins: Sequence[int | None]) -> tuple[object, ...]:
-    """What makes two findings the same fault. Text may change around a fault; another wrong code is another fault."""
+    """What makes two findings the same fault. A wrong value replaced by another wrong value is a new one."""
     zone = "record" if finding.zone_index is None else origins[finding.zone_index]
-    is_code = finding.indicator is not None or finding.position is not None
-    value = finding.value if is_code else None
+    value = len(finding.value) if finding.code == "invalidLength" else finding.value
     return zone, finding.code, finding.tag, finding.indicator, finding.subfield, finding.position, value
 
 
@@ -85,6 +85,40 @@ def refresh_error_counts(format_code: str) -> int:
     """Judge every live record of a format by the tables in force. Returns how many counts changed."""
     ids = Record.objects.live().filter(format_code=format_code).order_by("pk").values_list("pk", flat=True)
     return recount_errors(list(ids))
+
+
+class Standing(NamedTuple):
+    """What, in an authority, decides whether a link to it is an error."""
+
+    family: str
+    number: str
+    record_type: str
+    is_linkable: bool
+
+
+def standings(authorities: Iterable[Record], formats: Formats) -> set[Standing]:
+    return {
+        Standing(each.family, each.number, each.record_type, is_linkable(each.marc, formats[each.format_code]))
+        for each in authorities
+        if each.number and not each.deleted_at
+    }
+
+
+def recount_linked(changed: Iterable[Standing]) -> None:
+    """Authorities have gained or lost these standings: count again in the records for which one makes an error."""
+    by_number: dict[str, list[Standing]] = defaultdict(list)
+    for standing in changed:
+        by_number[standing.number].append(standing)
+    ids = {
+        link.record_id
+        for numbers in chunks(by_number, QUERY_SIZE)
+        for link in Link.objects.filter(number__in=numbers).values_list(
+            "record_id", "family", "number", "wanted_type", named=True
+        )
+        for each in by_number[link.number]
+        if each.family == link.family and (each.record_type != link.wanted_type or not each.is_linkable)
+    }
+    recount_errors(sorted(ids))
 
 
 def recount_errors(record_ids: Iterable[int]) -> int:

@@ -10,8 +10,8 @@ from django.db.models import QuerySet
 from catalog.columns import key
 from catalog.definitions.registry import current_formats
 from catalog.marc.definitions import Definitions
-from catalog.marc.headings import headings_of, refreshed
-from catalog.marc.record import MarcRecord
+from catalog.marc.headings import authority_number, headings_of, holds_heading, linked_number, refreshed_zone
+from catalog.marc.record import MarcRecord, Zone
 from catalog.models import Link, Record
 
 Item = TypeVar("Item")
@@ -64,15 +64,42 @@ def display_of(heading_display: str) -> str:
     return heading_display or settings.HEADING_DISPLAY
 
 
+def wanted_types(marc: MarcRecord, definitions: Definitions) -> dict[str, str]:
+    """Each number that the record names, with the type of authority that its zones call for; empty if they disagree."""
+    wanted: dict[str, str] = {}
+    for zone in marc.zones:
+        table = definitions.zones.get(zone.tag)
+        if table and table.link_type and (number := zone.first(table.link_subfield)):
+            wanted[number] = table.link_type if wanted.get(number, table.link_type) == table.link_type else ""
+    return wanted
+
+
+def following(record: Record, before: MarcRecord, after: MarcRecord, definitions: Definitions) -> MarcRecord | None:
+    """The record's content once its authority has gone from `before` to `after`; None if it stays as it is.
+
+    A zone that came with another of the parallel headings than the one we would choose keeps it while it is valid.
+    """
+    marc, number, display = record.marc, authority_number(after), display_of(record.heading_display)
+    headings = headings_of(after, definitions)
+
+    def followed(zone: Zone) -> Zone:
+        table = definitions.zones.get(zone.tag)
+        if table is None or linked_number(zone, table) != number:
+            return zone
+        is_valid = any(holds_heading(zone, table, heading, definitions) for heading in headings)
+        if is_valid and refreshed_zone(zone, marc, number, before, definitions, display) != zone:
+            return zone
+        return refreshed_zone(zone, marc, number, after, definitions, display)
+
+    zones = tuple(map(followed, marc.zones))
+    return None if zones == marc.zones else marc._replace(zones=zones)
+
+
 def records_to_change(authority: Record, marc: MarcRecord) -> int:
     """How many records saving `marc` over this authority would rewrite."""
-    formats = current_formats()
-    if not authority.is_authority or not heading_changes(authority.marc, marc, formats[authority.format_code]):
+    formats, before = current_formats(), authority.marc
+    if not authority.is_authority or not heading_changes(before, marc, formats[authority.format_code]):
         return 0
     linked = Record.objects.filter(pk__in=links_to(authority).values("record_id"))
-    changed = 0
-    for record in linked.only("document", "heading_display", "format_code").iterator():
-        stored = record.marc
-        display = display_of(record.heading_display)
-        changed += refreshed(stored, authority.number, marc, formats[record.format_code], display) != stored
-    return changed
+    records = linked.only("document", "heading_display", "format_code").iterator()
+    return sum(following(record, before, marc, formats[record.format_code]) is not None for record in records)

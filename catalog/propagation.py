@@ -10,11 +10,9 @@ from django.db import transaction
 from catalog import storing
 from catalog.checking import Formats
 from catalog.definitions.registry import current_formats
-from catalog.linking import display_of, heading_changes, links_to
+from catalog.linking import following, heading_changes, links_to
 from catalog.marc.coded import marked_corrected
-from catalog.marc.definitions import Definitions
-from catalog.marc.headings import refreshed
-from catalog.marc.record import MarcRecord, with_computed_lengths
+from catalog.marc.record import MarcRecord, from_document, with_computed_lengths
 from catalog.models import Propagation, Reason, Record
 from catalog.storing import Stamp
 
@@ -22,16 +20,19 @@ from catalog.storing import Stamp
 CHUNK_SIZE = 100
 
 
-def plan(authority: Record, before: MarcRecord, author: User | None, formats: Formats) -> Propagation | None:
-    """Note the work that the save of `authority` calls for, if its heading differs from that in `before`."""
+def plan(authority: Record, previous_document: str, author: User | None, formats: Formats) -> Propagation | None:
+    """Note the work that the save of `authority` calls for, if its heading has changed."""
+    before = from_document(previous_document)
     if not authority.is_authority or not heading_changes(before, authority.marc, formats[authority.format_code]):
         return None
-    return Propagation.objects.create(authority=authority, author=author) if links_to(authority).exists() else None
+    if not links_to(authority).exists():
+        return None
+    return Propagation.objects.create(authority=authority, author=author, previous_document=previous_document)
 
 
 def refresh_all(authority: Record, author: User | None) -> None:
     """On request: bring every linked record into line with the authority as it stands."""
-    start(Propagation.objects.create(authority=authority, author=author))
+    start(Propagation.objects.create(authority=authority, author=author, previous_document=authority.document))
 
 
 def start(propagation: Propagation) -> None:
@@ -68,7 +69,7 @@ def advance(propagation_id: int) -> bool:
     ids = list(links.values_list("record_id", flat=True)[:CHUNK_SIZE])
     records = storing.locked(ids)
     authority.refresh_from_db()  # only now: a later heading may have been carried into them while we waited
-    _refresh(records, authority, propagation.author)
+    _refresh(records, from_document(propagation.previous_document), authority.marc, propagation.author)
     if len(ids) < CHUNK_SIZE:
         propagation.delete()
         return False
@@ -80,20 +81,14 @@ def advance(propagation_id: int) -> bool:
 @transaction.atomic
 def refresh_record(record: Record, authority: Record, author: User | None) -> bool:
     """On request: bring one record into line with one authority. Returns whether it changed."""
-    return bool(_refresh(storing.locked([record.pk]), authority, author))
+    return bool(_refresh(storing.locked([record.pk]), authority.marc, authority.marc, author))
 
 
-def _refresh(records: list[Record], authority: Record, author: User | None) -> int:
-    formats, source = current_formats(), authority.marc
-    entries = [
-        (record, marc)
-        for record in records
-        if not record.deleted_at and (marc := _changed(record, authority.number, source, formats[record.format_code]))
-    ]
+def _refresh(records: list[Record], before: MarcRecord, after: MarcRecord, author: User | None) -> int:
+    formats = current_formats()
+    entries = []
+    for record in records:
+        definitions = formats[record.format_code]
+        if not record.deleted_at and (marc := following(record, before, after, definitions)):
+            entries.append((record, with_computed_lengths(marked_corrected(marc, definitions))))
     return len(storing.rewrite(entries, Stamp(Reason.HEADING, author), formats))
-
-
-def _changed(record: Record, number: str, authority: MarcRecord, definitions: Definitions) -> MarcRecord | None:
-    before = record.marc
-    after = refreshed(before, number, authority, definitions, display_of(record.heading_display))
-    return None if after == before else with_computed_lengths(marked_corrected(after, definitions))

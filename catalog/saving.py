@@ -108,10 +108,10 @@ def editable(record: Record, base_version: int) -> Record:
 
 def write_version(current: Record, marc: MarcRecord, stamp: Stamp, formats: Formats) -> Propagation | None:
     """Rewrite one locked record. What is returned goes to `propagation.start` once the transaction is over."""
-    before = current.marc
+    previous_document = current.document
     claim_identifier(marc, current)
     storing.rewrite([(current, marc)], stamp, formats)
-    return propagation.plan(current, before, stamp.author, formats)
+    return propagation.plan(current, previous_document, stamp.author, formats)
 
 
 def matching_ids(marcs: Sequence[MarcRecord]) -> list[int | None]:

@@ -11,11 +11,10 @@ from django.contrib.auth.models import User
 from django.db import connection, models
 from django.utils import timezone
 
-from catalog.checking import Formats, check_many, count_errors
+from catalog.checking import Formats, check_many, count_errors, recount_linked, standings
 from catalog.columns import derive_columns, key, storable_document
-from catalog.linking import QUERY_SIZE, chunks
+from catalog.linking import QUERY_SIZE, chunks, wanted_types
 from catalog.marc.findings import Finding
-from catalog.marc.headings import linked_numbers
 from catalog.marc.record import MarcRecord, to_document
 from catalog.models import Link, Reason, Record, Revision
 from catalog.search import index_records
@@ -57,11 +56,14 @@ def insert(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: 
         record.pk, record.created_at, record.updated_at = pk, now, now
         record._state.adding, record._state.db = False, connection.alias
     _add_dependants(entries, stamp, formats)
+    recount_linked(standings((record for record, _marc in entries), formats))
     return stored
 
 
 def rewrite(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: Formats) -> list[Stored]:
     """Give each locked record its next version: this content, and the flags and `deleted_at` set on the instance."""
+    authority_ids = [record.pk for record, _marc in entries if record.is_authority]
+    standings_before = standings(locked(authority_ids), formats)
     stored = _prepared(entries, formats)
     now = timezone.now()
     adapt = connection.ops.adapt_datetimefield_value
@@ -77,6 +79,7 @@ def rewrite(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats:
     for ids in chunks((record.pk for record, _marc in entries), QUERY_SIZE):
         Link.objects.filter(record_id__in=ids).delete()
     _add_dependants(entries, stamp, formats)
+    recount_linked(standings_before ^ standings((record for record, _marc in entries), formats))
     return stored
 
 
@@ -98,13 +101,12 @@ def _values(record: Record) -> list[Any]:
 def _add_dependants(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: Formats) -> None:
     _add_revisions([record.pk for record, _marc in entries], stamp)
     links = [
-        (record.pk, marc.family, key(number))
+        (record.pk, marc.family, key(number), wanted_type)
         for record, marc in entries
         if record.deleted_at is None
-        for number in set(linked_numbers(marc, formats[record.format_code]))
-        if number
+        for number, wanted_type in wanted_types(marc, formats[record.format_code]).items()
     ]
-    _insert_rows(Link, ["record_id", "family", "number"], links)
+    _insert_rows(Link, ["record_id", "family", "number", "wanted_type"], links)
     index_records(entries, formats)
 
 

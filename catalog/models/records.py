@@ -142,6 +142,7 @@ class Link(models.Model):
     record = models.ForeignKey(Record, models.CASCADE, related_name="links")
     family = models.CharField(max_length=20)
     number = models.TextField()
+    wanted_type = models.CharField(max_length=10, blank=True)  # empty if the record's zones disagree
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["number", "family", "record"], name="link_once")]
@@ -152,6 +153,7 @@ class Propagation(models.Model):
 
     authority = models.ForeignKey(Record, models.CASCADE, related_name="propagations")
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+")
+    previous_document = models.TextField(blank=True)  # the authority before the change
     last_record_id = models.BigIntegerField(default=0)  # linked records are done in order, up to this one
 
 

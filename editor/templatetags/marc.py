@@ -38,4 +38,6 @@ def zone_line(zone: Zone) -> SafeString:
             ((visible(code), visible(value)) for code, value in zone.subfields),
         )
         content = format_html('<span class="fixed">{}</span>{}', blanks(zone.indicators), subfields)
-    return format_html('<span class="zone-line" dir="ltr"><span class="tag">{}</span> {}</span>', visible(zone.tag), content)
+    return format_html(
+        '<span class="zone-line" dir="ltr"><span class="tag">{}</span> {}</span>', visible(zone.tag), content
+    )

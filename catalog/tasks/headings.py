@@ -1,0 +1,8 @@
+from django_tasks import task
+
+from catalog import propagation
+
+
+@task
+def propagate_heading(propagation_id: int) -> None:
+    propagation.run(propagation_id)
