@@ -1,0 +1,77 @@
+"""Typed text as a query. Every word must be found; `*` ends a truncated word; nothing else is an operator."""
+
+import re
+from typing import NamedTuple
+
+from stdnum import isbn
+
+from catalog.search import terms
+from catalog.search.folding import fold, words_of
+
+QUERY_LENGTH = 2_000
+_CONDITIONS = 100
+
+_NUMBER_LABEL = re.compile(r"\bis[sb]n(?:-l|-?1[03]\b)?[\s:]*(?=[0-9]{4}|[0-9]+[- ][0-9])")
+_SPACED_NUMBER = re.compile(r"[0-9][0-9 .]*[0-9x]")
+_STANDARD_LENGTHS = (8, 10, 13)
+_PIECE = re.compile(f"({terms.HYPHENATED_NUMBER.pattern})(?![-*])|({terms.DOTTED_ACRONYM.pattern})")
+
+
+class Term(NamedTuple):
+    text: str
+    truncated: bool = False
+
+
+# Met by any of its readings, and a reading by all of its terms.
+Condition = tuple[tuple[Term, ...], ...]
+
+
+def having(term: str) -> Condition:
+    return ((Term(term),),)
+
+
+def parse(text: str, *, authorities: bool, as_typed: bool = False) -> list[Condition]:
+    """What a record must meet; empty if the text has no word. `as_typed` takes every word as a start."""
+    folded = _NUMBER_LABEL.sub("", fold(text[:QUERY_LENGTH])).strip()
+
+    def word_terms(word: str, is_start: bool = as_typed) -> tuple[Term, ...]:
+        return _word_terms(word, is_start, authorities)
+
+    def either(words: list[str]) -> Condition:
+        """A number or an acronym, written as one word or as several."""
+        apart = tuple(term for word in words[:_CONDITIONS] for term in word_terms(word))
+        return tuple(dict.fromkeys([*map(word_terms, _spellings("".join(words))), apart]))
+
+    if _SPACED_NUMBER.fullmatch(folded) and len("".join(words_of(folded))) in _STANDARD_LENGTHS:
+        return [either(words_of(folded))]
+    conditions = [either(words_of(match[0])) for match in _PIECE.finditer(folded)]
+    stretches = _PIECE.sub(" ", folded).split("*")
+    for place, stretch in enumerate(stretches, 1):
+        starred = place < len(stretches) and bool(words_of(stretch[-1:]))
+        words = words_of(terms.HYPHENATED_NUMBER.sub(lambda match: match[0].replace("-", ""), stretch))
+        for number, word in enumerate(words, 1):
+            is_start = as_typed or (starred and number == len(words))
+            conditions.append(tuple(word_terms(spelling, is_start) for spelling in _spellings(word)))
+    return list(dict.fromkeys(conditions))[:_CONDITIONS]
+
+
+def _spellings(word: str) -> list[str]:
+    """An ISBN has ten digits or thirteen."""
+    if len(word) not in (10, 13) or not word.isascii() or not word[:9].isdigit() or not isbn.is_valid(word):
+        return [word]
+    if len(word) == 10:
+        return [word, isbn.to_isbn13(word)]
+    return [word, isbn.to_isbn10(word).lower()] if word.startswith("978") else [word]
+
+
+def _word_terms(word: str, is_start: bool, authorities: bool) -> tuple[Term, ...]:
+    found = []
+    parts = terms.UNSPACED_RUN.split(word)
+    for place, part in enumerate(parts):
+        if place % 2:
+            found += map(Term, terms.pairs(part) or [part])
+        elif part and is_start and place == len(parts) - 1:
+            found.append(Term(terms.prefix_term(part)) if authorities else Term(part[: terms.WORD_LENGTH], True))
+        elif part:
+            found.append(Term(part[: terms.WORD_LENGTH]))
+    return tuple(dict.fromkeys(found))[:_CONDITIONS]

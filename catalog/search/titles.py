@@ -1,0 +1,36 @@
+"""Where a record files in an alphabetical list."""
+
+from catalog.marc.definitions import Definitions
+from catalog.marc.headings import heading_text, headings_of
+from catalog.marc.record import FILING_BAR, MarcRecord, Zone
+from catalog.search.folding import plain
+
+_AFTER_EVERY_TITLE = "\U0010fffd"
+
+
+def sort_title(marc: MarcRecord, definitions: Definitions) -> str:
+    """The folded title or heading, less what the filing bar or the non-filing indicator sets aside."""
+    if definitions.is_authority:
+        headings = headings_of(marc, definitions)
+        text = heading_text(_filed_heading(headings[0])) if headings else ""
+    else:
+        zone = marc.first(definitions.title_tag)
+        text = _filed_title(zone, definitions) if zone else ""
+    return plain(text) or _AFTER_EVERY_TITLE
+
+
+def _filed_heading(zone: Zone) -> Zone:
+    return zone._replace(subfields=tuple([(code, _after_bar(value)) for code, value in zone.subfields]))
+
+
+def _filed_title(zone: Zone, definitions: Definitions) -> str:
+    title = zone.first("a") or ""
+    table = definitions.zones.get(zone.tag)
+    if table and (number := table.nonfiling_indicator):
+        skipped = zone.indicators[number - 1 : number]
+        return (title[int(skipped) :] or title) if skipped.isdecimal() else title
+    return _after_bar(title)
+
+
+def _after_bar(text: str) -> str:
+    return text.partition(FILING_BAR)[2] or text
