@@ -1,1 +1,13 @@
-urlpatterns: list = []
+from django.contrib import admin
+from django.contrib.auth.decorators import login_not_required
+from django.urls import include, path
+from django.views.generic import RedirectView
+
+from editor.health import health
+
+urlpatterns = [
+    path("accounts/", include("editor.accounts.urls")),
+    path("admin/login/", login_not_required(RedirectView.as_view(pattern_name="login", query_string=True))),
+    path("admin/", admin.site.urls),
+    path("healthz", health, name="health"),
+]

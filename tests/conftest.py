@@ -2,10 +2,15 @@ import os
 from pathlib import Path
 
 import pytest
+from django.contrib.auth.models import User
+from django.utils import translation
 
 from catalog.definitions.install import install_shipped
 from catalog.definitions.shipped import shipped_definitions
 from catalog.models import Format
+from editor.access import Role, give_role
+
+PASSWORD = "mot-de-passe-des-tests"
 
 
 @pytest.fixture(scope="session")
@@ -34,3 +39,35 @@ def tables(db):
     """A database that holds the shipped tables. A test that commits empties it, so they may need installing again."""
     if not Format.objects.exists():
         install_shipped()
+
+
+@pytest.fixture(autouse=True)
+def _default_language():
+    """A request leaves its language active in the thread that made it."""
+    yield
+    translation.deactivate()
+
+
+@pytest.fixture
+def make_user(db):
+    def make(name, role=Role.CATALOGUER):
+        user = User.objects.create_user(name, password=PASSWORD)
+        give_role(user, role)
+        return user
+
+    return make
+
+
+@pytest.fixture
+def reader(make_user):
+    return make_user("reader", Role.READER)
+
+
+@pytest.fixture
+def cataloguer(make_user):
+    return make_user("cataloguer", Role.CATALOGUER)
+
+
+@pytest.fixture
+def administrator(make_user):
+    return make_user("administrator", Role.ADMINISTRATOR)
