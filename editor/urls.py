@@ -9,5 +9,7 @@ urlpatterns = [
     path("accounts/", include("editor.accounts.urls")),
     path("admin/login/", login_not_required(RedirectView.as_view(pattern_name="login", query_string=True))),
     path("admin/", admin.site.urls),
+    path("quality/", include("editor.quality.urls")),
+    path("reference/", include("editor.reference.urls")),
     path("healthz", health, name="health"),
 ]

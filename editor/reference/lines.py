@@ -1,0 +1,80 @@
+"""A zone's table as the lines of a printed one."""
+
+from typing import NamedTuple
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from catalog.definitions.browsing import letters
+from catalog.marc.definitions import Definitions
+from catalog.marc.table_rows import walk
+from catalog.marc.tables import ChoiceRow, CodedRow, IndicatorRow, PositionRow, Row, SubfieldRow, ValueRow, ZoneTable
+from catalog.messages import tag_name, visible
+from catalog.models import choices
+
+
+class Remark(NamedTuple):
+    text: str
+    url: str = ""
+
+
+class Line(NamedTuple):
+    group: str  # the field that holds the row; empty for the zone's own
+    depth: int
+    name: str
+    row: Row
+    letters: list[str]
+    remarks: list[Remark]
+
+
+def printed_lines(table: ZoneTable, definitions: Definitions) -> list[Line]:
+    return [
+        Line(
+            place[-1].group if place else "",
+            len(place),
+            _name(row),
+            row,
+            letters(row, definitions),
+            _remarks(row, table, definitions),
+        )
+        for place, row in walk(table)
+        if isinstance(row, Row)
+    ]
+
+
+def _name(row: Row) -> str:
+    match row:
+        case IndicatorRow():
+            return _("ind. %(number)s") % {"number": row.number}
+        case SubfieldRow():
+            return f"${row.code}"
+        case PositionRow():
+            return row.name
+        case ValueRow():
+            return visible(row.value)
+        case ZoneTable():
+            return tag_name(row.tag)
+    raise TypeError(row)
+
+
+def _remarks(row: Row, table: ZoneTable, definitions: Definitions) -> list[Remark]:
+    remarks = []
+    if row.obsolete:
+        remarks.append(Remark(_("périmé")))
+    if row.source and row.source != table.source:
+        remarks.append(Remark(str(choices.SOURCES[row.source]).lower()))
+    if isinstance(row, CodedRow) and row.length:
+        remarks.append(Remark(_("longueur fixe : %(length)s") % {"length": row.length}))
+    if isinstance(row, ChoiceRow) and row.partial:
+        remarks.append(Remark(_("liste de valeurs incomplète")))
+    if isinstance(row, ChoiceRow | SubfieldRow) and row.default:
+        remarks.append(Remark(_("par défaut : %(value)s") % {"value": visible(row.default)}))
+    if isinstance(row, PositionRow | SubfieldRow) and (codes := definitions.code_lists.get(row.code_list)):
+        text = _("liste « %(list)s »") % {"list": codes.label}
+        remarks.append(Remark(text, reverse("reference-codes", args=[codes.name])))
+    if isinstance(row, SubfieldRow) and row.check_digit:
+        remarks.append(Remark(_("%(kind)s vérifié") % {"kind": choices.CHECK_DIGITS[row.check_digit]}))
+    if isinstance(row, SubfieldRow) and row.positions_from:
+        text = _("voir les positions de %(tag)s") % {"tag": row.positions_from}
+        remarks.append(Remark(text, reverse("reference-zone", args=[definitions.code, row.positions_from])))
+    return remarks
