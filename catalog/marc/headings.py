@@ -28,7 +28,8 @@ def authority_number(authority: MarcRecord) -> str:
 def headings_of(authority: MarcRecord, definitions: Definitions) -> list[Zone]:
     """Its parallel headings, in order. `definitions` is either format of the family."""
     record_type = _authority_format(definitions).record_type_of(authority.guide)
-    return authority.tagged(record_type.heading_tag) if record_type else []
+    start = record_type.heading_tag.rstrip("X") if record_type else ""  # `1XX` is any tag that starts with 1
+    return [zone for zone in authority.zones if zone.tag.startswith(start)] if start else []
 
 
 def heading_text(zone: Zone) -> str:

@@ -62,6 +62,7 @@ class RuleKind(StrEnum):
     # The zone may repeat to record a change over time; that occurrence needs `subfield`.
     CHANGE_NEEDS_SUBFIELD = "change_needs_subfield"
     # Every record should have this zone; `values` narrows that to some record types. A new record starts with it.
+    # If `other_tag` is set, that zone will do in its place.
     ZONE_EXPECTED = "zone_expected"
     # This zone calls for `other_tag` (X is any digit); only when `indicator` or `position` has one of `values`, if set.
     NEEDS_ZONE = "needs_zone"

@@ -61,8 +61,14 @@ def validate(record: MarcRecord, definitions: Definitions, mode: Mode, context: 
             ranks = {index: rank for rank, index in enumerate(zones, 1)}
             located += [Finding(each[0], each[1], tag, index, ranks[index], *each[5:]) for index, each in found]
     located.sort(key=lambda finding: finding.zone_index or 0)
-    missing = [Finding(severity, "missingField", tag) for tag, severity in checks.expected.items() if tag not in by_tag]
+    absent = [tag for tag in checks.expected if tag not in by_tag and _stand_in(definitions.zones[tag]) not in by_tag]
+    missing = [Finding(checks.expected[tag], "missingField", tag) for tag in absent]
     return _guide_findings(guide, checks) + located + missing
+
+
+def _stand_in(table: ZoneTable) -> str | None:
+    rule = table.rule(RuleKind.ZONE_EXPECTED)
+    return rule.other_tag if rule else None
 
 
 def _tag_findings(

@@ -1,8 +1,9 @@
 """The rule rows: conditions that a status cannot express. Each kind sees every occurrence of its zone at once."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterator
+
+import regex
 
 from catalog.marc import coded
 from catalog.marc.definitions import Definitions
@@ -15,7 +16,7 @@ from catalog.marc.validation.severity import severity_of
 # The occurrences of one zone, by their index in the record.
 Occurrences = dict[int, Zone]
 
-_CLOSING_MARKS = ("Pe", "Pf", "Pd")
+_CLOSING_MARK = regex.compile(r"[\p{Terminal_Punctuation}\p{Pe}\p{Pf}\p{Pd}…\"'>]")
 
 
 class RuleCheck:
@@ -101,13 +102,9 @@ class RuleCheck:
             texts = [
                 (place, *each) for place, each in enumerate(zone.subfields) if each[0].isalpha() and each[1].strip()
             ]
-            if texts and not _is_punctuation(texts[-1][2].rstrip()[-1]):
+            if texts and not _CLOSING_MARK.match(texts[-1][2].rstrip()[-1]):
                 place, code, _ = texts[-1]
                 yield self._finding("missingFinalPunctuation", index)._replace(subfield=code, subfield_index=place)
-
-
-def _is_punctuation(character: str) -> bool:
-    return character in ".!?…;:,\"'>" or unicodedata.category(character) in _CLOSING_MARKS
 
 
 def _has_zone(record: MarcRecord, tag: str) -> bool:
