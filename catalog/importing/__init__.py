@@ -1,0 +1,1 @@
+"""Bringing files of records into the catalogue: preview, run, report and undo."""

@@ -1,0 +1,45 @@
+"""A file of records, read a bounded chunk at a time."""
+
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from catalog import exchange
+from catalog.exchange import Entry
+
+# A chunk is one transaction, and on SQLite every other writer waits for its end.
+CHUNK_RECORDS = 500
+_CHUNK_BYTES = 2_000_000
+
+
+class RecordFile:
+    """Raises `UnreadableFile`. `chunks` can be gone through once."""
+
+    def __init__(self, stream: BinaryIO, size: int, *, family: str = "", encoding: str = "") -> None:
+        self._stream = stream
+        self._size = size
+        self._reading = exchange.read(stream, family=family or None, encoding=encoding or None)
+
+    @property
+    def percent(self) -> int:
+        return min(100, 100 * self._stream.tell() // max(self._size, 1))
+
+    @property
+    def warnings(self) -> list[str]:
+        """About the whole file; complete once it has been read."""
+        return self._reading.warnings
+
+    @property
+    def detected(self) -> dict[str, str]:
+        reading = self._reading
+        return {"syntax": reading.syntax_label, "family": reading.family_label, "encoding": reading.encoding_label}
+
+    def chunks(self) -> Iterator[list[Entry]]:
+        chunk: list[Entry] = []
+        end = _CHUNK_BYTES
+        for entry in self._reading:
+            chunk.append(entry)
+            if len(chunk) == CHUNK_RECORDS or self._stream.tell() > end:
+                yield chunk
+                chunk, end = [], self._stream.tell() + _CHUNK_BYTES
+        if chunk:
+            yield chunk

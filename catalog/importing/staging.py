@@ -1,0 +1,93 @@
+"""What a user does to a batch. Each action returns False, and does nothing, if the batch has moved on meanwhile."""
+
+from datetime import timedelta
+
+from django.contrib.auth.models import User
+from django.core.files import File
+from django.db import transaction
+from django.db.models import Q
+from django.utils import timezone, translation
+
+from catalog.importing.notes import printable
+from catalog.importing.turns import take_turn
+from catalog.importing.uploads import keep_upload
+from catalog.importing.working import work_on
+from catalog.models import ImportBatch, ImportStatus
+from catalog.models.imports import AT_WORK, STAGED
+from catalog.tasks.imports import work_on_import
+
+# A smaller file is dealt with while the user waits, and so never queues behind a long import.
+BACKGROUND_BYTES = 300_000
+UNCONFIRMED_LIFETIME = timedelta(days=7)
+
+_UNFINISHED = (ImportStatus.RUNNING, ImportStatus.STOPPED)
+
+
+def stage(upload: File, author: User) -> ImportBatch:
+    ImportBatch.objects.filter(status__in=STAGED, touched_at__lt=timezone.now() - UNCONFIRMED_LIFETIME).delete()
+    # Unreadable until it is whole, in case the process dies in between.
+    batch = ImportBatch.objects.create(
+        author=author,
+        language=translation.get_language(),
+        file_name=printable(upload.name or ""),
+        size=upload.size,
+        status=ImportStatus.UNREADABLE,
+        problem=translation.gettext("L’envoi du fichier n’est pas allé à son terme. Envoyez-le de nouveau."),
+    )
+    keep_upload(batch, upload)
+    read_again(batch, family="", encoding="")
+    return batch
+
+
+def read_again(batch: ImportBatch, *, family: str, encoding: str) -> bool:
+    changes = {"family": family, "encoding": encoding, "percent": 0}
+    return _launch(batch, take_turn(batch, STAGED, status=ImportStatus.READING, **changes))
+
+
+def start(batch: ImportBatch, on_match: str) -> bool:
+    changes = {"on_match": on_match, "started_at": timezone.now(), "percent": 0}
+    return _launch(batch, take_turn(batch, [ImportStatus.READY], status=ImportStatus.RUNNING, **changes))
+
+
+def stop(batch: ImportBatch) -> bool:
+    return take_turn(batch, [ImportStatus.RUNNING], status=ImportStatus.STOPPED)
+
+
+def resume(batch: ImportBatch) -> bool:
+    if needs_its_command(batch):
+        return False
+    return _launch(batch, take_turn(batch, _UNFINISHED, status=ImportStatus.RUNNING) or take_turn(batch, AT_WORK))
+
+
+def undo(batch: ImportBatch, user: User) -> bool:
+    changes = {"status": ImportStatus.UNDOING, "undone_by": user, "language": translation.get_language(), "percent": 0}
+    return _launch(batch, take_turn(batch, [*_UNFINISHED, ImportStatus.DONE], **changes))
+
+
+@transaction.atomic
+def discard(batch: ImportBatch) -> bool:
+    if is_staged := take_turn(batch, STAGED):
+        batch.delete()
+    return is_staged
+
+
+def needs_its_command(batch: ImportBatch) -> bool:
+    """The command line keeps no copy of its file, so only the same command can finish its import."""
+    return bool(batch.fingerprint) and batch.status in _UNFINISHED
+
+
+def resume_interrupted() -> int:
+    """For a server that starts: queue again the work that was under way. Returns the number of batches."""
+    batches = ImportBatch.objects.filter(status__in=AT_WORK).filter(Q(fingerprint="") | Q(status=ImportStatus.UNDOING))
+    ids = list(batches.order_by("pk").values_list("pk", flat=True))
+    for batch_id in ids:
+        work_on_import.enqueue(batch_id)
+    return len(ids)
+
+
+def _launch(batch: ImportBatch, is_due: bool) -> bool:
+    if is_due and batch.size < BACKGROUND_BYTES:
+        work_on(batch.pk)
+    elif is_due:
+        work_on_import.enqueue(batch.pk)
+    return is_due

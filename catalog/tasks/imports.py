@@ -1,0 +1,8 @@
+from django_tasks import task
+
+from catalog.importing.working import work_on
+
+
+@task
+def work_on_import(batch_id: int) -> None:
+    work_on(batch_id)
