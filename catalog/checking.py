@@ -51,7 +51,7 @@ def count_errors(findings: Iterable[Finding]) -> int:
 def errors_brought_in(
     stored: Record | None, marc: MarcRecord, findings: Sequence[Finding], formats: Formats
 ) -> list[Finding]:
-    """The errors among `findings`, which are those of `marc`, that the stored record did not have. They block a save."""
+    """The errors among the `findings` of `marc` that the stored record did not have. They block a save."""
     errors = [finding for finding in findings if finding.severity == ERROR]
     if stored is None or not errors:
         return errors

@@ -1,6 +1,6 @@
 """Which authority answers to a number, and which records name it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import TypeVar
 
@@ -97,9 +97,21 @@ def following(record: Record, before: MarcRecord, after: MarcRecord, definitions
 
 def records_to_change(authority: Record, marc: MarcRecord) -> int:
     """How many records saving `marc` over this authority would rewrite."""
-    formats, before = current_formats(), authority.marc
-    if not authority.is_authority or not heading_changes(before, marc, formats[authority.format_code]):
+    if not authority.is_authority:
         return 0
+    formats = current_formats()
+    if not heading_changes(authority.marc, marc, formats[authority.format_code]):
+        return 0
+    return _count_following(authority, marc, formats)
+
+
+def records_out_of_step(authority: Record) -> int:
+    """How many linked records do not hold the authority's heading as it stands."""
+    return _count_following(authority, authority.marc, current_formats())
+
+
+def _count_following(authority: Record, after: MarcRecord, formats: Mapping[str, Definitions]) -> int:
+    before = authority.marc
     linked = Record.objects.filter(pk__in=links_to(authority).values("record_id"))
     records = linked.only("document", "heading_display", "format_code").iterator()
-    return sum(following(record, before, marc, formats[record.format_code]) is not None for record in records)
+    return sum(following(record, before, after, formats[record.format_code]) is not None for record in records)

@@ -58,6 +58,11 @@ def requires(role: Role) -> Callable[[View], View]:
     return decorate
 
 
+def signed_in(request: HttpRequest) -> User:
+    """The user, in a view that `requires` a role."""
+    return cast(User, request.user)
+
+
 def template_variables(request: HttpRequest) -> dict[str, object]:
     user = getattr(request, "user", AnonymousUser())
     return {

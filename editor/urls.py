@@ -11,5 +11,6 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("quality/", include("editor.quality.urls")),
     path("reference/", include("editor.reference.urls")),
+    path("", include("editor.records.urls")),
     path("healthz", health, name="health"),
 ]

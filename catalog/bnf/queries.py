@@ -1,0 +1,74 @@
+"""What a cataloguer types, as a CQL query. Each function raises ValueError with a message if it cannot be one."""
+
+import re
+import unicodedata
+
+from django.utils.translation import gettext as _
+from stdnum import issn
+
+from catalog.marc.record import FILING_BAR
+
+_ISSN = re.compile(r"(?:ISSN[\s:]*)?([0-9]{4})[\s\u2010-\u2015-]?([0-9]{3}[0-9X])", re.I)
+_ARK = re.compile(r"(?:^|ark:/?12148/)(cb[0-9]{8}[0-9a-z])(?![0-9a-z])", re.I)
+_NUMBER = re.compile(r"(?:FRBNF)?([0-9]{8})[0-9X]?", re.I)
+_CQL_SIGNS = '"\\*?^'
+# Without this the BnF leaves out the authorities that it has not yet validated.
+_ANY_STATUS = 'aut.status any "validated sparse"'
+
+
+def by_title(text: str) -> str:
+    return f'bib.title all "{_words(text)}"'
+
+
+def by_issn(text: str) -> str:
+    match = _ISSN.fullmatch(text.strip())
+    if not match or not issn.is_valid(number := f"{match[1]}-{match[2].upper()}"):
+        message = _("« %(text)s » n’est pas un ISSN valide. Vérifiez chaque chiffre, ou cherchez par titre.")
+        raise ValueError(message % {"text": text.strip()})
+    return f'bib.issn adj "{number}"'
+
+
+def by_ark(text: str, base: str = "bib") -> str:
+    match = _ARK.search(text.strip())
+    if not match:
+        raise ValueError(_("Un ARK du catalogue de la BnF s’écrit « ark:/12148/cb », puis neuf caractères."))
+    return f'{base}.persistentid any "ark:/12148/{match[1].lower()}"'
+
+
+def by_anything(text: str) -> str:
+    """By ISSN or ARK if the text has the shape of one, else by title."""
+    if _ISSN.fullmatch(text.strip()):
+        return by_issn(text)
+    return by_ark(text) if _is_ark(text) else by_title(text)
+
+
+def for_authorities(text: str, record_type: str) -> str:
+    """By number or ARK if the text has the shape of one, else by the words of a heading or a variant."""
+    if _NUMBER.fullmatch(text.strip()):
+        clause = _by_number(text)
+    else:
+        clause = by_ark(text, "aut") if _is_ark(text) else f'aut.accesspoint all "{_words(text)}"'
+    return f'(aut.type any "{_words(record_type).lower()}") and ({clause}) and ({_ANY_STATUS})'
+
+
+def for_authority(number: str) -> str:
+    return f"({_by_number(number)}) and ({_ANY_STATUS})"
+
+
+def _by_number(text: str) -> str:
+    match = _NUMBER.fullmatch(text.strip())
+    if not match:
+        raise ValueError(_("Un numéro d’autorité de la BnF a huit chiffres."))
+    return f'aut.recordid any "{match[1]}"'
+
+
+def _is_ark(text: str) -> bool:
+    return "ark:/" in text.lower() or bool(_ARK.search(text.strip()))
+
+
+def _words(text: str) -> str:
+    text = unicodedata.normalize("NFC", text).replace(FILING_BAR, "")
+    kept = "".join(" " if sign in _CQL_SIGNS or unicodedata.category(sign) in ("Cc", "Cs") else sign for sign in text)
+    if not any(map(str.isalnum, kept)):
+        raise ValueError(_("Saisissez au moins un mot."))
+    return " ".join(kept.split())

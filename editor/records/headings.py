@@ -1,0 +1,40 @@
+"""Bringing headings into line with their authority, on request."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST
+
+from catalog import propagation
+from catalog.linking import records_out_of_step
+from catalog.models import Record
+from editor.access import Role, requires, signed_in
+
+
+def _authority(pk: int) -> Record:
+    return get_object_or_404(Record.objects.live(), pk=pk, is_authority=True)
+
+
+@requires(Role.CATALOGUER)
+@require_POST
+def refresh_heading(request: HttpRequest, pk: int, authority_pk: int) -> HttpResponse:
+    record = get_object_or_404(Record.objects.live(), pk=pk)
+    if propagation.refresh_record(record, _authority(authority_pk), signed_in(request)):
+        messages.success(request, _("La vedette est actualisée."))
+    else:
+        messages.info(request, _("La vedette était déjà à jour."))
+    return redirect(record)
+
+
+@requires(Role.CATALOGUER)
+@require_http_methods(["GET", "HEAD", "POST"])
+def refresh_linked(request: HttpRequest, pk: int) -> HttpResponse:
+    """Says how many records will change; a post changes them."""
+    authority = _authority(pk)
+    if request.method != "POST":
+        return render(request, "records/refresh.html", {"record": authority, "count": records_out_of_step(authority)})
+    propagation.refresh_all(authority, signed_in(request))
+    if not authority.propagations.exists():
+        messages.success(request, _("Les notices liées sont à jour."))
+    return redirect(authority)

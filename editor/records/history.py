@@ -1,0 +1,86 @@
+"""Who changed what in a record, and the way back to any version."""
+
+from typing import NamedTuple
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from catalog.definitions.registry import current_formats
+from catalog.history import holds_same, restore_revision
+from catalog.linking import records_to_change
+from catalog.marc.record_diff import ZoneChange, changes
+from catalog.models import Record, Revision
+from catalog.refusals import SaveRefused
+from editor.access import Role, requires, signed_in
+from editor.records.forms import posted_version
+from editor.records.page import reading_context
+
+REVISIONS_A_PAGE = 20
+
+
+class Difference(NamedTuple):
+    zones: list[ZoneChange]
+    switches: list[str]
+
+
+def _difference(old: Record | Revision, new: Record | Revision) -> Difference:
+    switches = []
+    if old.retrospective != new.retrospective:
+        switches.append(
+            _("Conversion rétrospective cochée") if new.retrospective else _("Conversion rétrospective décochée")
+        )
+    if old.heading_display != new.heading_display:
+        option = new.get_heading_display_display() or _("réglage du site")
+        switches.append(_("Affichage des vedettes : %(option)s") % {"option": option})
+    return Difference(changes(old.marc, new.marc), switches)
+
+
+@requires(Role.READER)
+@require_safe
+def history(request: HttpRequest, pk: int) -> HttpResponse:
+    record = get_object_or_404(Record, pk=pk)
+    page = Paginator(range(record.version, 0, -1), REVISIONS_A_PAGE).get_page(request.GET.get("page"))
+    held = record.revisions.select_related("author").filter(version__range=(page[-1] - 1, page[0]))
+    by_version = {revision.version: revision for revision in held}
+    revisions = [
+        (by_version[version], _difference(by_version[version - 1], by_version[version]) if version > 1 else None)
+        for version in page
+    ]
+    return render(request, "records/history.html", {"record": record, "page": page, "revisions": revisions})
+
+
+def _revision(pk: int, version: int) -> Revision:
+    return get_object_or_404(Revision.objects.select_related("record", "author"), record_id=pk, version=version)
+
+
+@requires(Role.READER)
+@require_safe
+def revision_page(request: HttpRequest, pk: int, version: int) -> HttpResponse:
+    revision = _revision(pk, version)
+    record = revision.record
+    context = {
+        "record": record,
+        "revision": revision,
+        "is_as_now": holds_same(record, revision),
+        "difference": _difference(record, revision),
+        "records_to_change": records_to_change(record, revision.marc),
+        **reading_context(request, revision, current_formats()),
+    }
+    return render(request, "records/revision.html", context)
+
+
+@requires(Role.CATALOGUER)
+@require_POST
+def restore(request: HttpRequest, pk: int, version: int) -> HttpResponse:
+    revision = _revision(pk, version)
+    try:
+        record = restore_revision(revision, author=signed_in(request), base_version=posted_version(request))
+    except SaveRefused as refusal:
+        messages.error(request, str(refusal))
+        return redirect("record-revision", pk, version)
+    messages.success(request, _("La version %(version)d est rétablie.") % {"version": version})
+    return redirect(record)

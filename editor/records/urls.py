@@ -1,0 +1,17 @@
+from django.urls import path
+
+from editor.records import bin, examples, headings, history, page
+
+urlpatterns = [
+    path("records/<int:pk>/", page.record_page, name="record"),
+    path("records/<int:pk>/history/", history.history, name="record-history"),
+    path("records/<int:pk>/history/<int:version>/", history.revision_page, name="record-revision"),
+    path("records/<int:pk>/history/<int:version>/restore/", history.restore, name="record-restore"),
+    path("records/<int:pk>/delete/", bin.delete, name="record-delete"),
+    path("records/<int:pk>/undelete/", bin.undelete, name="record-undelete"),
+    path("records/<int:pk>/headings/<int:authority_pk>/", headings.refresh_heading, name="record-refresh-heading"),
+    path("records/<int:pk>/linked/refresh/", headings.refresh_linked, name="authority-refresh-linked"),
+    path("bin/", bin.bin_page, name="bin"),
+    path("examples/add/", examples.add, name="examples-add"),
+    path("examples/remove/", examples.remove, name="examples-remove"),
+]
