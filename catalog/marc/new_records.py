@@ -5,9 +5,9 @@ from datetime import date
 from catalog.marc import coded
 from catalog.marc.definitions import Definitions
 from catalog.marc.findings import Mode
-from catalog.marc.record import MarcRecord, Zone, is_control_tag
+from catalog.marc.record import GUIDE_TAG, IDENTIFIER_TAG, MarcRecord, Zone, is_control_tag
 from catalog.marc.scope import Scope
-from catalog.marc.tables import CodedRow, Role, Status, SubfieldRow, ZoneTable
+from catalog.marc.tables import CodedRow, Role, ZoneTable
 
 
 def new_record(definitions: Definitions, document_type: str | None, record_type: str | None, today: date) -> MarcRecord:
@@ -42,19 +42,29 @@ def new_coded_value(layout: CodedRow, scope: Scope, today: date) -> str:
     return text
 
 
-def dated(record: MarcRecord, definitions: Definitions, today: date) -> MarcRecord:
-    """The record as if it had been created today."""
-
-    def redated(zone: Zone) -> Zone:
-        table = definitions.zones.get(zone.tag)
-        position = coded.position_with_role(table, Role.CREATION_DATE)
-        if table is None or position is None or zone.value is None:
-            return zone
-        return zone._replace(value=coded.write(zone.value, table, position, f"{today:%y%m%d}"[: position.width]))
-
-    return record._replace(zones=tuple(map(redated, record.zones)))
+def as_new_record(record: MarcRecord, definitions: Definitions, today: date) -> MarcRecord:
+    """The record as if it were created today: without what identifies it, and not yet corrected."""
+    zones = (zone for zone in record.zones if not is_identifying(zone.tag, definitions))
+    guide = as_new_guide(record.guide, definitions)
+    return MarcRecord(guide, tuple(dated_zone(zone, definitions, today) for zone in zones), record.family)
 
 
-def starts_shown(row: SubfieldRow, scope: Scope) -> bool:
-    """Whether a new zone has a box for this subfield. The others on offer are one click away."""
-    return scope.offers(row) and scope.status(row) != Status.OPTIONAL
+def is_identifying(tag: str, definitions: Definitions) -> bool:
+    table = definitions.zones.get(tag)
+    return tag == IDENTIFIER_TAG or (table is not None and table.system)
+
+
+def as_new_guide(guide: str, definitions: Definitions) -> str:
+    table = definitions.zones.get(GUIDE_TAG)
+    position = coded.position_with_role(table, Role.RECORD_STATUS)
+    if table is None or position is None:
+        return guide
+    return coded.write(guide, table, position, coded.read(definitions.new_guide, position))
+
+
+def dated_zone(zone: Zone, definitions: Definitions, today: date) -> Zone:
+    table = definitions.zones.get(zone.tag)
+    position = coded.position_with_role(table, Role.CREATION_DATE)
+    if table is None or position is None or zone.value is None:
+        return zone
+    return zone._replace(value=coded.write(zone.value, table, position, f"{today:%y%m%d}"[: position.width]))

@@ -1,3 +1,4 @@
+from catalog.models.drafts import Draft, DraftStep, RecordTemplate
 from catalog.models.formats import Code, CodeList, DocumentType, Format, RecordType, TablesVersion
 from catalog.models.quality import FindingGroup, Impact, Survey
 from catalog.models.imports import ImportBatch, ImportNote, ImportPiece, ImportStatus, NoteKind, OnMatch

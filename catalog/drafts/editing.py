@@ -1,0 +1,100 @@
+"""A draft opened for change, and the words in which a change answers."""
+
+import json
+from typing import NamedTuple, Self
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from catalog.checking import Formats
+from catalog.drafts.sheet import Box, Origin, Sheet, SheetZone
+from catalog.marc.definitions import Definitions
+from catalog.marc.findings import Mode
+from catalog.marc.scope import Scope
+from catalog.marc.tables import ZoneTable
+from catalog.models import Draft
+
+
+class Refused(Exception):
+    """The sheet was not changed. `str()` says why, to the cataloguer."""
+
+
+class Place(NamedTuple):
+    """Where the cataloguer goes on after a change."""
+
+    zone: int
+    box: int | None = None
+
+
+class DraftKeys:
+    """Counted on the draft and not in its sheet, so that an undo never frees a key."""
+
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
+
+    def __iter__(self) -> Self:
+        return self
+
+    def __next__(self) -> int:
+        self._draft.next_key += 1
+        return self._draft.next_key - 1
+
+
+class Editing:
+    """Changes replace `sheet`; nothing reaches the database before `keep`."""
+
+    def __init__(self, draft: Draft, formats: Formats, sheet: Sheet | None = None) -> None:
+        self.draft, self.formats = draft, formats
+        self.sheet = sheet or Sheet.from_document(draft.document)
+        self.keys = DraftKeys(draft)
+        self.notices: list[str] = []
+
+    @property
+    def definitions(self) -> Definitions:
+        return self.formats[self.sheet.format_code]
+
+    @property
+    def scope(self) -> Scope:
+        imported = self.draft.record is not None and self.draft.record.imported
+        mode = Mode.of(retrospective=self.sheet.retrospective, imported=imported)
+        return Scope.of(self.sheet.guide, self.definitions, mode)
+
+    @property
+    def unread_text(self) -> str | None:
+        return json.loads(self.draft.unread_text) if self.draft.unread_text else None
+
+    @unread_text.setter
+    def unread_text(self, text: str | None) -> None:
+        self.draft.unread_text = "" if text is None else json.dumps(text)
+
+    def table(self, zone: SheetZone) -> ZoneTable | None:
+        return self.definitions.zones.get(zone.tag)
+
+    def zone(self, key: int | None) -> SheetZone:
+        zone = self.sheet.zone(key)
+        if zone is None:
+            raise Refused(_("Cette zone n’est plus dans le brouillon."))
+        return zone
+
+    def box(self, zone: SheetZone, key: int | None) -> Box:
+        box = zone.box(key)
+        if box is None:
+            raise Refused(_("Cette sous-zone n’est plus dans le brouillon."))
+        return box
+
+    def put(self, zone: SheetZone) -> None:
+        """Store a zone that the cataloguer has touched."""
+        self.sheet = self.sheet.with_zone(zone._replace(origin=Origin.ENTERED))
+
+    def keep(self) -> None:
+        draft = self.draft
+        draft.document = self.sheet.to_document()
+        draft.has_changes = draft.document != draft.base_document or bool(draft.unread_text)
+        draft.updated_at = timezone.now()
+        draft.save(update_fields=None if draft._state.adding else _CHANGING)
+
+
+_CHANGING = [
+    *("document", "unread_text", "has_changes", "next_key", "updated_at"),
+    *("first_step", "step", "last_step", "typing_in", "applied"),
+]

@@ -1,0 +1,92 @@
+"""Starting a draft: blank, from a template, from a stored record or as a copy."""
+
+from datetime import timedelta
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import timezone
+
+from catalog.checking import Formats
+from catalog.definitions.registry import current_formats
+from catalog.drafts import undo
+from catalog.drafts.editing import DraftKeys, Editing
+from catalog.drafts.kinds import add_expected_zones
+from catalog.drafts.sheet import Sheet
+from catalog.marc.definitions import Definitions
+from catalog.marc.new_records import as_new_record, with_types
+from catalog.marc.record import MarcRecord
+from catalog.models import Draft, Record
+
+# A draft with no change holds nothing of its own. It is kept a while for the tabs that are still open on it.
+_UNCHANGED_KEPT = timedelta(days=30)
+
+
+def blank_draft(definitions: Definitions, document_type: str | None, record_type: str | None, owner: User) -> Draft:
+    guide = with_types(definitions.new_guide, definitions, document_type, record_type)
+    return started(Draft(owner=owner), Sheet(guide, (), definitions.family))
+
+
+def started(draft: Draft, sheet: Sheet) -> Draft:
+    """Store a draft that is to become a new record. It has no change until somebody works on it."""
+    editing = Editing(draft, current_formats(), sheet)
+    add_expected_zones(editing)
+    draft.base_document = editing.sheet.to_document()
+    return _stored(editing).draft
+
+
+def draft_from(marc: MarcRecord, owner: User, *, retrospective: bool = False, heading_display: str = "") -> Draft:
+    """A new record with the content of this one, less what identifies it."""
+    draft, formats = Draft(owner=owner), current_formats()
+    sheet = Sheet.of(as_new_record(marc, formats[marc.format_code], timezone.localdate()), DraftKeys(draft))
+    sheet = sheet._replace(retrospective=retrospective, heading_display=heading_display)
+    return _stored(Editing(draft, formats, sheet)).draft
+
+
+def editing_of(record: Record, owner: User, formats: Formats) -> Editing:
+    """The owner's draft of this record; made now if there is none."""
+    draft = Draft.objects.filter(owner=owner, record=record).order_by("-has_changes", "-updated_at").first()
+    if draft:
+        draft.record = record
+        return reopened(draft, formats)
+    draft = Draft(owner=owner, record=record, base_version=record.version)
+    sheet = _with_flags(Sheet.of(record.marc, DraftKeys(draft)), record)
+    draft.base_document = sheet.to_document()
+    return _stored(Editing(draft, formats, sheet))
+
+
+def reopened(draft: Draft, formats: Formats) -> Editing:
+    """A draft with no change of its own follows its record."""
+    if draft.record is None or draft.has_changes or draft.base_version == draft.record.version:
+        return Editing(draft, formats)
+    with transaction.atomic():
+        editing = Editing(Draft.objects.select_for_update().get(pk=draft.pk), formats)
+        if not editing.draft.has_changes:
+            editing.sheet = stored_sheet(editing, editing.sheet, draft.record)
+            rebase(editing, draft.record, editing.sheet)
+    return editing
+
+
+def stored_sheet(editing: Editing, earlier: Sheet, record: Record) -> Sheet:
+    """The record as it is stored, under the keys that its zones have in an earlier sheet."""
+    return _with_flags(earlier.holding(record.marc, editing.keys), record)
+
+
+def rebase(editing: Editing, record: Record, base: Sheet) -> None:
+    """The draft now starts from this version. Its steps go: undoing one would silently take back that version."""
+    draft = editing.draft
+    draft.record, draft.base_version, draft.base_document = record, record.version, base.to_document()
+    draft.save(update_fields=["record", "base_version", "base_document"])
+    undo.forget(draft)
+    editing.keep()
+
+
+def _with_flags(sheet: Sheet, record: Record) -> Sheet:
+    return sheet._replace(retrospective=record.retrospective, heading_display=record.heading_display)
+
+
+@transaction.atomic
+def _stored(editing: Editing) -> Editing:
+    unchanged = Draft.objects.filter(owner=editing.draft.owner, has_changes=False)
+    unchanged.filter(updated_at__lt=timezone.now() - _UNCHANGED_KEPT).delete()
+    editing.keep()
+    return editing

@@ -1,0 +1,125 @@
+"""Giving a zone its twin in another script, and coding the two."""
+
+from django.utils.translation import gettext as _
+
+from catalog.drafts.boxes import with_box_added
+from catalog.drafts.editing import Editing, Place, Refused
+from catalog.drafts.sheet import Box, SheetZone
+from catalog.drafts.zones import check_addable, first_place
+from catalog.marc import coded
+from catalog.marc.definitions import Definitions
+from catalog.marc.parallel import LATIN, MAIN_SUBFIELD, script_list
+from catalog.marc.scripts import script_of
+from catalog.marc.tables import Role, SubfieldRow, ZoneTable
+from catalog.marc.transliteration import transliterate
+
+# What the transliteration position calls a complete ISO system, which is what `transliterate` applies.
+_ISO_SYSTEM = "a"
+
+
+def script_subfield(table: ZoneTable | None, definitions: Definitions) -> SubfieldRow | None:
+    """The coded subfield in which this zone says its script."""
+    rows = table.subfields if table else ()
+    return next((row for row in rows if coded.position_with_role(definitions.layout(row), Role.SCRIPT)), None)
+
+
+def has_parallel_form(table: ZoneTable | None, definitions: Definitions) -> bool:
+    if table is None or table.link_type or table.repeatable is False:
+        return False
+    return script_subfield(table, definitions) is not None
+
+
+def _script(zone: SheetZone) -> str | None:
+    main = zone.marc.values(MAIN_SUBFIELD) or [box.value for box in zone.boxes if box.code.isalpha()][:1]
+    return script_of(" ".join(main))
+
+
+def add_parallel_form(editing: Editing, zone: SheetZone) -> Place:
+    """The transliterated form stands first, as at the BnF."""
+    table = editing.table(zone)
+    row = script_subfield(table, editing.definitions)
+    if row is None or not has_parallel_form(table, editing.definitions):
+        raise Refused(_("Cette zone n’a pas de forme parallèle."))
+    check_addable(editing, zone.tag)
+    script = _script(zone)
+    if script is None:
+        raise Refused(_("Saisissez d’abord le texte de cette zone : son écriture décide de la forme parallèle."))
+    boxes = tuple(
+        Box(next(editing.keys), box.code, box.value if _is_shared(box, script) else "")
+        for box in zone.boxes
+        if box.is_entered and box.code != row.code
+    )
+    twin = SheetZone(next(editing.keys), zone.tag, zone.indicators, boxes, twin=zone.key)
+    if script == LATIN:
+        twin = _declaring(editing, twin, script=None)
+    else:
+        twin = _declaring(editing, twin, LATIN, _ISO_SYSTEM if transliterate("", script) is not None else "")
+    place = editing.sheet.zones.index(zone) + (script == LATIN)
+    editing.put(_declaring(editing, zone, script))
+    editing.sheet = editing.sheet.with_zone_at(place, twin)
+    if script == LATIN or transliterate("", script) is None:
+        message = _("Indiquez le système de translittération dans le $%(code)s de la forme en caractères latins.")
+        editing.notices.append(message % {"code": row.code})
+    return first_place(twin, editing)
+
+
+def _is_shared(box: Box, script: str) -> bool:
+    """Dates, and the Latin words of a non-Latin zone, read the same in both forms."""
+    return script_of(box.value) in ((None,) if script == LATIN else (None, LATIN))
+
+
+def declare_script(editing: Editing, zone: SheetZone) -> Place:
+    """Fill the zone's coded subfield from its text and the record's language."""
+    row = script_subfield(editing.table(zone), editing.definitions)
+    zone = _declaring(editing, zone, _script(zone))
+    editing.put(zone)
+    box = zone.first_box(row.code) if row else None
+    return Place(zone.key, box.key if box else None)
+
+
+def follow_typing(editing: Editing, zone: SheetZone) -> None:
+    """The twin of a Latin zone has no script until something is typed in it."""
+    if zone.twin is not None and (script := _script(zone)) not in (None, LATIN):
+        editing.put(_declaring(editing, zone, script, with_language=False))
+
+
+def _declaring(
+    editing: Editing, zone: SheetZone, script: str | None, system: str = "", *, with_language: bool = True
+) -> SheetZone:
+    """Positions that hold a value already are left alone."""
+    table, definitions = editing.table(zone), editing.definitions
+    row = script_subfield(table, definitions)
+    layout = definitions.layout(row)
+    if row is None or layout is None:
+        return zone
+    box = zone.first_box(row.code) or Box(next(editing.keys), row.code)
+    text = box.value or layout.filler * (layout.length or 0)
+    language = coded.record_value(editing.sheet.marc, definitions, Role.LANGUAGE) if with_language else ""
+    for role, value in ((Role.SCRIPT, script), (Role.TRANSLITERATION, system), (Role.LANGUAGE, language)):
+        position = coded.position_with_role(layout, role)
+        if position and value and coded.is_unset(coded.read(text, position), layout):
+            code = script_list(position, definitions).get(value, "") if role == Role.SCRIPT else value
+            text = coded.write(text, layout, position, code[: position.width])
+    filled = box._replace(value=text)
+    return zone.with_box(filled) if zone.box(box.key) else with_box_added(zone, filled, table)
+
+
+def proposals(zone: SheetZone, source: SheetZone | None) -> dict[int, str]:
+    """Box key -> the transliteration proposed for it, for the boxes of a twin that are still empty."""
+    script = _script(source) if source else None
+    if source is None or script is None:
+        return {}
+    originals = [box for box in source.boxes if box.is_entered]
+    proposed = {}
+    for box in zone.boxes:
+        if original := next((each for each in originals if each.code == box.code), None):
+            originals.remove(original)
+            if not box.value and (text := transliterate(original.value, script)) and text != original.value:
+                proposed[box.key] = text
+    return proposed
+
+
+def accept_proposals(editing: Editing, zone: SheetZone) -> Place:
+    proposed = proposals(zone, editing.sheet.zone(zone.twin))
+    editing.put(zone._replace(boxes=tuple(box._replace(value=proposed.get(box.key, box.value)) for box in zone.boxes)))
+    return first_place(zone, editing)

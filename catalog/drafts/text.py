@@ -1,0 +1,34 @@
+"""Text mode: the same sheet, one zone a line."""
+
+from catalog.drafts.editing import Editing
+from catalog.exchange.lines import ParsedText, TextError, parse_record, record_text
+
+
+def text_of(editing: Editing) -> str:
+    unread = editing.unread_text
+    return record_text(editing.sheet.marc) if unread is None else unread
+
+
+def read_text(editing: Editing, text: str) -> ParsedText:
+    return parse_record(text, family=editing.sheet.family, fallback_guide=editing.sheet.guide)
+
+
+def set_text(editing: Editing, text: str) -> None:
+    """Text that cannot be read yet is kept beside the sheet, which stays as it was."""
+    try:
+        parsed = read_text(editing, text)
+    except TextError:
+        editing.unread_text = text
+    else:
+        editing.unread_text = None
+        editing.sheet = editing.sheet.holding(parsed.record, editing.keys)
+        editing.notices += parsed.warnings
+
+
+def text_error(editing: Editing) -> TextError | None:
+    try:
+        if (unread := editing.unread_text) is not None:
+            read_text(editing, unread)
+    except TextError as error:
+        return error
+    return None
