@@ -45,6 +45,7 @@ MIDDLEWARE = [
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "editor.uploads.size_limit",
     # Before the CSRF check: someone whose cookies are gone is asked to sign in, not told of a forgery.
     "editor.middleware.SignInRequired",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -65,6 +66,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "editor.access.template_variables",
+                "editor.uploads.template_variables",
             ]
         },
     }
@@ -118,8 +120,8 @@ if _url := environment.public_url():
     PUBLIC_URL = _url.geturl()
     ALLOWED_HOSTS.append(str(_url.hostname))
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
-BEHIND_HTTPS_PROXY = PUBLIC_URL.startswith("https:")
-if BEHIND_HTTPS_PROXY:
+TRUSTED_PROXY = environment.text("BORDEREAU_PROXY") or "127.0.0.1"
+if PUBLIC_URL.startswith("https:"):
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
     SECURE_REDIRECT_EXEMPT = ["^healthz$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 3600

@@ -12,4 +12,6 @@ urlpatterns = [
     path("language/", login_not_required(set_language), name="set_language"),
     path("first/<str:token>/", views.create_first_account, name="first-account"),
     path("password/", requires(Role.READER)(views.ChangePassword.as_view()), name="password"),
+    path("tokens/", views.tokens, name="tokens"),
+    path("tokens/<int:pk>/revoke/", views.revoke_token, name="token-revoke"),
 ]

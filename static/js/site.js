@@ -15,3 +15,13 @@ document.addEventListener("keydown", (event) => {
     if (menu.contains(document.activeElement)) menu.querySelector("summary").focus();
   }
 });
+
+// A file over the limit is refused when it is chosen, not after it has been sent.
+
+document.addEventListener("change", ({ target }) => {
+  if (target.type !== "file") return;
+  const { uploadLimit, uploadRefusal } = document.body.dataset;
+  const size = [...target.files].reduce((total, file) => total + file.size, 0);
+  target.setCustomValidity(size > Number(uploadLimit) ? uploadRefusal : "");
+  if (target.validity.customError) target.reportValidity();
+}, { capture: true });
