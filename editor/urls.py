@@ -12,5 +12,6 @@ urlpatterns = [
     path("quality/", include("editor.quality.urls")),
     path("reference/", include("editor.reference.urls")),
     path("", include("editor.records.urls")),
+    path("api/", include("editor.api.urls")),
     path("healthz", health, name="health"),
 ]

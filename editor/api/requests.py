@@ -1,0 +1,114 @@
+"""What a script may send. Anything unknown is refused by name, not ignored."""
+
+import json
+from typing import Any, NamedTuple
+
+from django import forms
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+
+from catalog.exchange import UnreadableFile, limits, read_bytes
+from catalog.marc.record import FAMILIES, MarcRecord
+from catalog.search import Criteria, Sort
+from catalog.search.finding import PAGE_SIZE
+from editor.api.protocol import ApiError
+from editor.api.responses import READ_ONLY_KEYS
+
+MAX_PAGE_SIZE = 200
+
+
+class Submission(NamedTuple):
+    marc: MarcRecord
+    retrospective: bool | None
+    warnings: tuple[str, ...]
+
+
+def _one_of(*values: str) -> forms.ChoiceField:
+    return forms.ChoiceField(choices=[(value, value) for value in values], required=False)
+
+
+class Parameters(forms.Form):
+    @classmethod
+    def of(cls, request: HttpRequest) -> dict[str, Any]:
+        form = cls(request.GET)
+        problems = [f"{name} : {' '.join(map(str, errors))}" for name, errors in form.errors.items()]
+        problems += [_("%(name)s : paramètre inconnu.") % {"name": name} for name in request.GET.keys() - form.fields]
+        if problems:
+            raise ApiError(400, "badParameter", " ".join(problems))
+        return form.cleaned_data
+
+
+class ValidationParameters(Parameters):
+    mode = _one_of("current", "loaded")
+
+
+class SearchParameters(Parameters):
+    q = forms.CharField(required=False)
+    authorities = _one_of("true", "false")
+    marc = _one_of(*FAMILIES)
+    document_type = forms.CharField(required=False, max_length=10)
+    record_type = forms.CharField(required=False, max_length=10)
+    has_errors = _one_of("true")
+    sort = _one_of(*Sort)
+    page = forms.IntegerField(required=False, min_value=1, max_value=10**6)
+    page_size = forms.IntegerField(required=False, min_value=1, max_value=MAX_PAGE_SIZE)
+
+
+def search_arguments(request: HttpRequest) -> dict[str, Any]:
+    given = SearchParameters.of(request)
+    return {
+        "criteria": Criteria(
+            query=given["q"],
+            authorities=given["authorities"] == "true",
+            family=given["marc"],
+            document_type=given["document_type"],
+            record_type=given["record_type"],
+            has_errors=given["has_errors"] == "true",
+        ),
+        "sort": Sort(given["sort"] or Sort.BEST),
+        "page": given["page"] or 1,
+        "page_size": given["page_size"] or PAGE_SIZE,
+    }
+
+
+def submission(request: HttpRequest, *, default_family: str | None = None) -> Submission:
+    body = _json_object(request.body)
+    if not isinstance(body.get("record"), dict):
+        raise _bad_body(_("Il manque la clé « record », qui porte la notice en MARC-in-JSON."))
+    if unknown := sorted(body.keys() - {"record", "marc", "retrospective"} - READ_ONLY_KEYS):
+        raise _bad_body(_("Clés inconnues : %(keys)s.") % {"keys": ", ".join(unknown)})
+    family, retrospective = body.get("marc", default_family), body.get("retrospective")
+    if family not in (*FAMILIES, None) or not isinstance(retrospective, bool | None):
+        raise _bad_body(_("« marc » vaut intermarc ou marc21 ; « retrospective » vaut true ou false."))
+    try:
+        content = json.dumps(body["record"], ensure_ascii=False).encode("utf-8", "backslashreplace")
+        reading = read_bytes(content, family=family, encoding="utf-8")
+    except UnreadableFile as error:
+        raise _bad_body(str(error)) from None
+    entries = list(reading)
+    if len(entries) != 1 or entries[0].record is None:
+        raise _bad_body(_("« record » doit porter une notice, et une seule."))
+    return Submission(entries[0].record, retrospective, (*reading.warnings, *entries[0].warnings))
+
+
+def _json_object(content: bytes) -> dict[str, Any]:
+    try:
+        body = json.loads(content, object_pairs_hook=_without_repeats)
+    except RecursionError:
+        raise _bad_body(str(limits.too_deep())) from None
+    except ValueError as error:
+        raise _bad_body(_("Le corps n’est pas du JSON en UTF-8 (%(cause)s).") % {"cause": error}) from None
+    return body if isinstance(body, dict) else {}
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in members:
+            raise _bad_body(_("La clé « %(key)s » est répétée dans un même objet.") % {"key": key})
+        members[key] = value
+    return members
+
+
+def _bad_body(message: str) -> ApiError:
+    return ApiError(400, "badBody", message)

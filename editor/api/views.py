@@ -1,0 +1,111 @@
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.utils.http import parse_etags
+from django.utils.translation import gettext as _
+
+from catalog import saving
+from catalog.checking import check, count_errors, errors_brought_in
+from catalog.definitions.registry import current_formats
+from catalog.marc.findings import Mode
+from catalog.marc.record import MarcRecord
+from catalog.models import Record
+from catalog.search import search
+from editor.api import requests, responses
+from editor.api.protocol import ApiError
+
+
+def search_records(request: HttpRequest, user: User) -> HttpResponse:
+    hits = search(**requests.search_arguments(request))
+    return JsonResponse(
+        {
+            "count": hits.count,
+            "count_is_capped": hits.is_capped,
+            "page": hits.page,
+            "has_next": hits.has_next,
+            "results": [responses.summary(record) for record in hits.records],
+        }
+    )
+
+
+def get_record(request: HttpRequest, user: User, pk: int) -> HttpResponse:
+    requests.Parameters.of(request)
+    return _record_response(_live_record(pk))
+
+
+def create_record(request: HttpRequest, user: User) -> HttpResponse:
+    requests.Parameters.of(request)
+    marc, retrospective, warnings = requests.submission(request)
+    _refuse_new_errors(None, marc, bool(retrospective))
+    try:
+        record = saving.create_record(marc, author=user, retrospective=bool(retrospective))
+    except saving.SaveRefused as refusal:
+        raise ApiError(409, "conflict", str(refusal)) from None
+    response = _record_response(record, warnings, status=201)
+    response["Location"] = responses.address(record)
+    return response
+
+
+def update_record(request: HttpRequest, user: User, pk: int) -> HttpResponse:
+    requests.Parameters.of(request)
+    stored = _live_record(pk)
+    _require_version(request, stored)
+    marc, retrospective, warnings = requests.submission(request, default_family=stored.family)
+    if marc.format_code != stored.format_code:
+        message = _("Une notice ne peut pas changer de format (%(before)s, puis %(after)s).")
+        raise ApiError(409, "conflict", message % {"before": stored.format_code, "after": marc.format_code})
+    _refuse_new_errors(stored, marc, stored.retrospective if retrospective is None else retrospective)
+    try:
+        record = saving.update_record(
+            stored, marc, author=user, base_version=stored.version, retrospective=retrospective
+        )
+    except saving.StaleRecord as refusal:
+        raise _stale(refusal) from None
+    except saving.SaveRefused as refusal:
+        raise ApiError(409, "conflict", str(refusal)) from None
+    return _record_response(record, warnings)
+
+
+def validate_record(request: HttpRequest, user: User) -> HttpResponse:
+    is_loaded = requests.ValidationParameters.of(request)["mode"] == Mode.LOADED
+    marc, retrospective, warnings = requests.submission(request)
+    formats = current_formats()
+    findings = check(marc, Mode.of(retrospective=bool(retrospective), imported=is_loaded), formats)
+    worded = responses.worded(findings, formats[marc.format_code])
+    return JsonResponse({"valid": not count_errors(findings), "findings": worded, "warnings": warnings})
+
+
+def _live_record(pk: int) -> Record:
+    if record := Record.objects.live().filter(pk=pk).first():
+        return record
+    raise ApiError(404, "notFound", _("Cette notice n’existe pas, ou elle est dans la corbeille."))
+
+
+def _require_version(request: HttpRequest, stored: Record) -> None:
+    # A proxy that compresses makes the tag weak; it names the same version.
+    tags = {tag.removeprefix("W/") for tag in parse_etags(request.headers.get("If-Match", ""))} - {"*"}
+    if not tags:
+        message = _("Donnez dans l’en-tête If-Match l’ETag de la version modifiée, avec ses guillemets.")
+        raise ApiError(428, "versionRequired", message)
+    if responses.etag(stored) not in tags:
+        raise _stale(saving.StaleRecord(stored))
+
+
+def _stale(refusal: saving.StaleRecord) -> ApiError:
+    return ApiError(412, "staleVersion", str(refusal))
+
+
+def _refuse_new_errors(stored: Record | None, marc: MarcRecord, retrospective: bool) -> None:
+    formats = current_formats()
+    mode = Mode.of(retrospective=retrospective, imported=bool(stored and stored.imported))
+    if errors := errors_brought_in(stored, marc, check(marc, mode, formats), formats):
+        message = _("La notice n’est pas enregistrée : corrigez les erreurs de « findings ».")
+        raise ApiError(422, "invalidRecord", message, findings=responses.worded(errors, formats[marc.format_code]))
+
+
+def _record_response(record: Record, warnings: tuple[str, ...] = (), **options: Any) -> HttpResponse:
+    formats = current_formats()
+    findings = responses.worded(check(record.marc, record.mode, formats), formats[record.format_code])
+    content = responses.whole(record) | {"findings": findings, "warnings": warnings}
+    return JsonResponse(content, headers={"ETag": responses.etag(record)}, **options)
