@@ -13,20 +13,31 @@ from catalog.exchange.plausibility import oddness
 from catalog.exchange.source import Source
 
 UTF8, UTF16, ISO5426, MARC8, WINDOWS = "utf-8", "utf-16", "iso5426", "marc-8", "windows-1252"
-ENCODINGS = {UTF8: "UTF-8", ISO5426: "ISO 5426", MARC8: "MARC-8", WINDOWS: "Windows-1252", UTF16: "UTF-16"}
+MAC, DOS = "mac-roman", "cp850"
+ENCODINGS = {
+    UTF8: "UTF-8",
+    ISO5426: "ISO 5426",
+    MARC8: "MARC-8",
+    WINDOWS: "Windows-1252",
+    UTF16: "UTF-16",
+    MAC: "Mac Roman",
+    DOS: "CP850 (DOS)",
+}
 
 _ALIASES = {"iso5426": ISO5426, "marc8": MARC8, "ansel": MARC8, "ansi": WINDOWS}
 # As on the web, Latin-1 stands for the Windows superset that its files are really in.
 _CODEC_ALIASES = {"cp1252": WINDOWS, "iso8859-1": WINDOWS, "utf-8-sig": UTF8, "ascii": UTF8}
 _DECODERS = {ISO5426: iso5426.decode, MARC8: marc8.decode}
-_EIGHT_BIT = (ISO5426, MARC8, WINDOWS)
+_RARE = (MAC, DOS)
+_EIGHT_BIT = (ISO5426, MARC8, WINDOWS, *_RARE)
 
 _CLEAR_LEAD = 2  # in oddness, over the next best encoding
 _MAX_MEAN_ODDNESS = 2.5
 _SAMPLE_BYTES = 20_000
 _SAMPLE_RECORDS = 40
 _MARC8_ESCAPE = re.compile(rb"\x1b(?:[(,)$-][!,)-]?[1-4BENQS]|[gbp].+\x1bs)")
-_INTERMARC_GUIDE = re.compile(rb"\s*\d{5}[a-z]\d")
+_TWICE_ENCODED = re.compile(rb"\xc3\x83\xc2[\xa2\xa7-\xaa\xae\xb4]")
+_INTERMARC_GUIDE = re.compile(rb"\s*(?:000\s+)?\d{5}[a-z]\d")
 
 
 def encoding_named(name: str) -> str:
@@ -62,17 +73,17 @@ def is_mostly_utf8(data: bytes) -> bool:
     return len(text) - len(text.encode("ascii", "ignore")) >= 2 * damaged
 
 
-def likely_encodings(data: bytes, among: Iterable[str] = _EIGHT_BIT) -> list[str]:
+def likely_encodings(data: bytes) -> list[str]:
     """The encodings that give plausible text: one if the bytes are clear, else several or none."""
     scores = {}
-    for encoding in among:
+    for encoding in _EIGHT_BIT:
         try:
             total, judged = oddness(decode(data, encoding)[:_SAMPLE_BYTES])
         except UnicodeDecodeError:
             continue
         if total <= _MAX_MEAN_ODDNESS * judged:
-            is_unheard_of = encoding == MARC8 and _INTERMARC_GUIDE.match(data)
-            scores[encoding] = total + (_CLEAR_LEAD if is_unheard_of else 0)
+            is_rare = encoding in _RARE or (encoding == MARC8 and _INTERMARC_GUIDE.match(data))
+            scores[encoding] = total + (_CLEAR_LEAD if is_rare else 0)
     return [encoding for encoding, score in scores.items() if score < min(scores.values()) + _CLEAR_LEAD]
 
 
@@ -103,6 +114,11 @@ def _undecodable(error: UnicodeDecodeError, encoding: str) -> BadRecord:
     return BadRecord(message % {"byte": error.object[error.start], "word": quoted(word), "encoding": label(encoding)})
 
 
+def _check_accents(encoding: str) -> str:
+    message = _("Le fichier n’est pas en UTF-8 ; il a été lu en %(encoding)s. Vérifiez les lettres accentuées.")
+    return message % {"encoding": label(encoding)}
+
+
 def _as_utf8(data: bytes) -> str | None:
     if b"\x1b" in data and data.isascii() and data[9:10] != b"a" and _MARC8_ESCAPE.search(data):
         return None
@@ -110,6 +126,16 @@ def _as_utf8(data: bytes) -> str | None:
         return data.decode()
     except UnicodeDecodeError:
         return None
+
+
+def _as_ordinary_text(data: bytes, encoding: str) -> str | None:
+    """The text, if it is so plausible that no other encoding could lead over this one."""
+    try:
+        text = decode(data, encoding)
+    except UnicodeDecodeError:
+        return None
+    total, judged = oddness(text[:_SAMPLE_BYTES])
+    return text if judged and total < _CLEAR_LEAD else None
 
 
 class RecordDecoder:
@@ -120,6 +146,8 @@ class RecordDecoder:
         self._imposed = UTF8 if source.is_transcoded else source.encoding
         self._usual = self._imposed or _usual_encoding(samples)
         source.encoding = source.encoding or self._usual or UTF8
+        if not self._imposed and self._usual in _RARE:
+            source.warn(_check_accents(self._usual))
 
     def decode(self, data: bytes) -> tuple[str, str]:
         """The text, and the encoding that it was in."""
@@ -128,6 +156,8 @@ class RecordDecoder:
             if self._usual != UTF8 and not data.isascii():
                 self._note(UTF8)
             return text, UTF8
+        if not encoding and self._usual in _EIGHT_BIT and (text := _as_ordinary_text(data, self._usual)):
+            return text, self._usual
         encoding = encoding or self._encoding_of(data)
         try:
             return decode(data, encoding), encoding
@@ -140,6 +170,8 @@ class RecordDecoder:
         if self._usual not in _EIGHT_BIT and is_mostly_utf8(data):
             return UTF8
         likely = likely_encodings(data)
+        if self._usual in _EIGHT_BIT:
+            likely = [encoding for encoding in likely if encoding not in _RARE or encoding == self._usual]
         if self._usual in likely or (self._usual and not likely):
             return self._usual
         if len(likely) != 1 or is_mostly_utf8(data):
@@ -149,6 +181,8 @@ class RecordDecoder:
     def _note(self, encoding: str) -> str:
         if not self._usual:
             self._usual = self._source.encoding = encoding
+            if encoding in _RARE:
+                self._source.warn(_check_accents(encoding))
         elif encoding != self._usual:
             message = _("Le fichier mêle plusieurs codages : des notices sont en %(one)s, d’autres en %(other)s.")
             self._source.warn(message % {"one": label(self._usual), "other": label(encoding)})
@@ -175,6 +209,17 @@ def _usual_encoding(samples: Iterable[bytes]) -> str:
     if len(likely := likely_encodings(b"\n".join(doubtful))) != 1:
         raise UnreadableFile(question(doubtful[0]))
     return likely[0]
+
+
+def warn_if_garbled(source: Source) -> None:
+    """Call before decoding starts. Both cases give `Ã©` for `é`; the text is not repaired on a guess."""
+    head = source.head
+    if source.encoding and not source.encoding.startswith("utf") and not head.isascii() and is_mostly_utf8(head):
+        message = _("Le fichier semble être en UTF-8 ; il est lu en %(encoding)s, comme demandé.")
+        source.warn(message % {"encoding": label(source.encoding)})
+    elif match := _TWICE_ENCODED.search(head):
+        message = _("Des lettres accentuées sont déjà abîmées dans le fichier (« %(word)s ») ; elles le restent.")
+        source.warn(message % {"word": quoted(_word_at(head, match.start()).decode("utf-8", "replace"))})
 
 
 def convert_to_utf8(source: Source, declared: str = "") -> None:
@@ -207,4 +252,6 @@ def _document_encoding(source: Source, declared: str) -> str:
     if declared and likely[0] != named:
         message = _("Le fichier annonce le codage %(declared)s, mais il est en %(actual)s et a été lu ainsi.")
         source.warn(message % {"declared": quoted(declared), "actual": label(likely[0])})
+    elif not declared and likely[0] != UTF8:
+        source.warn(_check_accents(likely[0]))
     return likely[0]

@@ -32,5 +32,14 @@ def quoted(text: str) -> str:
     return f"{shown}…" if len(text) > _QUOTED_LENGTH else shown
 
 
+def second_guide() -> BadRecord:
+    return BadRecord(_("Voici un second Guide : le texte ne doit contenir qu’une notice."))
+
+
+def text_outside_subfields(tag: str, text: str) -> BadRecord:
+    message = _("La zone %(tag)s a du texte hors de toute sous-zone : « %(text)s ».")
+    return BadRecord(message % {"tag": quoted(tag), "text": quoted(text)})
+
+
 def skipped_text(text: str) -> str:
     return _("Texte hors notice ignoré : « %(text)s ».") % {"text": quoted(text.strip())}

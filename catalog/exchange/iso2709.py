@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import pymarc
 from django.utils.translation import gettext as _
 
 from catalog.exchange import charsets, limits, structure
-from catalog.exchange.errors import BadRecord, quoted, skipped_text
+from catalog.exchange.errors import BadRecord, quoted, skipped_text, text_outside_subfields
 from catalog.exchange.source import Found, Outcome, Source, split
 from catalog.marc.record import GUIDE_LENGTH, MARC21, MarcRecord, Zone, is_control_tag, with_computed_lengths
 
@@ -145,8 +144,7 @@ def _irregular_zone(tag: str, content: str, warnings: list[str]) -> Zone:
     if (is_control_tag(tag) and content[2:3] != "\x1f") or (tag.isalpha() and not parts and len(content) != 2):
         return Zone(tag, value=content)
     if len(indicators) > 2:
-        message = _("La zone %(tag)s a du texte hors de toute sous-zone : « %(text)s ».")
-        raise BadRecord(message % {"tag": tag, "text": quoted(indicators)})
+        raise text_outside_subfields(tag, indicators)
     if not all(parts):
         warnings.append(_("Zone %(tag)s : un séparateur de sous-zone sans code ni texte a été ignoré.") % {"tag": tag})
     indicators = structure.padded_indicators(tag, indicators[:1], indicators[1:], warnings)
@@ -165,44 +163,53 @@ def _unicode_guide(guide: str) -> str:
     return f"{guide[:_CODING_POSITION]}a{guide[_CODING_POSITION + 1 :]}"
 
 
-class _EncodedField(NamedTuple):
+class _EncodedField:
     """All that pymarc asks of a field. Each is encoded beforehand, since pymarc does not check its size."""
 
-    tag: str
-    data: bytes
+    __slots__ = ("data", "tag")
+
+    def __init__(self, tag: str, data: bytes) -> None:
+        self.tag = tag
+        self.data = data
 
     def as_marc(self, encoding: str) -> bytes:
         return self.data
 
 
 def encode(record: MarcRecord) -> bytes:
-    try:
-        fields = [_EncodedField(zone.tag, _encoded_zone(zone)) for zone in record.zones]
-    except UnicodeEncodeError:
-        structure.refuse_characters(record, _UNWRITABLE)
-        raise
+    fields = []
+    separators = len(record.zones)
+    for tag, text, subfields, value in record.zones:
+        if subfields:
+            separators += len(subfields)
+            for code, content in subfields:
+                text += f"\x1f{code}{content}"
+        elif value is None or not is_control_tag(tag):
+            text = _unusual_content(tag, text, value)
+        else:
+            text = value
+        fields.append(_EncodedField(tag, f"{text}\x1e".encode("utf-8", "surrogatepass")))
     body = b"".join([field.data for field in fields])
-    separators = len(fields) + sum([len(zone.subfields) for zone in record.zones])
-    if len(body) - len(body.translate(None, b"\x00\x1d\x1e\x1f")) != separators:
+    may_hold_surrogate = b"\xed" in body
+    if may_hold_surrogate or len(body) - len(body.translate(None, b"\x00\x1d\x1e\x1f")) != separators:
         structure.refuse_characters(record, _UNWRITABLE)
     _check_sizes(fields, len(body))
     # With other arguments pymarc writes over Guide/09 and 20-23, which hold INTERMARC data.
     assembled = pymarc.Record(to_unicode=False, force_utf8=True)
     needs_flag = record.family == MARC21 and (not body.isascii() or b"\x1b" in body)
-    assembled.leader = pymarc.Leader(_unicode_guide(record.guide) if needs_flag else record.guide)
+    assembled.leader = _unicode_guide(record.guide) if needs_flag else record.guide  # type: ignore[assignment]
     assembled.fields = fields  # type: ignore[assignment]
     return assembled.as_marc()
 
 
-def _encoded_zone(zone: Zone) -> bytes:
-    tag, indicators, subfields, value = zone
-    if value is None and subfields:
-        return "\x1f".join([indicators, *map("".join, subfields)]).encode() + b"\x1e"
-    # Without subfields, only the tag and the length tell a reader which kind of zone this is.
-    if (value is not None) != (is_control_tag(tag) or (tag.isalpha() and value is not None and len(value) != 2)):
-        message = _("La zone %(tag)s n’a pas la forme que son étiquette impose en ISO 2709. Exportez en XML.")
-        raise BadRecord(message % {"tag": tag})
-    return (indicators if value is None else value).encode() + b"\x1e"
+def _unusual_content(tag: str, indicators: str, value: str | None) -> str:
+    """Without subfields, only the tag and the length tell a reader which kind of zone this is."""
+    if value is None and not is_control_tag(tag):
+        return indicators
+    if value is not None and tag.isalpha() and len(value) != 2:
+        return value
+    message = _("La zone %(tag)s n’a pas la forme que son étiquette impose en ISO 2709. Exportez en XML.")
+    raise BadRecord(message % {"tag": tag})
 
 
 def _check_sizes(fields: list[_EncodedField], body_length: int) -> None:

@@ -27,7 +27,7 @@ _CHARACTERS = {first + offset: character for first, row in _ROWS.items() for off
 _TABLE = "".join(chr(byte) if byte < 0x80 else _CHARACTERS.get(byte, _NONE) for byte in range(256))
 
 _DIACRITIC_WITHOUT_LETTER = re.compile(rb"[\xc0-\xdf](?![^\x00-\x1f])")
-_DIACRITICS_THEN_LETTER = re.compile("([\u0300-\u036f]+)(.)")
+_DIACRITICS_THEN_LETTER = re.compile("([\u0300-\u036f][\u0300-\u036f]*)(.)")  # twice as fast to search as with `+`
 
 
 def decode(data: bytes) -> str:

@@ -30,7 +30,7 @@ def escaped_coded(value: str) -> str:
 
 
 def escaped_code(code: str) -> str:
-    return code if code.isascii() and code.isalnum() else "".join(map(_named, code)) or NOTHING
+    return code if code.isascii() and code.isalnum() else "".join(map(named, code)) or NOTHING
 
 
 def escaped_indicator(indicator: str) -> str:
@@ -50,10 +50,10 @@ def unescaped_code(text: str) -> str:
 
 
 def _escape(match: re.Match[str]) -> str:
-    return _named(match[0])
+    return named(match[0])
 
 
-def _named(character: str) -> str:
+def named(character: str) -> str:
     return "{" + _NAMES.get(character, f"U+{ord(character):04X}") + "}"
 
 

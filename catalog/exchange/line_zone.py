@@ -15,7 +15,7 @@ GAP = " \t\xa0"
 
 
 class Dialect(Enum):
-    TYPED = auto()  # `245 1# $a Titre`: ours and the manuals'. Blanks that count are shown, so those at the end do not
+    TYPED = auto()  # `245 1# $a Titre`: ours and the manuals'. Blanks that count are shown; others only separate
     ALIGNED = auto()  # `245 1  $aTitre `, `001    X`: BnF extracts. Nothing is escaped and every blank counts
     DUMPED = auto()  # `245 1  $a Titre` under a bare Guide, as yaz-marcdump prints. Likewise
     COLLAPSED = auto()  # `245 1. $a Titre`: copied from a web page, which has run blanks together
@@ -23,19 +23,21 @@ class Dialect(Enum):
 
 _VERBATIM = (Dialect.ALIGNED, Dialect.DUMPED)
 _SYMBOL = rf"{escapes.ESCAPE}|\{{\}}"
-_TAGGED = re.compile(
-    rf"[{GAP}]*(?:\{{(?P<control>\w{{3}})\}}|(?P<tag>[0-9A-Za-z]{{3}}))(?:[{GAP}]|$|(?=\$))(?P<rest>.*)", re.S
-)
+_TAG = r"(?:[0-9A-Za-z]|\{U\+00[3-7][0-9A-F]\})[0-9A-Za-z]{2}"
+_TAGGED = re.compile(rf"[{GAP}]*(?:\{{(?P<control>\w{{3}})\}}|(?P<tag>{_TAG}))(?:[{GAP}]|$|(?=\$))(?P<rest>.*)", re.S)
 _INDICATOR = re.compile(rf"{_SYMBOL}|.", re.S)
 _DATA_IN_CONTROL_ZONE = re.compile(rf"(?:{_SYMBOL}|[^$]){{2}} \$(?:{_SYMBOL}|\w)(?: |$)")
+_FIRST_DAGGER = re.compile(r"[^$‡ǂ]*([‡ǂ])")
 _FIRST_MARK = re.compile(rf"\$({_SYMBOL}|[0-9A-Za-z])")
 # A capital is a code only before a blank: `25 $US` is a price.
 _CODE = rf"({_SYMBOL}|[0-9a-z]|[A-Z](?![^{GAP}]))"
+_AMOUNT = r"\d{1,4}[.,]\d\d(?!\d)"
 _MARK = re.compile(rf"[{GAP}]\${_CODE}")
+_MARK_UNLESS_PRICE = re.compile(rf"[{GAP}]\$(?!{_AMOUNT}){_CODE}")
 _ANY_MARK = re.compile(rf"[{GAP}]?\${_CODE}")
 _GLUED_LETTER = re.compile(rf"[^{GAP}]\$[a-z]")
 _GLUED_BEFORE_BLANK = re.compile(rf"[^{GAP}]\$[a-z0-9][{GAP}]")
-_PRICE = re.compile(rf"[{GAP}]\$\d[\d.,]")
+_DOUBTFUL_PRICE = re.compile(rf"[{GAP}]\$(?!{_AMOUNT})\d[\d.,]")
 _ACCENTED_CODE = re.compile(rf"[{GAP}]\$([^\W\x00-\x7f])")
 
 
@@ -46,7 +48,7 @@ def parse_zone(line: str, dialect: Dialect, warnings: list[str]) -> Zone:
     tag, rest = match["control"] or match["tag"], match["rest"]
     if match["control"] or (is_control_tag(tag) and not _DATA_IN_CONTROL_ZONE.match(rest)):
         return Zone(tag, value=_control_value(tag, rest, dialect, warnings))
-    before, dollar, after = rest.partition("$")
+    before, dollar, after = _with_dollar_marks(rest).partition("$")
     indicators = _indicators(before)
     if indicators is None and not tag.isdigit():
         raise _not_a_zone(line)
@@ -59,7 +61,15 @@ def parse_zone(line: str, dialect: Dialect, warnings: list[str]) -> Zone:
     if not dollar and not tag.isdigit() and not (tag.isupper() or re.search(r"[#\d{]", line)):
         raise _not_a_zone(line)
     is_compact = bool(before) and before[-1] not in GAP
+    tag = escapes.unescaped(tag)
     return Zone(tag, indicators, _subfields(tag, dollar + after, is_compact, dialect, warnings) if dollar else ())
+
+
+def _with_dollar_marks(text: str) -> str:
+    """Where a double dagger opens the subfields, as in OCLC's and Koha's displays, a dollar sign is only text."""
+    if not (match := _FIRST_DAGGER.match(text)):
+        return text
+    return text.replace("$", escapes.named("$")).replace(match[1], "$")
 
 
 def _not_a_zone(line: str) -> BadRecord:
@@ -76,6 +86,9 @@ def _control_value(tag: str, text: str, dialect: Dialect, warnings: list[str]) -
             _("Zone %(tag)s : les espaces en fin de ligne sont ignorées ; un blanc s’écrit #.") % {"tag": tag}
         )
         text = trimmed
+    if dialect is Dialect.TYPED and text.startswith(" "):
+        message = _("Zone %(tag)s : les espaces en trop après l’étiquette sont gardées comme des blancs (#).")
+        warnings.append(message % {"tag": tag})
     if dialect is Dialect.COLLAPSED and " " in text:
         warnings.append(_lost_blanks(tag))
     return escapes.unescaped_coded(text)
@@ -117,7 +130,7 @@ def _subfields(tag: str, text: str, is_compact: bool, dialect: Dialect, warnings
         starts_with_data = dialect is Dialect.ALIGNED or (is_coded and not is_spaced and len(value) == CODED_LENGTH)
         content = value if starts_with_data or value[:1] not in GAP else value[1:]
         if dialect not in _VERBATIM:
-            content = escapes.unescaped_coded(content) if is_coded else escapes.unescaped(content)
+            content = escapes.unescaped_coded(content) if is_coded else escapes.unescaped(content.strip(GAP))
         if is_coded and dialect is Dialect.COLLAPSED and len(content) < CODED_LENGTH:
             warnings.append(_lost_blanks(f"{tag} ${code}"))
         subfields.append((escapes.unescaped_code(code), content))
@@ -141,12 +154,12 @@ def _mark_pattern(
             "Zone %(tag)s : « %(text)s » est gardé comme texte. Pour ouvrir une sous-zone, mettez une espace avant $."
         )
         warnings.append(message % {"tag": tag, "text": quoted(glued[0])})
-    if is_spaced and (price := _PRICE.search(body)):
+    if is_spaced and (price := _DOUBTFUL_PRICE.search(body)):
         message = _(
             "Zone %(tag)s : « %(text)s » a été lu comme un début de sous-zone. Le signe lui-même s’écrit {dollar}."
         )
         warnings.append(message % {"tag": tag, "text": quoted(price[0])})
-    return _MARK
+    return _MARK_UNLESS_PRICE if is_spaced else _MARK
 
 
 def _without_line_end(code: str, value: str, dialect: Dialect) -> str:

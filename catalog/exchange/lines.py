@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.exchange import limits, line_file, structure
+from catalog.exchange import limits, line_file, mrk, structure
 from catalog.exchange import line_escapes as escapes
-from catalog.exchange.errors import BadRecord, TextError, skipped_text
+from catalog.exchange.errors import BadRecord, TextError, second_guide, skipped_text
 from catalog.exchange.line_zone import CODED_SUBFIELD, GAP, Dialect, parse_zone
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.marc.record import GUIDE_LENGTH, IDENTIFIER_TAG, MarcRecord, Zone, is_control_tag
@@ -16,12 +16,14 @@ from catalog.marc.record import GUIDE_LENGTH, IDENTIFIER_TAG, MarcRecord, Zone, 
 __all__ = ["ParsedText", "TextError", "parse_record", "record_text", "zone_line"]
 
 _GUIDE_LABEL = "000"
+_GUIDE_LABELS = r"000|LDR(?!.*\$)|LEADER|(?i:guide)(?=\s+[\d#]{5}[a-z])"
 _BARE_GUIDE = r"\d{5}[ -~]{5}22\d{5}[ -~]{3}45[ -~]{0,2}\s*$"
-_GUIDE_LINE = re.compile(rf"[{GAP}]*(?:000|LDR(?!.*\$)|LEADER)(?:[{GAP}]|$)(?P<labelled>.*)|(?={_BARE_GUIDE})", re.S)
+_GUIDE_LINE = re.compile(rf"[{GAP}]*(?:{_GUIDE_LABELS})(?:[{GAP}]|$)(?P<labelled>.*)|(?={_BARE_GUIDE})", re.S)
 _LOOKS_LIKE_ZONE = r"\s*(?:\d{3}(?!\d)|\{\w{3}\}|[A-Za-z0-9]{3} (?:[#\d{]|..$))|.*\$\w"
 _ALIGNED_LINE = re.compile(rf"(?:{_GUIDE_LABEL}|{IDENTIFIER_TAG}) {{4}}(?=\S| {{5}}\S)")
+_AFTER_FIRST_CODE = re.compile(rf"\d{{3}} .. \$[^{CODED_SUBFIELD}](.)")
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"  # what web pages and word processors leave at the start of a line
 _DOTTED_INDICATORS = re.compile(rf"\s*\d{{3}}[{GAP}](?:\..|.\.)[{GAP}]\$")
-_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 class ParsedText(NamedTuple):
@@ -34,12 +36,22 @@ def zone_line(zone: Zone) -> str:
         # Braces mark a control zone whose tag would be read as the Guide's or as a data zone's.
         tag = zone.tag if is_control_tag(zone.tag) and zone.tag != _GUIDE_LABEL else f"{{{zone.tag}}}"
         return f"{tag} {escapes.escaped_coded(zone.value)}" if zone.value else tag
-    words = [zone.tag, escapes.escaped_indicator(zone.indicators[:1]) + escapes.escaped_indicator(zone.indicators[1:])]
+    words = [
+        _data_tag(zone),
+        escapes.escaped_indicator(zone.indicators[:1]) + escapes.escaped_indicator(zone.indicators[1:]),
+    ]
     for code, value in zone.subfields:
         words.append(f"${escapes.escaped_code(code)}")
         if value:
             words.append(escapes.escaped_coded(value) if code == CODED_SUBFIELD else escapes.escaped_text(value))
     return " ".join(words)
+
+
+def _data_tag(zone: Zone) -> str:
+    """An escape in the tag marks a data zone that would be read as the Guide, a control zone or mere words."""
+    tag = zone.tag
+    is_misleading = tag == _GUIDE_LABEL or (not zone.subfields and (is_control_tag(tag) or not tag.isdigit()))
+    return escapes.named(tag[0]) + tag[1:] if is_misleading and tag else tag
 
 
 def record_text(record: MarcRecord) -> str:
@@ -52,13 +64,17 @@ def parse_record(text: str, *, family: str, fallback_guide: str) -> ParsedText:
     try:
         if len(text) > limits.MAX_RECORD_BYTES:
             raise limits.too_large()
-        numbered = enumerate(re.split(r"\r\n|\r|\n", text.removeprefix("\ufeff")), 1)
+        numbered = enumerate((line.lstrip(_INVISIBLE) for line in re.split(r"\r\n|\r|\n", text)), 1)
         lines = [(number, line) for number, line in numbered if line.strip()]
         limits.check_counts(len(lines) - 1, text.count("$"))
     except BadRecord as problem:
         raise TextError(1, str(problem)) from None
     warnings: list[str] = []
-    guide, zones = _parse(_without_titles(lines, warnings), fallback_guide, warnings)
+    if lines and mrk.is_zone(lines[0][1]):
+        guide, zones = mrk.parse(lines, warnings)
+        guide = structure.whole_guide(guide, warnings) if guide else fallback_guide
+    else:
+        guide, zones = _parse(_without_titles(lines, warnings), fallback_guide, warnings)
     return ParsedText(MarcRecord(guide, tuple(zones), family), tuple(dict.fromkeys(warnings)))
 
 
@@ -83,7 +99,7 @@ def _parse(lines: list[line_file.Line], fallback_guide: str, warnings: list[str]
                 text = line if match["labelled"] is None else match["labelled"]
                 guide = _guide(text, dialect, fallback_guide, warnings)
             else:
-                raise BadRecord(_("Voici un second Guide : le texte ne doit contenir qu’une notice."))
+                raise second_guide()
         except BadRecord as problem:
             raise TextError(number, str(problem)) from None
     return fallback_guide if guide is None else guide, zones
@@ -95,11 +111,16 @@ def _dialect(lines: list[str]) -> Dialect:
         return Dialect.DUMPED
     if guide and "#" in guide["labelled"]:
         return Dialect.TYPED
-    if any(map(_ALIGNED_LINE.match, lines)) and not any(re.match(r"\d{3} .. \$\w \S\S* \$\w ", line) for line in lines):
+    if any(map(_ALIGNED_LINE.match, lines)) and not _is_mostly_spaced(lines):
         return Dialect.ALIGNED
     if guide:
         return Dialect.COLLAPSED if len(guide["labelled"]) < GUIDE_LENGTH - 2 else Dialect.TYPED
     return Dialect.COLLAPSED if any(map(_DOTTED_INDICATORS.match, lines)) else Dialect.TYPED
+
+
+def _is_mostly_spaced(lines: list[str]) -> bool:
+    after_first_codes = [match[1] for line in lines if (match := _AFTER_FIRST_CODE.match(line))]
+    return 2 * after_first_codes.count(" ") > len(after_first_codes)
 
 
 def _guide(text: str, dialect: Dialect, fallback_guide: str, warnings: list[str]) -> str:
@@ -110,7 +131,7 @@ def _guide(text: str, dialect: Dialect, fallback_guide: str, warnings: list[str]
         return guide
     if dialect in (Dialect.ALIGNED, Dialect.DUMPED) and len(guide) < GUIDE_LENGTH:
         warnings.append(_("Les blancs en fin de ligne ont été perdus : vérifiez la longueur des zones codées."))
-    return structure.rebuilt_guide(guide, warnings)
+    return structure.whole_guide(guide, warnings)
 
 
 def _found(lines: list[line_file.Line]) -> Found:
@@ -122,7 +143,7 @@ def _found(lines: list[line_file.Line]) -> Found:
 
 
 _SYNTAX = line_file.LineSyntax(
-    guide=re.compile(rb"\s*(?:000|LDR(?!.*\$)|LEADER)(?:\s|\xc2?\xa0|$)|" + _BARE_GUIDE.encode()),
+    guide=re.compile(rf"\s*(?:{_GUIDE_LABELS})(?:\s|\xc2?\xa0|$)|{_BARE_GUIDE}".encode()),
     identifier=re.compile(rb"\s*%b\s" % IDENTIFIER_TAG.encode()),
     zone=re.compile(_LOOKS_LIKE_ZONE.encode()),
     parse=_found,
@@ -135,10 +156,5 @@ def read(source: Source) -> Iterator[Outcome]:
 
 
 def encode(record: MarcRecord) -> bytes:
-    structure.refuse_characters(record, _SURROGATE)
-    for zone in record.zones:
-        is_guide_like = zone.tag == _GUIDE_LABEL or (zone.tag == "LDR" and not zone.subfields)
-        if zone.value is None and (is_guide_like or (is_control_tag(zone.tag) and not zone.subfields)):
-            message = _("La zone %(tag)s n’a pas la forme que son étiquette impose en texte. Exportez en XML.")
-            raise BadRecord(message % {"tag": zone.tag})
+    structure.refuse_characters(record, structure.SURROGATE)
     return f"{record_text(record)}\n".encode()

@@ -9,7 +9,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalog.exchange import charsets, limits, structure
-from catalog.exchange.errors import BadRecord, ForeignRecord, quoted
+from catalog.exchange.errors import BadRecord, ForeignRecord, quoted, skipped_text
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.marc.record import MarcRecord, Zone
 
@@ -18,9 +18,9 @@ _DECODER = json.JSONDecoder(object_pairs_hook=tuple, strict=False, parse_int=str
 # What stands between records. An object that opens with a list of records is entered, so that it too is streamed.
 _PUNCTUATION = re.compile(r'(?:[\s,\[\]}\ufeff\x1a\x1e]|\{\s*"\w+"\s*:\s*(?=\[\s*\{\s*"(?:leader|fields)"))*+')
 _RECORD_START = re.compile(r'\{\s*"(?:leader|fields)"')
+_CLOSING_WORDS = re.compile(r'[^{}"\[\]]{1,2000}')
 _LOOK_AHEAD = 100_000  # most records fit, so few are parsed twice
 _OVERLAP = 200
-_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 class _Window:
@@ -70,6 +70,9 @@ def read(source: Source) -> Iterator[Outcome]:
                 if open_arrays > limits.MAX_NESTING:
                     open_arrays = 0
                     raise limits.too_deep()
+            elif not open_arrays and _CLOSING_WORDS.fullmatch(window.text, window.position):
+                source.warn(skipped_text(window.text[window.position :]))
+                window.position = len(window.text)
             else:
                 yield from _outcomes(_next_value(window))
         except BadRecord as problem:
@@ -177,6 +180,6 @@ def encode(record: MarcRecord) -> bytes:
         for tag, indicators, subfields, value in record.zones
     ]
     text = json.dumps({"leader": record.guide, "fields": fields}, ensure_ascii=False, separators=(",", ":"))
-    if _SURROGATE.search(text):
-        structure.refuse_characters(record, _SURROGATE)
+    if structure.SURROGATE.search(text):
+        structure.refuse_characters(record, structure.SURROGATE)
     return text.encode()

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 from django.utils.translation import gettext as _
 
 from catalog.exchange import charsets, sru, structure
-from catalog.exchange.errors import BadRecord, ForeignRecord, UnreadableFile, quoted
+from catalog.exchange.errors import BadRecord, ForeignRecord, UnreadableFile, quoted, text_outside_subfields
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.exchange.xml_stream import FIELDS, RECORD, XmlStream
 from catalog.marc.record import INTERMARC, MARC21, MarcRecord, Zone
@@ -123,8 +123,7 @@ def _data_zone(element: Element, warnings: list[str]) -> Zone:
         elif child.tag not in _NESTED:
             warnings.append(_unknown_element(child))
     if text := _loose_text(element):
-        message = _("La zone %(tag)s a du texte hors de toute sous-zone : « %(text)s ».")
-        raise BadRecord(message % {"tag": quoted(tag), "text": quoted(text)})
+        raise text_outside_subfields(tag, text)
     indicators = structure.padded_indicators(tag, element.get("ind1", ""), element.get("ind2", ""), warnings)
     return Zone(tag, indicators + element.get("ind3", ""), tuple(subfields))
 

@@ -8,7 +8,7 @@ from html.entities import html5
 from django.utils.translation import gettext as _
 
 from catalog.exchange import line_file, structure
-from catalog.exchange.errors import BadRecord, TextError, quoted
+from catalog.exchange.errors import BadRecord, TextError, quoted, second_guide, text_outside_subfields
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.marc.record import GUIDE_TAG, Zone, is_control_tag
 
@@ -33,23 +33,34 @@ def read(source: Source) -> Iterator[Outcome]:
     return line_file.read(source, _SYNTAX)
 
 
+def is_zone(line: str) -> bool:
+    return bool(_LINE.fullmatch(line))
+
+
 def _record(lines: list[line_file.Line]) -> Found:
+    warnings: list[str] = []
+    guide, zones = parse(lines, warnings)
+    return structure.checked(guide, zones, warnings)
+
+
+def parse(lines: list[line_file.Line], warnings: list[str]) -> tuple[str, list[Zone]]:
     guide = ""
     zones = []
-    warnings: list[str] = []
     for number, line in lines:
         if not (match := _LINE.fullmatch(line)):
             reason = _("« %(text)s » ne commence pas par « = » et une étiquette.")
             raise TextError(number, reason % {"text": quoted(line)})
         tag, content = match.groups()
         try:
+            if tag == GUIDE_TAG and guide:
+                raise second_guide()
             if tag == GUIDE_TAG or (tag == "000" and not guide):
                 guide = content.replace("\\", " ")
             else:
                 zones.append(_zone(tag, content, warnings))
         except BadRecord as problem:
             raise TextError(number, str(problem)) from None
-    return structure.checked(guide, zones, warnings)
+    return guide, zones
 
 
 def _zone(tag: str, content: str, warnings: list[str]) -> Zone:
@@ -57,8 +68,7 @@ def _zone(tag: str, content: str, warnings: list[str]) -> Zone:
         return Zone(tag, value=_decoded(content.replace("\\", " "), warnings))
     indicators, *parts = content.split("$")
     if len(indicators.rstrip()) > 2:
-        message = _("La zone %(tag)s a du texte hors de toute sous-zone : « %(text)s ».")
-        raise BadRecord(message % {"tag": tag, "text": quoted(indicators)})
+        raise text_outside_subfields(tag, indicators)
     indicators = structure.padded_indicators(tag, indicators[:1], indicators[1:2], warnings).replace("\\", " ")
     return Zone(tag, indicators, tuple((part[:1], _decoded(part[1:], warnings)) for part in parts))
 

@@ -7,11 +7,12 @@ from functools import lru_cache
 _COMMON = frozenset("àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ")
 _WORD_PUNCTUATION = frozenset("’‘´·–—…°ºªʻʼʹʺ«»“”\xa0\xad")
 _COMMON_SIGNS = _WORD_PUNCTUATION | frozenset("©®℗£€§¡¿„•×½¼¾²³™♭♯\x98\x9c")
+_FALSE_LETTERS = frozenset("ƒˆˇ")
 _VOWELS = frozenset("aeiou")
 _ANOMALY = 4
 
 # Each non-ASCII character, with one character before it and two after.
-_IN_CONTEXT = re.compile(r"(?=[^\x00-\x7f])(?<=(.))(.)(?=(.)(.))", re.DOTALL)
+_IN_CONTEXT = re.compile(r"[^\x00-\x7f](?<=(.)(.))(?=(.)(.))", re.DOTALL)
 _SUBFIELD_CODE = re.compile(r"[\x1f$][a-z0-9]")
 
 
@@ -24,6 +25,10 @@ def oddness(text: str) -> tuple[int, int]:
 @lru_cache(maxsize=20_000)
 def _oddness(context: tuple[str, str, str, str]) -> int:
     before, character, after, _next = context
+    if character in _FALSE_LETTERS or (character == "·" and after.isupper()):
+        return _ANOMALY
+    if _is_symbol(character) and (_is_symbol(before) or _is_symbol(after)):
+        return _ANOMALY
     if character in _COMMON_SIGNS:
         inside_word = after.isalpha() and (before.isalpha() or character in "℗©")
         return _ANOMALY if inside_word and character not in _WORD_PUNCTUATION else 0
@@ -34,6 +39,10 @@ def _oddness(context: tuple[str, str, str, str]) -> int:
     if not unicodedata.name(character, "").startswith("LATIN"):
         return _ANOMALY if character == "µ" else 0  # otherwise reached through an escape sequence, never by chance
     return _rarity(character.lower()) + _misplacement(*context)
+
+
+def _is_symbol(character: str) -> bool:
+    return "\xa1" <= character <= "\xbf" and character not in _WORD_PUNCTUATION
 
 
 def _rarity(letter: str) -> int:

@@ -151,7 +151,9 @@ def read(stream: BinaryIO, *, family: str | None = None, encoding: str | None = 
             raise UnreadableFile(
                 message % {"name": quoted(encoding), "choices": ", ".join(charsets.ENCODINGS)}
             ) from None
-    return Reading(source, _READERS[detect_syntax(source)](source), family or None)
+    reader = _READERS[detect_syntax(source)]
+    charsets.warn_if_garbled(source)
+    return Reading(source, reader(source), family or None)
 
 
 def read_bytes(data: bytes, *, family: str | None = None, encoding: str | None = None) -> Reading:

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import product
+from itertools import chain, product
+from operator import itemgetter
 
 from django.utils.translation import gettext as _
 
@@ -11,9 +12,12 @@ from catalog.exchange.errors import BadRecord, quoted
 from catalog.exchange.source import Found
 from catalog.marc.record import GUIDE_LENGTH, MarcRecord, Zone
 
+SURROGATE = re.compile("[\ud800-\udfff]")
+
 _PRINTABLE = frozenset(map(chr, range(0x20, 0x7F)))
 _CODES = _PRINTABLE - {" "}
-_SURROGATE = re.compile("[\ud800-\udfff]")
+_INDICATORS = frozenset(map("".join, product(_PRINTABLE, repeat=2)))
+_NUMERIC_TAGS = frozenset(f"{number:03d}" for number in range(1000))
 _GUIDE_LANDMARKS = re.compile(r"(\d{5}| {5})\S.{4}22(\d{5}| {5}).{3}45..")
 _MAX_BLANK_RUNS = 6
 _MAX_BLANK_RUN = 8
@@ -23,11 +27,10 @@ def checked(guide: str, zones: Sequence[Zone], warnings: Iterable[str] = (), dec
     """What a reader found, once it is known to be a record that can be stored."""
     limits.check_counts(len(zones), sum(len(zone.subfields) for zone in zones))
     notes = list(warnings)
-    if len(guide) != GUIDE_LENGTH:
-        guide = rebuilt_guide(guide, notes)
+    guide = whole_guide(guide, notes)
     record = MarcRecord(guide, tuple(zones))
     check_shape(record)
-    if found := find_character(record, _SURROGATE):
+    if found := _find_character(record, SURROGATE):
         message = _("La zone %(tag)s contient des octets qui ne sont pas du texte valide : vérifiez le codage.")
         raise BadRecord(message % {"tag": found[0]})
     return Found(guide, record.zones, tuple(dict.fromkeys(notes)), declared_format)
@@ -41,20 +44,20 @@ def check_shape(record: MarcRecord) -> None:
         raise BadRecord(_("Le Guide « %(guide)s » contient un caractère non permis.") % {"guide": quoted(guide)})
     if not record.zones:
         raise BadRecord(_("La notice ne contient aucune zone."))
-    for tag, indicators, subfields, value in record.zones:
-        if len(tag) != 3 or not tag.isalnum() or not tag.isascii():
+    for tag, indicators, _subfields, value in record.zones:
+        if tag not in _NUMERIC_TAGS and not (len(tag) == 3 and tag.isalnum() and tag.isascii()):
             message = _("L’étiquette « %(tag)s » n’est pas faite de trois chiffres ou lettres.")
             raise BadRecord(message % {"tag": quoted(tag)})
-        if value is None and (len(indicators) != 2 or not _PRINTABLE.issuperset(indicators)):
+        if value is None and indicators not in _INDICATORS:
             message = _("Les indicateurs « %(indicators)s » de la zone %(tag)s ne sont pas deux caractères simples.")
             raise BadRecord(message % {"tag": tag, "indicators": quoted(indicators)})
-        for code, _value in subfields:
-            if code not in _CODES:
-                message = _("La zone %(tag)s a un code de sous-zone non permis : « %(code)s ».")
-                raise BadRecord(message % {"tag": tag, "code": quoted(code)})
+    if not _CODES.issuperset(map(itemgetter(0), chain.from_iterable(map(itemgetter(2), record.zones)))):
+        tag, code = next((zone.tag, code) for zone in record.zones for code, _v in zone.subfields if code not in _CODES)
+        message = _("La zone %(tag)s a un code de sous-zone non permis : « %(code)s ».")
+        raise BadRecord(message % {"tag": tag, "code": quoted(code)})
 
 
-def find_character(record: MarcRecord, pattern: re.Pattern[str]) -> tuple[str, str] | None:
+def _find_character(record: MarcRecord, pattern: re.Pattern[str]) -> tuple[str, str] | None:
     """The first place (`245 $a`) where a value matches, and what matched."""
     for zone in record.zones:
         if zone.value and (match := pattern.search(zone.value)):
@@ -66,7 +69,7 @@ def find_character(record: MarcRecord, pattern: re.Pattern[str]) -> tuple[str, s
 
 
 def refuse_characters(record: MarcRecord, pattern: re.Pattern[str]) -> None:
-    if found := find_character(record, pattern):
+    if found := _find_character(record, pattern):
         message = _("La zone %(tag)s contient le caractère U+%(code)04X, que cette syntaxe ne peut pas porter.")
         raise BadRecord(message % {"tag": found[0], "code": ord(found[1])})
 
@@ -77,10 +80,11 @@ def padded_indicators(tag: str, first: str, second: str, warnings: list[str]) ->
     return (first or " ") + (second or " ")
 
 
-def rebuilt_guide(text: str, warnings: list[str]) -> str:
+def whole_guide(text: str, warnings: list[str]) -> str:
     """Puts back blanks that were collapsed or trimmed, if the fixed parts of a Guide leave only one way to do so."""
-    trimmed = text.strip()
-    words = trimmed.split()
+    if len(text) == GUIDE_LENGTH:
+        return text
+    words = text.split()
     if not 0 < len(words) <= _MAX_BLANK_RUNS or len("".join(words)) > GUIDE_LENGTH:
         raise _wrong_length(text)
     guides = {

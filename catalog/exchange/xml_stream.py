@@ -31,7 +31,7 @@ class _Pass:
         self.offset = offset  # in the file, of the parser's byte 0
         self.mark = max(offset, 0)  # in the file, of the open element or else the last tag: what is before is done
         self.done: list[Element] = []
-        self.root: tuple[str, dict[str, str]] | None = None
+        self.root = ""
         self.names: list[str] = []
         self.builder: TreeBuilder | None = None
         self._depth = self._elements = 0
@@ -45,7 +45,7 @@ class _Pass:
         parser.AttlistDeclHandler = _refuse_entities
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
-        self.root = self.root or (name, attributes)
+        self.root = self.root or name
         name = name.rpartition(":")[2]
         if len(self.names) >= limits.MAX_NESTING:
             raise limits.too_deep()
@@ -108,7 +108,6 @@ class XmlStream:
 
     def __init__(self, chunks: Iterator[bytes], first_line: int = 1) -> None:
         self.root = ""  # the qualified name
-        self.root_attributes: dict[str, str] = {}
         self._chunks = chunks
         self._buffer = bytearray()
         self._offset = 0  # in the file, of the buffer
@@ -124,8 +123,8 @@ class XmlStream:
             except (expat.ExpatError, BadRecord, _Unclosed) as error:
                 yield from current.done
                 problem, position = self._diagnose(current, error)
-            # A restart leaves closing tags that match nothing: damage counts only if it touches a record.
-            in_record = current.builder is not None or not isinstance(error, expat.ExpatError)
+                # A restart leaves closing tags that match nothing: damage counts only if it touches a record.
+                in_record = current.builder is not None or not isinstance(error, expat.ExpatError)
             if in_record:
                 yield problem
             self._drop(position)
@@ -147,8 +146,7 @@ class XmlStream:
             try:
                 current.parser.Parse(data)
             finally:
-                if current.root and not self.root:
-                    self.root, self.root_attributes = current.root
+                self.root = self.root or current.root
             yield from current.done
             current.done.clear()
             self._drop(current.mark)
