@@ -12,7 +12,7 @@ from catalog.marc.record import FILING_BAR, Subfield, Zone
 _FILING_BAR = re.compile(re.escape(FILING_BAR) + r"(?=\S)")
 _MOST_NONFILING = 9
 _TRAILING_CODES = "w0142"  # numbers and codes: they take no punctuation and close the field, in this order
-_FINAL_MARKS = ".?!…-:;。"
+_FINAL_MARKS = ".?!…-:;。？！؟"
 _OPENING = "a"
 
 
@@ -63,7 +63,8 @@ def _pieces(case: Case, ledger: Ledger) -> Iterator[_Piece]:
 
 def _formed(text: str, form: str) -> str:
     opening, _, closing = form.partition("{}")
-    return text if text.startswith(opening) and text.endswith(closing) else opening + text + closing
+    is_formed = text.startswith(opening) and text.endswith(closing.strip())
+    return text if is_formed else opening + text + closing
 
 
 def _split(pieces: list[_Piece], codes: str) -> list[list[_Piece]]:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
@@ -11,10 +12,10 @@ from catalog.conversion.fixed import FIXED_TAG, convert_fixed
 from catalog.conversion.omissions import Ledger, Omission
 from catalog.conversion.parallels import find_twins, link, next_occurrence
 from catalog.conversion.table import Condition, rules_by_tag
-from catalog.conversion.values import BNF
+from catalog.conversion.values import BNF, BNF_NUMBER
 from catalog.marc.record import IDENTIFIER_TAG, MARC21, MarcRecord, Zone, with_computed_lengths
 
-_BNF_IDENTIFIER = re.compile(r"FRBNF(?P<number>[1-8]\d{7})(?P<rank>\d{6})[\dX]")
+_BNF_IDENTIFIER = re.compile(f"FRBNF(?P<number>{BNF_NUMBER})(?P<rank>[0-9]{{6}})[0-9X]")
 _CATALOGUING_LANGUAGE = "fre"
 
 
@@ -72,6 +73,8 @@ def _data_fields(record: MarcRecord, ledgers: list[Ledger]) -> list[Zone]:
     ledgers = sorted(ledgers, key=lambda ledger: ledger.zone.tag)
     twins = find_twins([ledger.zone for ledger in ledgers])
     originals = set(twins.values())
+    for ledger in {ledger.zone.tag: ledger for index, ledger in enumerate(ledgers) if index not in originals}.values():
+        ledger.final = True
     fields: list[Zone] = []
     for index, ledger in enumerate(ledgers):
         if index not in originals:
@@ -82,7 +85,7 @@ def _data_fields(record: MarcRecord, ledgers: list[Ledger]) -> list[Zone]:
 def _converted(ledger: Ledger, twin: Ledger | None, record: MarcRecord, earlier: list[Zone]) -> list[Zone]:
     fields: list[Zone] = []
     for rule in rules_by_tag().get(ledger.zone.tag, ()):
-        case = next((case for case in rule.cases if _holds(case.when, ledger.zone, record, earlier)), None)
+        case = next((case for case in rule.cases if _holds(case.when, ledger, record, earlier)), None)
         for own in filter(None, (ledger, twin)):
             own.mapped, own.paired = True, twin is not None
             if case:
@@ -99,18 +102,22 @@ def _indicators_read(when: Condition, zone: Zone) -> set[int]:
     return {number for number, value, accepted in tests if value in accepted}
 
 
-def _holds(when: Condition, zone: Zone, record: MarcRecord, fields: list[Zone]) -> bool:
+def _holds(when: Condition, ledger: Ledger, record: MarcRecord, fields: list[Zone]) -> bool:
+    zone = ledger.zone
     codes = {code for code, value in zone.subfields if value.strip()}
     return (
         len(_indicators_read(when, zone)) == bool(when.ind1) + bool(when.ind2)
         and (not when.has or not codes.isdisjoint(when.has))
         and codes.isdisjoint(when.lacks)
-        and (not when.with_zone or record.first(when.with_zone) is not None)
-        and (not when.with_field or _any_field(fields, when.with_field))
-        and not (when.without_field and _any_field(fields, when.without_field))
+        and (not when.a or re.fullmatch(when.a, (zone.first("a") or "").strip()) is not None)
+        and (ledger.final or not when.final)
+        and (not when.with_zone or _has_any(record.zones, when.with_zone))
+        and not (when.without_zone and _has_any(record.zones, when.without_zone))
+        and (not when.with_field or _has_any(fields, when.with_field))
+        and not (when.without_field and _has_any(fields, when.without_field))
     )
 
 
-def _any_field(fields: list[Zone], tags: str) -> bool:
+def _has_any(zones: Sequence[Zone], tags: str) -> bool:
     starts = tuple(tag.rstrip("X") for tag in tags.split())
-    return any(field.tag.startswith(starts) for field in fields)
+    return any(zone.tag.startswith(starts) for zone in zones)

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
+from catalog.exchange.lines import zone_line
 from catalog.marc.record import Zone
+from catalog.messages import tag_name
 
 CODED_SUBFIELD = "w"
 
@@ -20,6 +22,15 @@ class Omission:
     value: str
     reason: str
 
+    @property
+    def place(self) -> str:
+        """`Guide`, `680`, `700 (2) $w`."""
+        rank = f" ({self.occurrence})" if self.occurrence > 1 else ""
+        return tag_name(self.tag) + rank + (f" ${self.subfield}" if self.subfield else "")
+
+    def __str__(self) -> str:
+        return _("%(place)s « %(value)s » : %(reason)s") % {**vars(self), "place": self.place}
+
 
 @dataclass
 class Ledger:
@@ -33,6 +44,7 @@ class Ledger:
     lost_bars: dict[int, str] = field(default_factory=dict)  # subfield index -> the text up to its filing bar
     mapped: bool = False
     paired: bool = False
+    final: bool = False  # no zone of its tag follows, twins aside
 
     def omissions(self) -> Iterator[Omission]:
         if not self.subfields:
@@ -65,6 +77,4 @@ def position_omission(tag: str, name: str, value: str) -> Omission:
 
 
 def _shown(zone: Zone) -> str:
-    if zone.value is not None:
-        return zone.value
-    return " ".join([zone.indicators.replace(" ", "#"), *(f"${code} {value}" for code, value in zone.subfields)])
+    return zone_line(zone).partition(" ")[2]

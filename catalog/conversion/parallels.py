@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from catalog.conversion.omissions import CODED_SUBFIELD
-from catalog.conversion.table import code_lists
+from catalog.conversion.table import code_lists, rules_by_tag
+from catalog.marc.parallel import is_non_latin
 from catalog.marc.record import Zone
 from catalog.marc.scripts import LATIN, is_mostly_non_latin, script_of
 
 _ALTERNATE_TAG = "880"
 _LINKAGE = "6"
 _AUTHORITY_NUMBER = "3"
-_NEVER_REPEATED = ("100", "110", "245")  # a second one can only be a parallel form
 _SCRIPT, _TRANSLITERATION, _LANGUAGE = slice(4, 5), slice(5, 6), slice(6, 9)
 _LATIN_CODE = "b"
 _RIGHT_TO_LEFT = ("Arab", "Hebr", "Syrc")
@@ -49,15 +49,15 @@ def _coded(zone: Zone, position: slice) -> str:
 
 
 def _is_original(zone: Zone) -> bool:
-    if script := _coded(zone, _SCRIPT):
-        return script != _LATIN_CODE and not _coded(zone, _TRANSLITERATION) and _script(zone) != LATIN
-    return is_mostly_non_latin(zone.first("a") or "")
+    """The text has the last word, since real `$w` are sometimes copied from the twin."""
+    is_declared = _coded(zone, _SCRIPT) not in ("", _LATIN_CODE) and not _coded(zone, _TRANSLITERATION)
+    return is_non_latin(zone) or (is_declared and _script(zone) != LATIN)
 
 
 def _may_pair(latin: Zone, original: Zone) -> bool:
     if latin.tag != original.tag or latin.first(_AUTHORITY_NUMBER) != original.first(_AUTHORITY_NUMBER):
         return False
-    if latin.tag in _NEVER_REPEATED or latin.first(_AUTHORITY_NUMBER):
+    if latin.first(_AUTHORITY_NUMBER) or any(rule.parallel_only for rule in rules_by_tag().get(latin.tag, ())):
         return True
     languages = {_coded(latin, _LANGUAGE), _coded(original, _LANGUAGE)} - {""}
     return bool(_coded(latin, _TRANSLITERATION)) and len(languages) < 2

@@ -29,7 +29,10 @@ class Condition:
     ind2: str = ""
     has: str = ""
     lacks: str = ""
+    a: str = ""
+    final: bool = False
     with_zone: str = ""
+    without_zone: str = ""
     with_field: str = ""
     without_field: str = ""
 
@@ -66,6 +69,7 @@ class ZoneRule:
     sources: tuple[str, ...]
     label: str
     cases: tuple[Case, ...]
+    parallel_only: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -113,8 +117,9 @@ def zone_rules() -> tuple[ZoneRule, ...]:
     for entry in _file("zones")["zone"]:
         sources, label = tuple(entry.pop("from").split()), entry.pop("label")
         keys = _merged(*(patterns[name] for name in entry.pop("like", "").split()), entry)
-        cases = keys.pop("cases", [{}])
-        rules.append(ZoneRule(sources=sources, label=label, cases=tuple(_case(_merged(keys, one)) for one in cases)))
+        alternatives, parallel_only = keys.pop("cases", [{}]), keys.pop("parallel_only", False)
+        cases = tuple(_case(_merged(keys, one)) for one in alternatives)
+        rules.append(ZoneRule(sources=sources, label=label, cases=cases, parallel_only=parallel_only))
     return tuple(rules)
 
 

@@ -8,16 +8,20 @@ from functools import cache
 import pycountry
 
 from catalog.conversion.table import code_lists
+from catalog.definitions.shipped import shipped_definitions
+from catalog.marc.record import MARC21
 
 BNF = "FrPBN"  # in the MARC code list for organizations
 
-_BNF_NUMBER = re.compile(r"[1-8]\d{7}")  # a number that starts with 9 is local
+BNF_NUMBER = "[1-7][0-9]{7}"  # a number that starts with 8 or 9 is local
+
+_STANDARD_NUMBER = re.compile(r"M?[0-9 -]+[Xx]?")
 _ISNI = re.compile(r"ISNI(\d{15}[\dX])")
 _SORTED_PERIOD = re.compile(r"\+\*.*\+:(.*):")
 
 
 def _record_number(value: str) -> str | None:
-    return f"({BNF}){value}" if _BNF_NUMBER.fullmatch(value) else None
+    return f"({BNF}){value}" if re.fullmatch(BNF_NUMBER, value) else None
 
 
 def _isni(value: str) -> str | None:
@@ -32,12 +36,12 @@ def _period(value: str) -> str:
 
 
 def _language(value: str) -> str | None:
-    known = (
-        pycountry.languages.get(bibliographic=value)
-        or pycountry.languages.get(alpha_3=value)
-        or pycountry.language_families.get(alpha_3=value)
-    )
-    return getattr(known, "bibliographic", known.alpha_3) if known else None
+    """The BnF's local codes, such as `mmm`, mean nothing or another language elsewhere."""
+    return value if value in shipped_definitions()[MARC21].code_lists["languages"].by_code else None
+
+
+def _compact(value: str) -> str:
+    return re.sub("[ -]", "", value) if _STANDARD_NUMBER.fullmatch(value) else value
 
 
 def _year(value: str) -> str | None:
@@ -54,7 +58,7 @@ def _listed(name: str) -> Callable[[str], str | None]:
 
 READINGS: Mapping[str, Callable[[str], str | None]] = {
     "": lambda value: value,
-    "compact": lambda value: re.sub(r"[\s-]", "", value),
+    "compact": _compact,
     "content": _listed("content"),
     "country": _listed("country"),
     "date": _matching(r"[0-9]{6}"),

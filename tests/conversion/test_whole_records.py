@@ -1,0 +1,126 @@
+"""What holds for any record: nothing goes missing unreported, and the result is MARC 21."""
+
+from collections import Counter
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from catalog.conversion import to_marc21
+from catalog.conversion.table import rules_by_tag, zone_rules
+from catalog.definitions.shipped import shipped_definitions
+from catalog.marc.findings import NOTE, Mode
+from catalog.marc.record import FILING_BAR, MarcRecord, Zone
+from catalog.marc.validation import validate
+from catalog.messages import locate
+from tests.records import PER_GUIDE, record
+
+
+@pytest.fixture(scope="module")
+def conversions(real_records):
+    return [(original, to_marc21(original)) for original in real_records]
+
+
+def subfields_with_fate(original, conversion):
+    """(tag, code, value, whether no omission names it) for each subfield."""
+    seen = Counter()
+    for zone in original.zones:
+        seen[zone.tag] += 1
+        own = [each for each in conversion.omissions if (each.tag, each.occurrence) == (zone.tag, seen[zone.tag])]
+        is_dropped = any(each.subfield is None and "$" in each.value for each in own)
+        reported = Counter((each.subfield, each.value) for each in own)
+        for code, value in zone.subfields:
+            reported[code, value] -= 1
+            yield zone.tag, code, value, not is_dropped and reported[code, value] < 0
+
+
+def unreported_losses(original, conversion):
+    """Text that is neither in the result nor in the report. Codes and numbers that a reading rewrites are let off."""
+    texts = [value for zone in conversion.record.zones for _, value in zone.subfields]
+    text = "\n".join(texts).replace(FILING_BAR, "")
+
+    def is_rewritten(tag, code):
+        cases = [case for rule in rules_by_tag().get(tag, ()) for case in rule.cases]
+        return any(case.subfields[code].read for case in cases if code in case.subfields)
+
+    return [
+        (tag, code, value)
+        for tag, code, value, carried in subfields_with_fate(original, conversion)
+        if carried and not is_rewritten(tag, code) and value.replace(FILING_BAR, "").strip().strip("()") not in text
+    ]
+
+
+def faults(converted):
+    findings = validate(converted, shipped_definitions()["marc21"], Mode.LOADED)
+    return [(each.code, locate(each), each.value) for each in findings if each.severity != NOTE]
+
+
+def test_marcvalidate_accepts_every_real_record(conversions, marcvalidate):
+    assert marcvalidate([conversion.record for _, conversion in conversions]) == []
+
+
+def test_marcvalidate_would_refuse_them_unconverted(real_records, marcvalidate):
+    assert marcvalidate(real_records[:1])
+
+
+def test_real_records_suit_our_own_marc21_tables(conversions):
+    found = [fault for _, conversion in conversions for fault in faults(conversion.record)]
+    assert found == [("invalidCheckDigit", "020 $a", "nég. 38820")]  # as it stands in the original
+
+
+def test_real_records_lose_nothing_unreported(conversions):
+    assert [loss for pair in conversions for loss in unreported_losses(*pair)] == []
+
+
+def test_every_880_has_its_field(conversions):
+    for _, conversion in conversions:
+        linked = [(zone.tag, link) for zone in conversion.record.zones if (link := zone.first("6"))]
+        regular = sorted(f"{tag}-{link[4:6]}" for tag, link in linked if tag != "880")
+        assert regular == sorted(link[:6] for tag, link in linked if tag == "880")
+        assert len({link[4:] for link in regular}) == len(regular)
+
+
+def test_the_docs_give_the_share_carried(conversions, manual):
+    fates = [(code, carried) for pair in conversions for _, code, _, carried in subfields_with_fate(*pair)]
+    carried = sum(carried for _, carried in fates)
+    coded = sum(code == "w" and not carried for code, carried in fates)
+    text = " ".join(manual.read_text(encoding="utf-8").split())
+    assert f"{len(conversions)} real records" in text
+    assert f"{carried:,} of their {len(fates):,} subfields ({carried / len(fates):.1%})" in text
+    assert f"Of the {len(fates) - carried:,} others, {coded:,} are `$w`" in text
+
+
+def full_records():
+    """For each case of each rule, a zone that holds all its subfields twice."""
+    for rule in zone_rules():
+        for case in rule.cases:
+            indicators = ((case.when.ind1 or "#")[0] + (case.when.ind2 or "#")[0]).replace("#", " ")
+            codes = [code for code in case.subfields if len(code) == 1 and code not in case.when.lacks]
+            zone = Zone(rule.sources[0], indicators, tuple((code, f"texte {n}") for n in (1, 2) for code in codes))
+            if codes:
+                yield MarcRecord(PER_GUIDE, (zone, zone, *record("100 ## $a Roy", "245 1# $a Revue").zones))
+
+
+def test_every_rule_makes_fields_that_marc21_allows(marcvalidate):
+    converted = [to_marc21(each).record for each in full_records()]
+    assert marcvalidate(converted) == []
+    assert {fault for each in converted for fault in faults(each) if fault[0] != "invalidCheckDigit"} == set()
+
+
+TEXTS = st.lists(st.sampled_from([*"ab1 .,:|()-", "Мир", "....barus.", "13887425"]), max_size=4).map("".join)
+ZONES = st.builds(
+    Zone,
+    st.sampled_from([*sorted(rules_by_tag()), "001", "008", "999"]),
+    st.text(" 0145", max_size=2),
+    st.lists(st.tuples(st.sampled_from("aaabcdefhiktvwxz34"), TEXTS), max_size=6).map(tuple),
+    st.none(),
+)
+
+
+@settings(max_examples=300, derandomize=True, deadline=None, database=None)
+@given(st.lists(ZONES, max_size=5), st.sampled_from([PER_GUIDE, "", "?" * 24]), st.text("0c. f", max_size=50))
+def test_any_record_is_converted_and_accounted_for(zones, guide, fixed):
+    original = MarcRecord(guide, (Zone("008", value=fixed), *zones, *zones[:1]))
+    conversion = to_marc21(original)
+    assert (len(conversion.record.guide), len(conversion.record.first("008").value)) == (24, 40)
+    assert unreported_losses(original, conversion) == []
