@@ -37,7 +37,7 @@ def add_examples(author: User | None) -> list[Record]:
 
 @transaction.atomic
 def remove_examples(author: User | None) -> Removal:
-    """Untouched examples leave no trace. One that has been edited, or is being, goes to the bin with its history."""
+    """Untouched examples leave no trace. One that has been edited goes to the bin with its history."""
     live = Record.objects.live().filter(is_example=True)
     examples = storing.locked(live.values_list("pk", flat=True))
     untouched = set(live.filter(version=1).values_list("pk", flat=True))

@@ -83,6 +83,19 @@ def rewrite(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats:
     return stored
 
 
+def derive_again(records: Sequence[Record], formats: Formats) -> None:
+    """After an edit of the tables: new columns, links and index entries for these locked records, at their version."""
+    entries = [(record, record.marc) for record in records]
+    for record, marc in entries:
+        before = _values(record)
+        derive_columns(record, marc, formats[record.format_code])
+        if _values(record) != before:
+            record.save(update_fields=[*_DERIVED, "sort_title"])
+    Link.objects.filter(record__in=records).delete()
+    _add_links(entries, formats)
+    index_records(entries, formats)
+
+
 def _prepared(entries: Sequence[tuple[Record, MarcRecord]], formats: Formats) -> list[Stored]:
     all_findings = check_many([(marc, record.mode) for record, marc in entries], formats)
     stored = []
@@ -100,6 +113,11 @@ def _values(record: Record) -> list[Any]:
 
 def _add_dependants(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: Formats) -> None:
     _add_revisions([record.pk for record, _marc in entries], stamp)
+    _add_links(entries, formats)
+    index_records(entries, formats)
+
+
+def _add_links(entries: Sequence[tuple[Record, MarcRecord]], formats: Formats) -> None:
     links = [
         (record.pk, marc.family, key(number), wanted_type)
         for record, marc in entries
@@ -107,7 +125,6 @@ def _add_dependants(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, 
         for number, wanted_type in wanted_types(marc, formats[record.format_code]).items()
     ]
     _insert_rows(Link, ["record_id", "family", "number", "wanted_type"], links)
-    index_records(entries, formats)
 
 
 def _add_revisions(record_ids: list[int], stamp: Stamp) -> None:

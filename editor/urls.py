@@ -11,6 +11,7 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("quality/", include("editor.quality.urls")),
     path("reference/", include("editor.reference.urls")),
+    path("bnf/", include("editor.bnf.urls")),
     path("", include("editor.records.urls")),
     path("api/", include("editor.api.urls")),
     path("healthz", health, name="health"),

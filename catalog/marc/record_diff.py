@@ -36,6 +36,9 @@ class Piece(NamedTuple):
     changed: bool = False
 
 
+_SPACE = Piece(Part.TEXT, " ")
+
+
 class ZoneChange(NamedTuple):
     kind: Kind
     tag: str
@@ -125,9 +128,6 @@ def _common(before: list[Piece], after: list[Piece]) -> list[tuple[int, int]]:
     return [(i + step, j + step) for i, j, size in blocks for step in range(size)]
 
 
-_SPACE = Piece(Part.TEXT, " ")
-
-
 def _marked_apart_from(words: list[Piece], unchanged: set[int]) -> list[Piece]:
     return _joined([word._replace(changed=index not in unchanged) for index, word in enumerate(words)])
 
@@ -135,5 +135,6 @@ def _marked_apart_from(words: list[Piece], unchanged: set[int]) -> list[Piece]:
 def _joined(words: list[Piece]) -> list[Piece]:
     pieces: list[Piece] = []
     for (part, changed), run in groupby(words, lambda word: (word.part, word.changed)):
-        pieces += run if part == Part.CODE else [Piece(part, "".join(word.text for word in run), changed)]
+        texts = [word.text for word in run]
+        pieces += [Piece(part, text, changed) for text in (texts if part == Part.CODE else ["".join(texts)])]
     return pieces

@@ -1,0 +1,8 @@
+from django.urls import path
+
+from editor.bnf import views
+
+urlpatterns = [
+    path("", views.search_page, name="bnf"),
+    path("derive/", views.derive, name="bnf-derive"),
+]

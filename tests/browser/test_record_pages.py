@@ -1,0 +1,60 @@
+from playwright.sync_api import expect
+
+from catalog.examples import add_examples
+from tests.stored import LINK, NEW_HEADING, edit, fresh, serial, store, store_authority, store_linked
+
+
+def test_restore_delete_and_undelete_on_accessible_pages(page, sign_in, axe, cataloguer):
+    sign_in(page, cataloguer)
+    store_authority(NEW_HEADING)
+    stored = store(serial(LINK, "753 1# $a Titre $b Paris", "999 ## $a Local", title="Annales du Midi"))
+    edit(stored, "245 1# $a Annales du Nord", cataloguer)
+    page.goto(stored.get_absolute_url())
+    axe(page)
+    page.get_by_role("link", name="En lignes").click()
+    axe(page)
+    page.get_by_role("link", name="Historique").click()
+    axe(page)
+    page.get_by_role("link", name="Voir ou rétablir").click()
+    axe(page)
+    page.get_by_role("button", name="Rétablir cette version").click()
+    expect(page.get_by_role("heading", level=1)).to_have_text("Annales du Midi")
+    page.get_by_role("button", name="Supprimer").click()
+    axe(page)
+    page.get_by_role("link", name="Corbeille").click()
+    axe(page)
+    page.get_by_role("button", name="Sortir de la corbeille").click()
+    expect(page.get_by_role("link", name="Modifier")).to_be_visible()
+    assert (fresh(stored).document, fresh(stored).deleted_at) == (stored.document, None)
+
+
+def test_an_authority_and_an_example_are_accessible(page, sign_in, axe, cataloguer):
+    sign_in(page, cataloguer)
+    store_linked(30)
+    for stored in (store_authority(NEW_HEADING), add_examples(cataloguer)[-1]):
+        page.goto(stored.get_absolute_url())
+        axe(page)
+
+
+def test_right_to_left_text_keeps_subfields_in_their_order(page, sign_in, reader):
+    sign_in(page, reader)
+    address = store(serial("753 1# $a مجلة (2) $d العدد 3")).get_absolute_url()
+    page.goto(address)
+    expect(page.locator("#zone-4 bdi").first).to_have_css("direction", "rtl")
+    page.goto(f"{address}?view=lines")
+    lefts = [part.bounding_box()["x"] for part in page.locator("#zone-4 :is(.code, bdi)").all()]
+    assert len(lefts) == 4
+    assert lefts == sorted(lefts)
+
+
+def test_a_record_of_the_bnf_opens_in_the_editor(page, sign_in, axe, cataloguer, sru_server):
+    sign_in(page, cataloguer)
+    page.goto("/bnf/")
+    page.get_by_label("Titre, ISSN ou ARK").fill("texte imprimé")
+    page.keyboard.press("Enter")
+    page.locator(".bnf-hits summary").first.click()
+    axe(page)
+    title = page.locator("#hit-1").inner_text()
+    page.get_by_role("button", name="Dériver").first.click()
+    expect(page.get_by_role("button", name="Enregistrer", exact=True)).to_be_visible()
+    expect(page.locator("main")).to_contain_text(title)
