@@ -7,29 +7,19 @@ from django.utils.translation import gettext as _
 
 from catalog.exchange.lines import zone_line
 from catalog.marc.record import Zone
-from catalog.messages import tag_name
 
 CODED_SUBFIELD = "w"
 
 
 @dataclass(frozen=True)
 class Omission:
-    """`occurrence` counts from 1 among the zones of that tag. With no `subfield`: a zone, indicator or position."""
+    """With no `subfield`, it is a zone, an indicator or a position."""
 
     tag: str
-    occurrence: int
+    occurrence: int  # among the zones of this tag, from 1
     subfield: str | None
     value: str
-    reason: str
-
-    @property
-    def place(self) -> str:
-        """`Guide`, `680`, `700 (2) $w`."""
-        rank = f" ({self.occurrence})" if self.occurrence > 1 else ""
-        return tag_name(self.tag) + rank + (f" ${self.subfield}" if self.subfield else "")
-
-    def __str__(self) -> str:
-        return _("%(place)s « %(value)s » : %(reason)s") % {**vars(self), "place": self.place}
+    reason: str  # a sentence for the cataloguer
 
 
 @dataclass

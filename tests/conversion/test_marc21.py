@@ -1,3 +1,4 @@
+from dataclasses import astuple
 from datetime import date
 
 import pytest
@@ -19,7 +20,7 @@ def fields(*lines):
 
 
 def omitted(*lines):
-    return [str(omission) for omission in to_marc21(record(*lines)).omissions if omission.tag != "LDR"]
+    return [astuple(omission) for omission in to_marc21(record(*lines)).omissions if omission.tag != "LDR"]
 
 
 @pytest.mark.parametrize(
@@ -85,7 +86,7 @@ def test_a_zone_becomes(line, expected):
 @pytest.mark.parametrize("line", ["246 1# $a Titre", "500 ## $a Note", "650 ## $a Sujet", "880 ## $a Titre"])
 def test_a_tag_is_not_carried_for_its_number(line):
     assert fields(line) == []
-    assert omitted(line) == [f"{line[:3]} « {line[4:]} » : Zone sans équivalent retenu."]
+    assert omitted(line) == [(line[:3], 1, None, line[4:], "Zone sans équivalent retenu.")]
 
 
 def test_a_record_has_one_main_entry_and_one_title():
@@ -185,13 +186,13 @@ def test_only_a_bnf_record_is_credited_to_the_bnf(identifier, expected):
 def test_whatever_is_left_out_is_said():
     lines = (SERIAL_008, "680 ## $a 790", "700 ## $a Roy", "700 ## $a Sand $4 0990 $2 01", "753 14 $a La |Revue")
     assert omitted(*lines, "730 ## $3 13887425") == [
-        "008 « 7 » : Position 38 sans équivalent.",
-        "680 « ## $a 790 » : Zone sans équivalent retenu.",
-        "700 (2) $4 « 0990 » : Valeur sans équivalent connu.",
-        "700 (2) $2 « 01 » : Sous-zone sans équivalent retenu.",
-        "753 « 1 » : Indicateur 1 sans équivalent.",
-        "753 $a « La | » : Le texte est repris, mais sa barre de classement n’a pas d’équivalent ici.",
-        "730 « ## $3 13887425 » : Rien dans cette zone ne permet de faire une zone MARC 21.",
+        ("008", 1, None, "7", "Position 38 sans équivalent."),
+        ("680", 1, None, "## $a 790", "Zone sans équivalent retenu."),
+        ("700", 2, "4", "0990", "Valeur sans équivalent connu."),
+        ("700", 2, "2", "01", "Sous-zone sans équivalent retenu."),
+        ("753", 1, None, "1", "Indicateur 1 sans équivalent."),
+        ("753", 1, "a", "La |", "Le texte est repris, mais sa barre de classement n’a pas d’équivalent ici."),
+        ("730", 1, None, "## $3 13887425", "Rien dans cette zone ne permet de faire une zone MARC 21."),
     ]
 
 
