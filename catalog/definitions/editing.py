@@ -16,7 +16,7 @@ from catalog.marc.consistency import problems
 from catalog.marc.definitions import Definitions
 from catalog.marc.record import GUIDE_TAG
 from catalog.marc.table_json import to_json
-from catalog.marc.table_merge import merge
+from catalog.marc.table_merge import Table, merge
 from catalog.marc.tables import ZoneTable
 from catalog.models import Format, TableChange, ZoneDefinition
 
@@ -72,11 +72,7 @@ def apply_tables(
     `seen_version` is the `tables_version()` that a preview was made from. Returns the log entries written.
     """
     with transaction.atomic():
-        lock_tables()
-        if seen_version is not None and seen_version != tables_version():
-            raise TablesRefused(
-                [_("Les tableaux ont changé depuis cet aperçu. Relisez-le, puis confirmez de nouveau.")]
-            )
+        lock_tables(seen_version)
         if reasons := refusals(format_code, tables, deleted=deleted):
             raise TablesRefused(reasons)
         before = current_formats()
@@ -86,9 +82,11 @@ def apply_tables(
         return entries
 
 
-def lock_tables() -> None:
+def lock_tables(seen_version: str | None = None) -> None:
     """Edits take turns until the transaction ends, since each is checked against all the other tables."""
     list(Format.objects.select_for_update().values_list("pk"))
+    if seen_version is not None and seen_version != tables_version():
+        raise TablesRefused([_("Les tableaux ont changé depuis cet aperçu. Relisez-le, puis confirmez de nouveau.")])
 
 
 def write_tables(
@@ -120,11 +118,14 @@ def reverted_table(change: TableChange) -> ZoneTable | None:
     definitions = current_formats().get(change.format_code)
     if definitions is None:
         raise TablesRefused([_("Le format %(code)s n’existe plus.") % {"code": change.format_code}])
-    current = definitions.zones.get(change.tag)
-    table, conflicts = merge(change.table_after, current, change.table_before)
+    return without_change(change.tag, change.table_before, change.table_after, definitions.zones.get(change.tag))
+
+
+def without_change(name: str, before: Table | None, after: Table | None, current: Table | None) -> Table | None:
+    table, conflicts = merge(after, current, before)
     if conflicts:
         message = _("%(where)s : une modification plus récente y a touché. Annulez-la d’abord, ou corrigez la zone.")
-        places = dict.fromkeys(locate(change.tag, conflict.place) for conflict in conflicts)
+        places = dict.fromkeys(locate(name, conflict.place) for conflict in conflicts)
         raise TablesRefused(message % {"where": where} for where in places)
     if table == current:
         raise TablesRefused([_("Cette modification est déjà annulée.")])

@@ -1,6 +1,6 @@
 """What an edit of the tables would mean for the stored records."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from catalog.checking import check_many, count_errors
 from catalog.definitions.registry import current_formats
@@ -16,9 +16,14 @@ def newly_in_error(format_code: str, tables: Sequence[ZoneTable], *, deleted: Co
     """
     before = current_formats()
     after = formats_with(before, format_code, tables, deleted)
+    return newly_failing(before, after, {code: tags_judged_otherwise(before[code], after[code]) for code in before})
+
+
+def newly_failing(before: Formats, after: Formats, concerned: Mapping[str, Collection[str] | None]) -> list[int]:
+    """`concerned` gives, by format, the tags of the records to look at, as `holders` takes them."""
     found = []
-    for code in before:
-        for page in holders(code, tags_judged_otherwise(before[code], after[code])):
+    for code, tags in concerned.items():
+        for page in holders(code, tags):
             # The stored count is not trusted: it may still be following an earlier edit.
             failing = _in_error(page, after)
             found += {record.pk for record in failing} - {record.pk for record in _in_error(failing, before)}
