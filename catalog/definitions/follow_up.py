@@ -45,7 +45,9 @@ def _codes(definitions: Definitions) -> object:
 
 def _derived_from(table: ZoneTable, definitions: Definitions) -> object:
     """What a record's links, sort title and search entry read in this table; None if they read nothing."""
-    if not (table.indexed_as or table.link_type or table.nonfiling_indicator):
+    is_heading = any(table.tag in (row.heading_tag, row.variant_tag) for row in definitions.record_types)
+    if not (table.indexed_as or table.link_type or table.nonfiling_indicator or is_heading):
         return None
     special = {row.code: row.check_digit for row in table.subfields if row.check_digit or definitions.layout(row)}
-    return table.indexed_as, table.indexed_subfields, table.nonfiling_indicator, table.link_subfield, special
+    link = table.link_type, table.link_subfield
+    return table.indexed_as, table.indexed_subfields, table.nonfiling_indicator, link, special

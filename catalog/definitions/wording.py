@@ -99,6 +99,7 @@ _PROBLEMS = {
         "la sous-zone prend ses positions dans la zone de référence %(detail)s, qui serait absente ou vide."
     ),
     "badDefault": gettext_lazy("la valeur par défaut « %(detail)s » n’est pas permise ici. Changez-la ou retirez-la."),
+    "tooManyPositions": gettext_lazy("il y a plus de %(detail)s positions. Regroupez-les."),
     "badPosition": gettext_lazy("position impossible. Écrivez par exemple 05 ou 06-08."),
     "positionPastEnd": gettext_lazy(
         "la position dépasse la longueur fixe (%(detail)s caractères, comptés depuis 00). Corrigez l’une ou l’autre."

@@ -1,13 +1,13 @@
 """What makes a table unusable. `catalog.definitions.wording.describe_problem` words it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import Any, NamedTuple
 
 from catalog.marc.definitions import Definitions
 from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, is_control_tag
-from catalog.marc.table_rows import Place, children, walk
+from catalog.marc.table_rows import Place, cells, children, walk
 from catalog.marc.tables import (
     CheckDigit,
     ChoiceRow,
@@ -27,6 +27,7 @@ from catalog.marc.tables import (
 
 TAG = re.compile(r"[0-9A-Za-z]{3}|\$[0-9A-Za-z]")
 MAX_LENGTH = 9_999  # of a zone in ISO 2709
+MAX_POSITIONS = 300
 _MAX_CODES = 64
 _SUBFIELD_CODE = re.compile(r"[!-~]")
 _UNSTORABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
@@ -111,10 +112,12 @@ def _record_types(codes: Sequence[str], place: Place, definitions: Definitions) 
 
 
 def _cells(row: Any, place: Place, definitions: Definitions) -> Iterator[Problem]:
-    for name, value in vars(row).items():
+    kind: Any = type(row)
+    for name in cells(kind):
+        value = getattr(row, name)
         if name in _CHOICES and value not in _CHOICES[name]:
             yield Problem("badChoice", place, str(value), name)
-        elif isinstance(value, str) and _UNSTORABLE.search(value):
+        elif _UNSTORABLE.search(_text_of(value)):
             yield Problem("controlCharacter", place, field=name)
     if place and place[-1].rank and not isinstance(row, PositionRow | RuleRow):
         yield Problem("duplicateRow", place)
@@ -123,6 +126,11 @@ def _cells(row: Any, place: Place, definitions: Definitions) -> Iterator[Problem
         yield Problem("badStatus", place, next(iter(wrong.values())), document_types=tuple(wrong))
     if (name := getattr(row, "code_list", "")) and name not in definitions.code_lists:
         yield Problem("unknownCodeList", place, name)
+
+
+def _text_of(cell: Any) -> str:
+    parts = cell if isinstance(cell, tuple | Mapping) else [cell]
+    return "".join(part for part in parts if isinstance(part, str))
 
 
 def _subfield(row: SubfieldRow, place: Place, definitions: Definitions) -> Iterator[Problem]:
@@ -142,6 +150,9 @@ def _positions(row: CodedRow, place: Place, columns: Sequence[str]) -> Iterator[
         yield Problem("badChoice", place, str(row.length), "length")
     if len(row.filler) != 1:
         yield Problem("badChoice", place, row.filler, "filler")
+    if len(row.positions) > MAX_POSITIONS:
+        yield Problem("tooManyPositions", place, str(MAX_POSITIONS))
+        return
     positions = children(row, "positions")
     for step, position in positions.items():
         if not 0 <= position.start <= position.end < MAX_LENGTH:

@@ -10,4 +10,5 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         call_command("migrate", interactive=False, verbosity=0)
-        install_shipped()
+        for line in install_shipped().report():
+            self.stderr.write(line, style_func=str)
