@@ -14,5 +14,8 @@ urlpatterns = [
     path("bnf/", include("editor.bnf.urls")),
     path("", include("editor.records.urls")),
     path("api/", include("editor.api.urls")),
+    path("", include("editor.lists.urls")),
+    path("", include("editor.exports.urls")),
+    path("imports/", include("editor.imports.urls")),
     path("healthz", health, name="health"),
 ]

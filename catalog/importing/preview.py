@@ -15,10 +15,11 @@ from catalog.importing.files import RecordFile
 from catalog.importing.matching import Kind, Match, Matcher
 from catalog.importing.notes import printable
 from catalog.marc.findings import NOTE, Finding, Mode
-from catalog.models import Reason, Record, Revision
+from catalog.models import OnMatch, Reason, Record, Revision
 
 _SAMPLES = 5  # the first records, and as many more whose titles show the encoding
-_LISTED = 20
+_SAMPLE_COLUMNS = ("title", "identifier", "is_authority", "record_type", "document_type")
+_LISTED = 12
 
 
 @dataclass
@@ -45,7 +46,20 @@ class Preview:
 
     @property
     def matching(self) -> int:
-        return self.same + self.different + self.repeated
+        return self.same + self.different
+
+    def outcome(self, on_match: str) -> dict[str, int]:
+        """The counts that the import would leave on its batch."""
+        counts = {"read_count": self.total, "rejected_count": self.rejected, "faulty_count": self.faulty}
+        if on_match == OnMatch.ADD:
+            return counts | {"created_count": self.readable}
+        replaced = self.different if on_match == OnMatch.REPLACE else 0
+        return counts | {
+            "created_count": self.new,
+            "replaced_count": replaced,
+            "unchanged_count": self.same,
+            "skipped_count": self.different - replaced + self.repeated,
+        }
 
 
 def preview_file(file: RecordFile, on_chunk: Callable[[Sequence[Entry]], None]) -> Preview:
@@ -106,5 +120,4 @@ def _take_samples(preview: Preview, matches: Sequence[Match]) -> None:
     for match in matches:
         derive_columns(record, match.marc, formats[match.marc.format_code])
         if len(preview.samples) < (_SAMPLES if record.title.isascii() else 2 * _SAMPLES):
-            columns = {name: getattr(record, name) for name in ("title", "identifier", "record_type", "document_type")}
-            preview.samples.append({"number": match.number, "kind": match.kind.name.lower(), **columns})
+            preview.samples.append({column: getattr(record, column) for column in _SAMPLE_COLUMNS})

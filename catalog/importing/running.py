@@ -20,7 +20,9 @@ from catalog.saving import Stored, create_records, replace_records
 _ERRORS_QUOTED = 5
 
 
-def run_import(batch: ImportBatch, file: RecordFile, on_notes: Callable[[list[ImportNote]], None] | None = None) -> None:
+def run_import(
+    batch: ImportBatch, file: RecordFile, on_notes: Callable[[list[ImportNote]], None] | None = None
+) -> None:
     """The caller has taken the batch's turn. `on_notes` hears of each chunk once it is stored."""
     matcher = Matcher(batch.started_at or batch.created_at)
     for chunk in file.chunks():

@@ -5,7 +5,6 @@ from datetime import timedelta
 from django.contrib.auth.models import User
 from django.core.files import File
 from django.db import transaction
-from django.db.models import Q
 from django.utils import timezone, translation
 
 from catalog.importing.notes import printable
@@ -13,14 +12,12 @@ from catalog.importing.turns import take_turn
 from catalog.importing.uploads import keep_upload
 from catalog.importing.working import work_on
 from catalog.models import ImportBatch, ImportStatus
-from catalog.models.imports import AT_WORK, STAGED
+from catalog.models.imports import AT_WORK, STAGED, UNFINISHED
 from catalog.tasks.imports import work_on_import
 
 # A smaller file is dealt with while the user waits, and so never queues behind a long import.
 BACKGROUND_BYTES = 300_000
 UNCONFIRMED_LIFETIME = timedelta(days=7)
-
-_UNFINISHED = (ImportStatus.RUNNING, ImportStatus.STOPPED)
 
 
 def stage(upload: File, author: User) -> ImportBatch:
@@ -54,14 +51,14 @@ def stop(batch: ImportBatch) -> bool:
 
 
 def resume(batch: ImportBatch) -> bool:
-    if needs_its_command(batch):
+    if batch.needs_its_command:
         return False
-    return _launch(batch, take_turn(batch, _UNFINISHED, status=ImportStatus.RUNNING) or take_turn(batch, AT_WORK))
+    return _launch(batch, take_turn(batch, UNFINISHED, status=ImportStatus.RUNNING) or take_turn(batch, AT_WORK))
 
 
 def undo(batch: ImportBatch, user: User) -> bool:
     changes = {"status": ImportStatus.UNDOING, "undone_by": user, "language": translation.get_language(), "percent": 0}
-    return _launch(batch, take_turn(batch, [*_UNFINISHED, ImportStatus.DONE], **changes))
+    return _launch(batch, take_turn(batch, [*UNFINISHED, ImportStatus.DONE], **changes))
 
 
 @transaction.atomic
@@ -69,20 +66,6 @@ def discard(batch: ImportBatch) -> bool:
     if is_staged := take_turn(batch, STAGED):
         batch.delete()
     return is_staged
-
-
-def needs_its_command(batch: ImportBatch) -> bool:
-    """The command line keeps no copy of its file, so only the same command can finish its import."""
-    return bool(batch.fingerprint) and batch.status in _UNFINISHED
-
-
-def resume_interrupted() -> int:
-    """For a server that starts: queue again the work that was under way. Returns the number of batches."""
-    batches = ImportBatch.objects.filter(status__in=AT_WORK).filter(Q(fingerprint="") | Q(status=ImportStatus.UNDOING))
-    ids = list(batches.order_by("pk").values_list("pk", flat=True))
-    for batch_id in ids:
-        work_on_import.enqueue(batch_id)
-    return len(ids)
 
 
 def _launch(batch: ImportBatch, is_due: bool) -> bool:

@@ -30,6 +30,7 @@ class ImportStatus(models.TextChoices):
 
 
 AT_WORK = (ImportStatus.READING, ImportStatus.RUNNING, ImportStatus.UNDOING)
+UNFINISHED = (ImportStatus.RUNNING, ImportStatus.STOPPED)
 STAGED = (ImportStatus.READING, ImportStatus.UNREADABLE, ImportStatus.READY)  # the catalogue is untouched
 
 
@@ -78,6 +79,16 @@ class ImportBatch(models.Model):
     @property
     def is_stalled(self) -> bool:
         return self.is_at_work and (bool(self.problem) or timezone.now() - self.touched_at > _SILENCE_OF_STALLED_WORK)
+
+    @property
+    def detected_text(self) -> str:
+        """`ISO 2709, INTERMARC, UTF-8`"""
+        return ", ".join(filter(None, map(self.detected.get, ("syntax", "family", "encoding"))))
+
+    @property
+    def needs_its_command(self) -> bool:
+        """The command line keeps no copy of its file, so only the same command can finish its import."""
+        return bool(self.fingerprint) and self.status in UNFINISHED
 
     @property
     def written_count(self) -> int:

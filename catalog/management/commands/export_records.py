@@ -1,0 +1,89 @@
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from django.core.management import CommandParser
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from catalog.csv_reports import csv_line, csv_lines
+from catalog.exchange import SYNTAXES
+from catalog.exporting import Export, Loss, loss_headings
+from catalog.management.console import STANDARD_STREAM, RecordsCommand, failure
+from catalog.marc.record import MARC21
+from catalog.search import Criteria, matching_records
+
+
+class Command(RecordsCommand):
+    help = "Export records in order of creation, in UTF-8."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--as", dest="syntax", choices=SYNTAXES, default="iso2709", help="default: %(default)s")
+        parser.add_argument("--authorities", action="store_true", help="authorities, not bibliographic records")
+        parser.add_argument("--query", default="", metavar="TEXT", help="only what this search finds")
+        parser.add_argument("--convert", choices=[MARC21], help="convert INTERMARC records")
+        parser.add_argument("--output", metavar="FILE", help="default: standard output")
+        parser.add_argument("--report", metavar="FILE", help="list in CSV everything that is not carried")
+
+    def run(self, **options: Any) -> bool:
+        if options["convert"] and options["authorities"]:
+            raise failure(_("Les notices d’autorité ne se convertissent pas : exportez-les sans --convert."))
+        records = matching_records(Criteria(options["query"], options["authorities"]))
+        export = Export(records, options["syntax"], convert=bool(options["convert"]))
+        omitted: Counter[tuple[str, str]] = Counter()
+        report_file = self._destination(options["report"]) if options["report"] else nullcontext()
+        with self._destination(options["output"]) as output, report_file as report:
+
+            def on_loss(loss: Loss) -> None:
+                if loss.omission:
+                    omitted[loss.place, loss.message] += 1
+                else:
+                    self.say(loss.message)
+                if report:
+                    report.write(csv_line(loss.cells()))
+
+            if report:
+                report.writelines(csv_lines(loss_headings(), []))
+            for data in export.content(on_loss):
+                output.write(data)
+                self.show_progress(100 * export.read_count // max(export.total, 1), export.read_count)
+            output.flush()
+        self._sum_up(export, omitted)
+        return not export.rejected_count
+
+    @contextmanager
+    def _destination(self, name: str | None) -> Iterator[BinaryIO]:
+        """A file takes its name only once it is whole, so a failure leaves an earlier export as it was."""
+        if name in (None, STANDARD_STREAM):
+            yield self.stdout.buffer
+            return
+        path = Path(str(name))
+        if path.exists() and not path.is_file():
+            with path.open("wb") as stream:
+                yield stream
+            return
+        path = path.resolve()
+        partial = path.with_name(f"{path.name}.part")
+        try:
+            with partial.open("wb") as stream:
+                yield stream
+            partial.replace(path)
+        finally:
+            partial.unlink(missing_ok=True)
+
+    def _sum_up(self, export: Export, omitted: Counter[tuple[str, str]]) -> None:
+        if omitted:
+            self.say(_("Non repris par la conversion (--report FICHIER en donne le détail) :"))
+        for (place, reason), count in sorted(omitted.items()):
+            self.say(f"{count:8d} × {place:8} {reason}")
+        message = ngettext("%(count)d notice exportée.", "%(count)d notices exportées.", export.written_count)
+        self.say(message % {"count": export.written_count})
+        if export.rejected_count:
+            message = ngettext(
+                "%(count)d notice manque dans le fichier.",
+                "%(count)d notices manquent dans le fichier.",
+                export.rejected_count,
+            )
+            self.say(message % {"count": export.rejected_count})

@@ -1,0 +1,30 @@
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from catalog.exchange import ENCODINGS
+from catalog.exchange.families import LABELS as FAMILY_LABELS
+from catalog.models import OnMatch
+
+_DETECT = ("", _("Détecter"))
+_SELECT = forms.Select(attrs={"class": "form-select form-select-sm"})
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        label=_("Fichier de notices"),
+        widget=forms.FileInput(attrs={"class": "form-control"}),
+        error_messages={"required": _("Choisissez un fichier."), "empty": _("Ce fichier est vide.")},
+    )
+
+
+class ReadingForm(forms.Form):
+    family = forms.ChoiceField(
+        label=_("Format"), choices=[_DETECT, *FAMILY_LABELS.items()], required=False, widget=_SELECT
+    )
+    encoding = forms.ChoiceField(
+        label=_("Codage des caractères"), choices=[_DETECT, *ENCODINGS.items()], required=False, widget=_SELECT
+    )
+
+
+class StartForm(forms.Form):
+    on_match = forms.ChoiceField(choices=OnMatch.choices)

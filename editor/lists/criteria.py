@@ -1,0 +1,40 @@
+"""A search as an address spells it. Lists and downloads read the same parameters, so they hold the same records."""
+
+from django.http import Http404, QueryDict
+from django.shortcuts import get_object_or_404
+
+from catalog.models import Record
+from catalog.search import Criteria
+
+_DIGITS = 15
+
+
+def criteria_from(parameters: QueryDict, *, authorities: bool) -> Criteria:
+    """A filter with an unknown value finds nothing; it is never dropped."""
+    authority_id = _id(parameters, "authority")
+    return Criteria(
+        query=parameters.get("q", "").strip(),
+        authorities=authorities,
+        family=parameters.get("family", ""),
+        document_type=parameters.get("document_type", ""),
+        record_type=parameters.get("record_type", ""),
+        has_errors=parameters.get("errors", "") not in ("", "0"),
+        linked_to=None if authority_id is None else get_object_or_404(Record, pk=authority_id, is_authority=True),
+        import_id=_id(parameters, "import"),
+    )
+
+
+def page_number(parameters: QueryDict) -> int:
+    return _number(parameters.get("page", "")) or 1
+
+
+def _id(parameters: QueryDict, name: str) -> int | None:
+    if not (text := parameters.get(name, "")):
+        return None
+    if (number := _number(text)) is None:
+        raise Http404
+    return number
+
+
+def _number(text: str) -> int | None:
+    return int(text) if text.isdecimal() and len(text) <= _DIGITS else None

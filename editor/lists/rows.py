@@ -1,0 +1,71 @@
+"""What a list shows of each hit: enough to tell two records of one title apart."""
+
+from typing import NamedTuple
+
+from django.db.models import Count
+
+from catalog.checking import Formats
+from catalog.marc.definitions import Definitions, TypeRow
+from catalog.marc.headings import heading_text, headings_of
+from catalog.marc.record import MarcRecord
+from catalog.marc.tables import Index
+from catalog.models import Link, Record
+
+_OTHER_FORMS = 3
+
+
+class Row(NamedTuple):
+    record: Record
+    details: str
+    standard_number: str
+    types: list[TypeRow]
+    uses: int  # of an authority
+
+
+def rows_of(records: list[Record], formats: Formats) -> list[Row]:
+    links = Link.objects.filter(number__in=[record.number for record in records if record.number])
+    uses = {
+        (family, number): count for family, number, count in links.values_list("family", "number").annotate(Count("pk"))
+    }
+    rows = []
+    for record in records:
+        marc, definitions = record.marc, formats[record.format_code]
+        document_type = None if record.is_authority else definitions.document_type(record.document_type)
+        rows.append(
+            Row(
+                record,
+                _other_forms(marc, definitions) if record.is_authority else _rest_of_title(marc, definitions),
+                _standard_number(marc, definitions),
+                [each for each in (definitions.record_type(record.record_type), document_type) if each],
+                uses.get((record.family, record.number), 0),
+            )
+        )
+    return rows
+
+
+def _rest_of_title(marc: MarcRecord, definitions: Definitions) -> str:
+    """The other subfields of the title zone, and the first name."""
+    zones = []
+    if title := marc.first(definitions.title_tag):
+        zones.append(title._replace(subfields=tuple(each for each in title.subfields if each[0] != "a")))
+    names = (
+        zone for zone in marc.zones if (table := definitions.zones.get(zone.tag)) and table.indexed_as == Index.NAME
+    )
+    if name := next(names, None):
+        zones.append(name)
+    return " — ".join(filter(None, map(heading_text, zones)))
+
+
+def _other_forms(marc: MarcRecord, definitions: Definitions) -> str:
+    record_type = definitions.record_type_of(marc.guide)
+    zones = headings_of(marc, definitions)[1:] + (marc.tagged(record_type.variant_tag) if record_type else [])
+    return " · ".join(map(heading_text, zones[:_OTHER_FORMS]))
+
+
+def _standard_number(marc: MarcRecord, definitions: Definitions) -> str:
+    for zone in marc.zones:
+        if (table := definitions.zones.get(zone.tag)) and table.indexed_as == Index.NUMBER:
+            for code, value in zone.subfields:
+                if (row := table.by_code.get(code)) and row.check_digit:
+                    return f"{row.check_digit.upper()} {value}"
+    return ""

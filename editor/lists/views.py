@@ -1,0 +1,80 @@
+"""The lists of records and of authorities, which are also the results of a search."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from catalog.checking import Formats
+from catalog.definitions.registry import current_formats
+from catalog.exchange.families import LABELS as FAMILY_LABELS
+from catalog.models import ImportBatch
+from catalog.search import Criteria, Sort, search
+from editor.access import Role, requires
+from editor.lists.criteria import criteria_from, page_number
+from editor.lists.rows import rows_of
+
+
+@requires(Role.READER)
+def records(request: HttpRequest) -> HttpResponse:
+    return _list(request, criteria_from(request.GET, authorities=False))
+
+
+@requires(Role.READER)
+def authorities(request: HttpRequest) -> HttpResponse:
+    return _list(request, criteria_from(request.GET, authorities=True))
+
+
+def _list(request: HttpRequest, criteria: Criteria) -> HttpResponse:
+    sorts = {
+        Sort.BEST: _("Pertinence") if criteria.query else _("Derniers ajouts"),
+        Sort.TITLE: _("Vedette, de A à Z") if criteria.authorities else _("Titre, de A à Z"),
+        Sort.CHANGED: _("Dernières modifications"),
+    }
+    sort = next((each for each in Sort if each == request.GET.get("sort")), Sort.BEST)
+    formats = current_formats()
+    hits = search(criteria, sort=sort, page=page_number(request.GET))
+    selection = request.GET.copy()
+    for name in ("page", "sort"):
+        selection.pop(name, None)
+    if criteria.authorities:
+        selection["authorities"] = "1"
+    context = {
+        "criteria": criteria,
+        "is_narrowed": criteria != Criteria(authorities=criteria.authorities),
+        "hits": hits,
+        "rows": rows_of(hits.records, formats),
+        "sort": sort,
+        "sorts": sorts,
+        "filters": _filters(criteria, formats),
+        "batch": ImportBatch.objects.filter(pk=criteria.import_id).first() if criteria.import_id else None,
+        "truncated_query": "" if "*" in criteria.query else " ".join(f"{word}*" for word in criteria.query.split()),
+        "selection": selection.urlencode(),
+    }
+    return render(request, "lists/list.html", context)
+
+
+def _filters(criteria: Criteria, formats: Formats) -> list[dict[str, Any]]:
+    listed = [each for each in formats.values() if each.is_authority == criteria.authorities]
+
+    def types(attribute: str) -> dict[str, dict[str, str]]:
+        return {
+            FAMILY_LABELS[each.family]: {row.code: f"{row.code} · {row.label}" for row in getattr(each, attribute)}
+            for each in listed
+            if criteria.family in ("", each.family)
+        }
+
+    def choice(name: str, label: str, groups: dict[str, dict[str, str]]) -> dict[str, Any]:
+        value = getattr(criteria, name)
+        is_unknown = bool(value) and not any(value in options for options in groups.values())
+        return {"name": name, "label": label, "groups": groups, "value": value, "is_unknown": is_unknown}
+
+    if criteria.authorities:
+        filters = [choice("record_type", _("Type d’autorité"), types("record_types"))]
+    else:
+        filters = [
+            choice("record_type", _("Type de notice"), types("record_types")),
+            choice("document_type", _("Type de document"), types("document_types")),
+        ]
+    return [*filters, choice("family", _("Format"), {"": FAMILY_LABELS})]

@@ -1,0 +1,10 @@
+// A filter replaces the hits in place; the address follows, so that a reload or a bookmark shows the same list.
+
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.successful && detail.elt.matches(".search-filters")) history.replaceState(null, "", detail.xhr.responseURL);
+});
+
+// If that request fails, a page load says why.
+for (const failure of ["htmx:responseError", "htmx:sendError"]) {
+  document.addEventListener(failure, ({ detail }) => detail.elt.closest("#search")?.requestSubmit());
+}
