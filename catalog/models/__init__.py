@@ -5,6 +5,7 @@ from catalog.models.imports import ImportBatch, ImportNote, ImportPiece, ImportS
 from catalog.models.records import HeadingDisplay, Link, LocalCounter, Propagation, Reason, Record, Revision
 from catalog.models.search import SearchEntry
 from catalog.models.table_history import ShippedTable, TableChange
+from catalog.models.vocabulary_history import VocabularyChange
 from catalog.models.zones import (
     IndicatorDefinition,
     IndicatorValue,

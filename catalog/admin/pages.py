@@ -1,0 +1,138 @@
+"""Admin pages that replace Django's forms: a definition is edited whole, reviewed, then saved."""
+
+import json
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from django.contrib import admin, messages
+from django.contrib.auth.models import User
+from django.core.exceptions import BadRequest, PermissionDenied
+from django.db import models
+from django.http import Http404, HttpRequest, HttpResponse
+from django.template.response import TemplateResponse
+from django.urls import URLPattern, path, reverse
+from django.utils.decorators import method_decorator
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRedirect
+
+from catalog.admin.impact import impact_context
+from catalog.definitions.editing import TablesRefused
+from catalog.definitions.subjects import Review, Subject
+from catalog.marc.table_json import to_json, value_from_json
+
+
+def author_of(request: HttpRequest) -> User:
+    assert isinstance(request.user, User)
+    return request.user
+
+
+def posted_json(request: HttpRequest, name: str) -> Any:
+    """A page posts all its cells in one input: Django takes no more than 1,000, and would strip their blanks."""
+    try:
+        data = json.loads(request.POST[name])
+        json.dumps(data, ensure_ascii=False).encode()
+    except (KeyError, ValueError, RecursionError) as error:
+        raise BadRequest(name) from error
+    return data
+
+
+def read_value(value_type: type[Any], data: Any) -> Any:
+    try:
+        return None if data is None else value_from_json(value_type, data)
+    except ValueError as error:
+        raise BadRequest(str(error)) from error
+
+
+class OwnPages(admin.ModelAdmin):
+    """Keeps Django's names for the addresses, and none of its forms."""
+
+    def route(self, pattern: str, view: Callable[..., HttpResponse], name: str) -> URLPattern:
+        def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
+            if not self.has_change_permission(request):
+                raise PermissionDenied
+            return view(request, **arguments)
+
+        return path(pattern, self.admin_site.admin_view(guarded), name=f"catalog_{self.opts.model_name}_{name}")
+
+    def url(self, name: str, *arguments: Any) -> str:
+        return reverse(f"admin:catalog_{self.opts.model_name}_{name}", args=arguments)
+
+    def page(self, request: HttpRequest, template: str, context: dict[str, Any]) -> TemplateResponse:
+        context = {**self.admin_site.each_context(request), "opts": self.opts, **context}
+        return TemplateResponse(request, f"admin/tables/{template}", context)
+
+
+class Edit(NamedTuple):
+    subject: Subject[Any]
+    base: Any
+    wanted: Any
+
+
+class DefinitionPages(OwnPages):
+    def list_page(self, request: HttpRequest) -> HttpResponse:
+        raise NotImplementedError
+
+    def edit_page(self, request: HttpRequest, stored: Any) -> HttpResponse:
+        raise NotImplementedError
+
+    def posted_edit(self, request: HttpRequest) -> Edit:
+        raise NotImplementedError
+
+    def url_after_saving(self, subject: Any) -> str:
+        raise NotImplementedError
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            self.route("", self.list_page, "changelist"),
+            self.route("review/", self.review, "review"),
+            self.route("impact/", self.impact, "impact"),
+            self.route("save/", self.save, "save"),
+            self.route("<str:object_id>/change/", self._edit_page, "change"),
+        ]
+
+    def _edit_page(self, request: HttpRequest, object_id: str) -> HttpResponse:
+        stored: models.Model | None = self.get_object(request, object_id) if object_id.isprintable() else None
+        if stored is None:
+            raise Http404
+        return self.edit_page(request, stored)
+
+    def editor(self, request: HttpRequest, template: str, base: Any, value: Any, **context: Any) -> HttpResponse:
+        state = {"base": base and to_json(base), "value": to_json(value)}
+        return self.page(request, template, {"state": state, "is_new": base is None, **context})
+
+    @method_decorator(require_POST)
+    def review(self, request: HttpRequest) -> HttpResponse:
+        subject, base, wanted = self.posted_edit(request)
+        return self._review_page(request, subject, subject.review(base, wanted))
+
+    def _review_page(
+        self, request: HttpRequest, subject: Subject[Any], review: Review, notice: str = ""
+    ) -> HttpResponse:
+        rival = subject.log().first() if review.kept or review.overridden else None
+        return self.page(request, "review.html", {"review": review, "rival": rival, "notice": notice})
+
+    @method_decorator(require_POST)
+    def impact(self, request: HttpRequest) -> HttpResponse:
+        """Apart from the review, since in a large catalogue it takes much longer."""
+        subject, base, wanted = self.posted_edit(request)
+        review = subject.review(base, wanted)
+        if review.refusals:
+            return self.page(request, "impact.html", {"refusals": review.refusals})
+        return self.page(request, "impact.html", impact_context(subject.newly_in_error(review.value)))
+
+    @method_decorator(require_POST)
+    def save(self, request: HttpRequest) -> HttpResponse:
+        subject, base, wanted = self.posted_edit(request)
+        review = subject.review(base, wanted)
+        if review.refusals or not review.changes:
+            return self._review_page(request, subject, review)
+        try:
+            subject.apply(review.value, author_of(request), request.POST.get("version", ""))
+        except TablesRefused as refusal:
+            return self._review_page(request, subject, subject.review(base, wanted), str(refusal))
+        if review.value is None:
+            messages.success(request, _("Suppression enregistrée. Le journal permet de l’annuler."))
+        else:
+            messages.success(request, _("Modification enregistrée. Les catalogueurs en disposent dès maintenant."))
+        return HttpResponseClientRedirect(self.url_after_saving(subject))

@@ -1,0 +1,82 @@
+"""The list of zones, and the page on which one is edited."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.contrib import admin
+from django.core.exceptions import BadRequest
+from django.http import Http404, HttpRequest, HttpResponse
+from django.urls import URLPattern
+
+from catalog.admin.pages import DefinitionPages, Edit, posted_json, read_value
+from catalog.definitions.browsing import zone_list
+from catalog.definitions.registry import current_formats
+from catalog.definitions.subjects import ZoneSubject
+from catalog.marc.definitions import Definitions
+from catalog.marc.record import INTERMARC
+from catalog.marc.tables import Source, Status, ZoneTable
+from catalog.messages import tag_name
+from catalog.models import ZoneDefinition, choices
+
+
+def posted_format(request: HttpRequest) -> Definitions:
+    definitions = current_formats().get(request.POST.get("format", ""))
+    if definitions is None:
+        raise BadRequest("format")
+    return definitions
+
+
+@admin.register(ZoneDefinition)
+class ZonePages(DefinitionPages):
+    def get_urls(self) -> list[URLPattern]:
+        return [self.route("add/", self.add_page, "add"), *super().get_urls()]
+
+    def list_page(self, request: HttpRequest) -> HttpResponse:
+        keys = {(code, tag): pk for code, tag, pk in ZoneDefinition.objects.values_list("format", "tag", "pk")}
+        context = zone_list(request.GET, lambda code, tag: self.url("change", keys.get((code, tag), 0)))
+        return self.page(request, "zones.html", context)
+
+    def add_page(self, request: HttpRequest) -> HttpResponse:
+        definitions = current_formats().get(request.GET.get("format", INTERMARC))
+        if definitions is None:
+            raise Http404
+        applicable = {column.code: Status.APPLICABLE.value for column in definitions.document_types}
+        model = definitions.zones.get(
+            request.GET.get("copy", ""), ZoneTable(tag="", statuses=applicable, repeatable=True)
+        )
+        table = replace(model, tag=request.GET.get("tag", "")[:3], source=Source.LOCAL.value)
+        return self.editor(request, "zone.html", None, table, **_choices(definitions))
+
+    def edit_page(self, request: HttpRequest, stored: ZoneDefinition) -> HttpResponse:
+        definitions = current_formats()[stored.format_id]
+        table = definitions.zones[stored.tag]
+        return self.editor(
+            request, "zone.html", table, table, table=table, name=tag_name(table.tag), **_choices(definitions)
+        )
+
+    def posted_edit(self, request: HttpRequest) -> Edit:
+        base, wanted = (read_value(ZoneTable, posted_json(request, name)) for name in ("base", "value"))
+        tags = {table.tag for table in (base, wanted) if table}
+        if len(tags) != 1:
+            raise BadRequest("tag")
+        return Edit(ZoneSubject(posted_format(request).code, tags.pop()), base, wanted)
+
+    def url_after_saving(self, subject: ZoneSubject) -> str:
+        stored = ZoneDefinition.objects.filter(format_id=subject.format_code, tag=subject.tag).first()
+        return self.url("change", stored.pk) if stored else f"{self.url('changelist')}?format={subject.format_code}"
+
+
+def _choices(definitions: Definitions) -> dict[str, Any]:
+    authorities = definitions if definitions.is_authority else definitions.authorities
+    return {
+        "definitions": definitions,
+        "authority_types": authorities.record_types if authorities else (),
+        "statuses": choices.STATUSES,
+        "sources": choices.SOURCES,
+        "roles": choices.ROLES,
+        "indexes": choices.INDEXES,
+        "check_digits": choices.CHECK_DIGITS,
+        "indicators": choices.INDICATORS,
+        "severities": choices.SEVERITIES,
+        "rule_kinds": choices.RULE_KINDS,
+    }

@@ -1,0 +1,30 @@
+"""The cataloguer's form for a table that is still being edited. Served from here, since `catalog` knows no form."""
+
+from django.core.exceptions import BadRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_POST
+
+from catalog.admin.pages import posted_json, read_value
+from catalog.admin.zones import posted_format
+from catalog.definitions.registry import current_formats
+from catalog.definitions.trial import formats_with
+from catalog.definitions.wording import describe_problem
+from catalog.marc.consistency import problems
+from catalog.marc.tables import ZoneTable
+from editor.access import Role, requires
+
+
+@requires(Role.ADMINISTRATOR)
+@require_POST
+def preview(request: HttpRequest) -> HttpResponse:
+    from editor.worksheet.preview import zone_preview
+
+    code = posted_format(request).code
+    table = read_value(ZoneTable, posted_json(request, "value"))
+    if table is None:
+        raise BadRequest("value")
+    definitions = formats_with(current_formats(), code, [table])[code]
+    faults = [describe_problem(found) for found in problems(table, definitions)]
+    form = None if faults else zone_preview(definitions, table.tag, request.POST.get("document_type", ""))
+    return render(request, "reference/preview.html", {"table": table, "faults": faults, "form": form})

@@ -1,0 +1,16 @@
+// The page of one zone.
+
+import { start } from "./edit.js";
+import { drawGrid } from "./grid.js";
+import { drawSettings } from "./zone_settings.js";
+
+// The choices below the table are made of its rows.
+const grid = document.getElementById("grid");
+for (const type of ["input", "click", "keydown"]) {
+  grid.addEventListener(type, ({ target }) => target.dataset.place || drawSettings());
+}
+
+start(() => {
+  drawGrid();
+  drawSettings();
+});
