@@ -8,6 +8,7 @@ from django.core.exceptions import BadRequest
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import URLPattern
 
+from catalog.admin import table_import
 from catalog.admin.pages import DefinitionPages, Edit, posted_json, read_value
 from catalog.definitions.browsing import zone_list
 from catalog.definitions.registry import current_formats
@@ -29,7 +30,7 @@ def posted_format(request: HttpRequest) -> Definitions:
 @admin.register(ZoneDefinition)
 class ZonePages(DefinitionPages):
     def get_urls(self) -> list[URLPattern]:
-        return [self.route("add/", self.add_page, "add"), *super().get_urls()]
+        return [self.route("add/", self.add_page, "add"), *table_import.urls, *super().get_urls()]
 
     def list_page(self, request: HttpRequest) -> HttpResponse:
         keys = {(code, tag): pk for code, tag, pk in ZoneDefinition.objects.values_list("format", "tag", "pk")}

@@ -1,0 +1,192 @@
+"""Paste or upload zone tables, see what they would change, confirm; and download them."""
+
+import base64
+import io
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from django.contrib import admin, messages
+from django.core import signing
+from django.core.exceptions import BadRequest, PermissionDenied
+from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.urls import URLPattern, path, reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from catalog.admin.impact import impact_context
+from catalog.admin.pages import author_of
+from catalog.definitions.browsing import letters
+from catalog.definitions.editing import TablesRefused, apply_tables
+from catalog.definitions.impact import newly_in_error
+from catalog.definitions.registry import compiled_version, current_formats
+from catalog.marc.definitions import Definitions
+from catalog.marc.record import INTERMARC
+from catalog.marc.table_rows import walk
+from catalog.marc.tables import Row, ZoneTable
+from catalog.models import TableChange, choices
+from catalog.table_files.example import example_text
+from catalog.table_files.exporting import AVRAM, FORMS, export_tables
+from catalog.table_files.importing import MAX_FILE_BYTES, Plan, TableFile, plan_import
+from catalog.table_files.table_writer import repeats_cell, row_title
+
+_SALT = "zone tables to import"
+_MOST_GRIDS = 12
+
+
+class GridRow(NamedTuple):
+    name: str
+    label: str
+    repeats: str
+    letters: list[str]
+    group: str
+    depth: int
+
+
+def import_page(request: HttpRequest) -> HttpResponse:
+    if request.method != "POST" or "back" in request.POST:
+        return _form_page(request)
+    try:
+        return _preview_page(request, _posted_files(request), _format_code(request.POST))
+    except TablesRefused as refused:
+        return _form_page(request, refusals=refused.reasons)
+
+
+@require_POST
+def impact(request: HttpRequest) -> HttpResponse:
+    try:
+        plan = plan_import(_carried_files(request), current_formats(), _format_code(request.POST))
+    except TablesRefused as refused:
+        return _page(request, "impact.html", refusals=refused.reasons)
+    return _page(request, "impact.html", **impact_context(newly_in_error(plan.format_code, plan.tables)))
+
+
+@require_POST
+def confirm(request: HttpRequest) -> HttpResponse:
+    try:
+        files = _carried_files(request)
+        plan = plan_import(files, current_formats(), _format_code(request.POST))
+    except TablesRefused as refused:
+        return _form_page(request, refusals=refused.reasons)
+    try:
+        origin, version = TableChange.Origin.IMPORTED, request.POST.get("version", "")
+        apply_tables(plan.format_code, plan.tables, author_of(request), origin=origin, seen_version=version)
+    except TablesRefused as refused:
+        return _preview_page(request, files, plan.format_code, refusals=refused.reasons)
+    messages.success(
+        request, f"{_('Import enregistré. Les catalogueurs en disposent dès maintenant.')} {plan.summary()}"
+    )
+    search = f"&q={plan.tables[0].tag}" if len(plan.tables) == 1 else ""
+    return redirect(f"{reverse('admin:catalog_zonedefinition_changelist')}?format={plan.format_code}{search}")
+
+
+def download(request: HttpRequest) -> HttpResponseBase:
+    form = request.GET.get("as", "")
+    format_code = _format_code(request.GET)
+    if form not in FORMS or not format_code:
+        raise BadRequest("as")
+    tags = request.GET.get("tags", "").replace(",", " ").split()
+    document_type = request.GET.get("document_type", "") if form == AVRAM else ""
+    try:
+        name, data = export_tables(current_formats()[format_code], form, tags, document_type)
+    except TablesRefused as refused:
+        return _form_page(request, export_refusals=refused.reasons)
+    # Without the mark, Excel reads UTF-8 as a code page.
+    mark = "\ufeff".encode() if name.endswith(".txt") else b""
+    return FileResponse(io.BytesIO(mark + data), as_attachment=True, filename=name)
+
+
+def _format_code(parameters: Any) -> str:
+    code = parameters.get("format", "")
+    if code and code not in current_formats():
+        raise BadRequest("format")
+    return code
+
+
+def _posted_files(request: HttpRequest) -> list[TableFile]:
+    uploads, text = request.FILES.getlist("files"), request.POST.get("text", "")
+    if not uploads and not text.strip():
+        raise TablesRefused([_("Collez un tableau ou choisissez un fichier.")])
+    if sum(upload.size or 0 for upload in uploads) + len(text.encode()) > MAX_FILE_BYTES:
+        raise TablesRefused([_("L’envoi dépasse %(limit)d Mo.") % {"limit": MAX_FILE_BYTES // 1_000_000}])
+    files = [TableFile(upload.name or "", upload.read()) for upload in uploads]
+    return [*files, TableFile("", text.encode())] if text.strip() else files
+
+
+def _carried(files: list[TableFile]) -> str:
+    """The preview hands the files back with the confirmation, so no process has to keep them."""
+    return signing.dumps([(name, base64.b64encode(data).decode()) for name, data in files], salt=_SALT, compress=True)
+
+
+def _carried_files(request: HttpRequest) -> list[TableFile]:
+    try:
+        pairs = signing.loads(request.POST.get("carried", ""), salt=_SALT)
+    except signing.BadSignature as error:
+        raise BadRequest("carried") from error
+    return [TableFile(name, base64.b64decode(data)) for name, data in pairs]
+
+
+def _form_page(request: HttpRequest, **context: Any) -> HttpResponse:
+    parameters = request.POST or request.GET
+    formats = current_formats()
+    definitions = formats[_format_code(parameters) or INTERMARC]
+    context |= {"formats": formats.values(), "definitions": definitions, "forms": FORMS, "given": parameters}
+    return _page(request, "import.html", example=example_text(definitions), **context)
+
+
+def _preview_page(request: HttpRequest, files: list[TableFile], format_code: str, **context: Any) -> HttpResponse:
+    formats, version = current_formats(), compiled_version()
+    plan = plan_import(files, formats, format_code)
+    definitions = formats[plan.format_code]
+    context |= {"plan": plan, "zones": _zones(plan, definitions), "definitions": definitions, "version": version}
+    context |= {"carried": _carried(files), "text": request.POST.get("text", ""), "statuses": choices.STATUSES}
+    return _page(request, "import_preview.html", **context)
+
+
+def _zones(plan: Plan, definitions: Definitions) -> list[dict[str, Any]]:
+    return [
+        {
+            "table": zone.after,
+            "is_new": zone.before is None,
+            "changes": zone.changes(),
+            "grid": _grid(zone.after, definitions) if len(plan.zones) <= _MOST_GRIDS else None,
+        }
+        for zone in plan.zones
+    ]
+
+
+def _grid(table: ZoneTable, definitions: Definitions) -> list[GridRow]:
+    return [
+        GridRow(
+            row_title(row),
+            row.label,
+            repeats_cell(row),
+            letters(row, definitions),
+            place[-1].group if place else "zone",
+            len(place),
+        )
+        for place, row in walk(table)
+        if isinstance(row, Row)
+    ]
+
+
+def _page(request: HttpRequest, template: str, **context: Any) -> HttpResponse:
+    return TemplateResponse(request, f"admin/tables/{template}", {**admin.site.each_context(request), **context})
+
+
+def _route(pattern: str, view: Callable[[HttpRequest], HttpResponseBase], name: str) -> URLPattern:
+    def guarded(request: HttpRequest) -> Any:
+        if not request.user.has_perm("catalog.change_zonedefinition"):
+            raise PermissionDenied
+        return view(request)
+
+    return path(pattern, admin.site.admin_view(guarded), name=name)
+
+
+urls = [
+    _route("import/", import_page, "import-zones"),
+    _route("import/impact/", impact, "import-zones-impact"),
+    _route("import/confirm/", confirm, "import-zones-confirm"),
+    _route("export/", download, "export-zones"),
+]

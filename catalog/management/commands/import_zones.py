@@ -1,0 +1,48 @@
+import sys
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandParser
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from catalog.definitions.editing import apply_tables
+from catalog.definitions.impact import newly_in_error
+from catalog.definitions.registry import compiled_version, current_formats
+from catalog.management.console import STANDARD_STREAM
+from catalog.management.zones import ZonesCommand
+from catalog.models import TableChange
+from catalog.table_files.importing import MAX_FILE_BYTES, TableFile, plan_import
+
+
+class Command(ZonesCommand):
+    help = "Import zone tables in the published layout (text, CSV or .xlsx), or an Avram schema. All or nothing."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("files", nargs="+", metavar="FILE", help="- is standard input")
+        parser.add_argument("--marc", help="the format, such as intermarc or marc21, if it cannot be detected")
+        parser.add_argument("--dry-run", action="store_true", help="show what would change, and change nothing")
+
+    def work(self, **options: Any) -> None:
+        formats, version = current_formats(), compiled_version()
+        format_code = self.format_named(options["marc"]).code if options["marc"] else ""
+        plan = plan_import([_file(name) for name in options["files"]], formats, format_code)
+        for notice in plan.notices:
+            self.say(notice)
+        for zone in plan.zones:
+            self.stdout.write("\n".join(zone.changes(zone.after.tag)))
+        self.say(f"{formats[plan.format_code].label}. {plan.summary()}")
+        if count := len(newly_in_error(plan.format_code, plan.tables)):
+            message = ngettext("%(count)d notice passe en erreur.", "%(count)d notices passent en erreur.", count)
+            self.say(message % {"count": count})
+        if options["dry_run"]:
+            self.say(_("Essai : rien n’a été enregistré."))
+        else:
+            apply_tables(plan.format_code, plan.tables, None, origin=TableChange.Origin.IMPORTED, seen_version=version)
+
+
+def _file(name: str) -> TableFile:
+    if name == STANDARD_STREAM:
+        return TableFile("", sys.stdin.buffer.read(MAX_FILE_BYTES + 1))
+    with Path(name).open("rb") as stream:
+        return TableFile(name, stream.read(MAX_FILE_BYTES + 1))

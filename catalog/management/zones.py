@@ -1,0 +1,29 @@
+"""What the commands on zone tables share."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.definitions.editing import TablesRefused
+from catalog.definitions.registry import current_formats
+from catalog.management.console import RecordsCommand, failure
+from catalog.marc.definitions import Definitions
+
+
+class ZonesCommand(RecordsCommand):
+    def work(self, **options: Any) -> None:
+        raise NotImplementedError
+
+    def run(self, **options: Any) -> bool:
+        try:
+            self.work(**options)
+        except TablesRefused as refused:
+            raise failure(str(refused)) from None
+        return True
+
+    def format_named(self, code: str) -> Definitions:
+        formats = current_formats()
+        if code not in formats:
+            message = _("Le format « %(code)s » n’existe pas. Choisissez parmi : %(codes)s.")
+            raise failure(message % {"code": code, "codes": ", ".join(formats)})
+        return formats[code]

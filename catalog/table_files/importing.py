@@ -1,0 +1,164 @@
+"""What importing these files would do. `catalog.definitions.editing.apply_tables` then does it."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalog.definitions.editing import TablesRefused
+from catalog.definitions.trial import Formats, formats_with
+from catalog.definitions.wording import describe_change, describe_problem, locate
+from catalog.marc.consistency import problems
+from catalog.marc.definitions import Definitions
+from catalog.marc.table_diff import changes
+from catalog.marc.tables import ZoneTable
+from catalog.table_files import avram_overlay, avram_reader, overlay
+from catalog.table_files.avram_writer import Json
+from catalog.table_files.decoding import decoded
+from catalog.table_files.header import formats_of, located
+from catalog.table_files.layout import PUBLISHED_COLUMNS
+from catalog.table_files.sheets import WORKBOOK_MARK, Line, text_lines, workbook_lines
+from catalog.table_files.table_reader import MOST_FAULTS, read_table
+from catalog.table_files.zone_builder import PrintedZone
+
+MAX_FILE_BYTES = 10_000_000
+
+_OLD_WORKBOOK_MARK = b"\xd0\xcf\x11\xe0"
+
+
+class TableFile(NamedTuple):
+    name: str  # empty for pasted text
+    data: bytes
+
+
+class ZoneImport(NamedTuple):
+    before: ZoneTable | None
+    after: ZoneTable
+
+    def changes(self, name: str = "") -> list[str]:
+        return [describe_change(each, name) for each in changes(self.before, self.after)]
+
+
+class Plan(NamedTuple):
+    format_code: str
+    zones: list[ZoneImport]  # those that would change
+    unchanged: list[str]
+    notices: list[str]
+
+    @property
+    def tables(self) -> list[ZoneTable]:
+        return [zone.after for zone in self.zones]
+
+    def summary(self) -> str:
+        added = sum(zone.before is None for zone in self.zones)
+        counts = {"added": added, "changed": len(self.zones) - added, "unchanged": len(self.unchanged)}
+        return _("Zones nouvelles : %(added)d. Modifiées : %(changed)d. Inchangées : %(unchanged)d.") % counts
+
+
+def plan_import(files: Sequence[TableFile], formats: Formats, format_code: str = "") -> Plan:
+    """Later files are laid over earlier ones. Writes nothing; raises `TablesRefused` if any file has a fault."""
+    contents = []
+    for file in files:
+        with _naming(file):
+            content = _content(file.data)
+            format_code = _format_code(content, formats, format_code)
+        contents.append(content)
+    draft = _Draft(formats, format_code)
+    for file, content in zip(files, contents, strict=True):
+        with _naming(file):
+            draft.read(file, content)
+    return draft.plan()
+
+
+@contextmanager
+def _naming(file: TableFile) -> Iterator[None]:
+    try:
+        yield
+    except TablesRefused as refused:
+        raise TablesRefused(_in(file, reason) for reason in refused.reasons) from None
+
+
+def _in(file: TableFile, text: str) -> str:
+    return located(file.name, text) if file.name else text
+
+
+def _content(data: bytes) -> list[Line] | Json:
+    if len(data) > MAX_FILE_BYTES:
+        raise TablesRefused([_("Le fichier dépasse %(limit)d Mo.") % {"limit": MAX_FILE_BYTES // 1_000_000}])
+    if data.startswith((_OLD_WORKBOOK_MARK, b"%PDF")):
+        message = _("Les fichiers PDF, .xls et .doc ne sont pas lus. Copiez le tableau dans un classeur .xlsx.")
+        raise TablesRefused([message])
+    if data.startswith(WORKBOOK_MARK):
+        lines = workbook_lines(data)
+    elif (text := decoded(data)).lstrip().startswith(("{", "[")):
+        return avram_reader.parsed_schema(text)
+    elif not text.strip():
+        raise TablesRefused([_("Le fichier est vide.")])
+    else:
+        lines = text_lines(text)
+    if not lines:
+        message = _(
+            "L’en-tête du tableau est introuvable. Il faut une ligne « %(columns)s » suivie des types de document, "
+            "en colonnes séparées par des tabulations, des points-virgules ou des virgules."
+        )
+        raise TablesRefused([message % {"columns": " ; ".join(PUBLISHED_COLUMNS)}])
+    return lines
+
+
+def _format_code(content: list[Line] | Json, formats: Formats, chosen: str) -> str:
+    found = avram_reader.format_of(content, formats) if isinstance(content, dict) else formats_of(content, formats)
+    if chosen and found and chosen not in found:
+        message = _("Ce fichier décrit le format %(found)s, et non %(chosen)s. Importez un format à la fois.")
+        raise TablesRefused([message % {"found": formats[found[0]].label, "chosen": formats[chosen].label}])
+    if not chosen and len(found) != 1:
+        raise TablesRefused([_("Le fichier ne dit pas quel format il décrit. Choisissez-le (--marc en commande).")])
+    return chosen or found[0]
+
+
+class _Draft:
+    def __init__(self, formats: Formats, format_code: str) -> None:
+        self.formats, self.format_code = formats, format_code
+        self.tables: dict[str, ZoneTable] = {}
+        self.sources: dict[str, tuple[TableFile, PrintedZone | None]] = {}
+        self.notices: list[str] = []
+
+    def _definitions(self) -> Definitions:
+        return formats_with(self.formats, self.format_code, list(self.tables.values()))[self.format_code]
+
+    def read(self, file: TableFile, content: list[Line] | Json) -> None:
+        definitions = self._definitions()
+        if isinstance(content, dict):
+            schema = avram_reader.read_schema(content, definitions)
+            notices = schema.notices
+            for table in schema.tables:
+                self.tables[table.tag] = avram_overlay.overlaid(table, schema, definitions)
+                self.sources[table.tag] = file, None
+        else:
+            zones, notices = read_table(content, definitions)
+            for printed in zones:
+                self.tables[printed.table.tag] = overlay.overlaid(printed, definitions)
+                self.sources[printed.table.tag] = file, printed
+        self.notices += [_in(file, notice) for notice in notices]
+
+    def plan(self) -> Plan:
+        known, definitions = self.formats[self.format_code].zones, self._definitions()
+        zones, unchanged, reasons = [], [], []
+        for tag, table in self.tables.items():
+            file, printed = self.sources[tag]
+            if printed and not printed.is_complete:
+                table = overlay.with_borrowed_positions(table, known.get(tag), definitions)
+            if printed and (kept := [locate("", place) for place in overlay.kept_rows(printed, table)]):
+                message = _("%(tag)s garde des lignes que le fichier n’a pas : %(rows)s.")
+                self.notices.append(message % {"tag": tag, "rows": " ; ".join(kept)})
+            if table == known.get(tag):
+                unchanged.append(tag)
+                continue
+            zones.append(ZoneImport(known.get(tag), table))
+            for problem in problems(table, definitions):
+                line = printed and printed.lines.get(problem.place)
+                reason = describe_problem(problem, tag)
+                reasons.append(_in(file, f"{line}, {reason}" if line else reason))
+        if reasons:
+            raise TablesRefused(reasons[:MOST_FAULTS])
+        return Plan(self.format_code, zones, unchanged, self.notices)
