@@ -2,12 +2,12 @@ from collections.abc import Callable
 from typing import Any
 
 from django.conf import settings
-from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.utils import translation
 from django.utils.cache import patch_cache_control
+from django.utils.deprecation import MiddlewareMixin
 
 from editor.access import Role, has_role
 
@@ -38,17 +38,17 @@ def private_pages(get_response: Handler) -> Handler:
     return middleware
 
 
-class SignInRequired(LoginRequiredMiddleware):
-    def process_view(self, request: HttpRequest, view_func: Any, view_args: Any, view_kwargs: Any) -> Any:
-        if refusal := super().process_view(request, view_func, view_args, view_kwargs):
-            return refusal
+class SignInRequired(MiddlewareMixin):
+    """Every view needs an account unless it is marked `login_not_required`, and the admin site an administrator."""
+
+    def process_view(self, request: HttpRequest, view: Any, *arguments: Any) -> HttpResponse | None:
+        if not getattr(view, "login_required", True):
+            return None
+        if not request.user.is_authenticated:
+            # A script would follow a redirect and take the sign-in page for its answer.
+            is_script = "HX-Request" in request.headers or request.headers.get("Sec-Fetch-Dest") == "empty"
+            return HttpResponse(status=401) if is_script else redirect_to_login(request.get_full_path())
         in_admin_site = request.resolver_match is not None and "admin" in request.resolver_match.app_names
         if in_admin_site and not has_role(request.user, Role.ADMINISTRATOR):
             raise PermissionDenied
         return None
-
-    def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
-        # A script would follow a redirect and take the sign-in page for its answer.
-        if "HX-Request" in request.headers or request.headers.get("Sec-Fetch-Dest") == "empty":
-            return HttpResponse(status=401)
-        return redirect_to_login(request.get_full_path())

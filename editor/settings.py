@@ -6,7 +6,6 @@ from catalog.resources import RESOURCES
 from editor import environment
 
 DATA_DIR = environment.data_folder()
-MEDIA_ROOT = DATA_DIR / "uploads"
 SECRET_KEY = environment.secret_key(DATA_DIR)
 DEBUG = False
 

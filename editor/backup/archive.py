@@ -1,8 +1,7 @@
 """What a backup is: a ZIP file that no database engine owns.
 
-manifest.json         the migrations that shaped the tables, and each table's columns and number of rows
-tables/NAME.jsonl     one row a line
-uploads/PATH          files that wait to be imported
+`manifest.json` names the migrations that shaped the tables, and gives each table's columns and number of rows.
+`tables/NAME.jsonl` has one row a line.
 """
 
 import json
@@ -18,7 +17,6 @@ from django.db.models import Model
 
 FORMAT = "bordereau-backup-1"
 MANIFEST = "manifest.json"
-UPLOADS = "uploads/"
 
 
 class BackupError(Exception):

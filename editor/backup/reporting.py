@@ -5,12 +5,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from django.contrib.auth.models import User
-from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
+from catalog.management.console import failure
 from catalog.models import Record, Revision
 from editor.backup.archive import BackupError, Manifest
-from editor.cli import COULD_NOT_BE_DONE
 
 
 @contextmanager
@@ -18,10 +17,10 @@ def failures_explained(path: Path) -> Iterator[None]:
     try:
         yield
     except BackupError as error:
-        raise CommandError(str(error), returncode=COULD_NOT_BE_DONE) from error
+        raise failure(str(error)) from error
     except OSError as error:
         message = _("Le fichier %(path)s est inaccessible (%(cause)s).") % {"path": path, "cause": error.strerror}
-        raise CommandError(message, returncode=COULD_NOT_BE_DONE) from error
+        raise failure(message) from error
 
 
 def contents(manifest: Manifest) -> str:

@@ -31,8 +31,8 @@ def restore_backup(path: Path, *, overwrite: bool) -> Manifest:
     if manifest is None:
         raise BackupError(_("%(path)s n’est pas une sauvegarde de Bordereau, ou elle est tronquée.") % {"path": path})
     migrations = _known_migrations(manifest)
-    call_command("migrate", interactive=False, verbosity=0)
     with ZipFile(path) as zipped, _all_or_nothing():
+        call_command("migrate", interactive=False, verbosity=0)
         if not overwrite and (count := Record.objects.count()):
             message = _("Ce catalogue n’est pas vide (notices : %(count)d). Pour le remplacer, ajoutez --overwrite.")
             raise BackupError(message % {"count": count})

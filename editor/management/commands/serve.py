@@ -6,13 +6,13 @@ from typing import Any
 
 import waitress
 from django.conf import settings
-from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+from django.core.management import BaseCommand, CommandParser, call_command
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from django.utils.translation import gettext as _
 
+from catalog.management.console import failure
 from editor.accounts import first_account
-from editor.cli import COULD_NOT_BE_DONE
 from editor.running.supervisor import supervised_worker
 
 THREADS = 8
@@ -66,9 +66,7 @@ def _bound_socket(host: str, port: int) -> socket.socket:
         return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, OverflowError) as error:
         message = _("Impossible d’écouter sur %(host)s:%(port)s (%(cause)s). Changez --port ou --host.")
-        raise CommandError(
-            message % {"host": host, "port": port, "cause": error}, returncode=COULD_NOT_BE_DONE
-        ) from None
+        raise failure(message % {"host": host, "port": port, "cause": error}) from None
 
 
 def _proxy_options() -> dict[str, Any]:
