@@ -13,6 +13,8 @@ from catalog.search import sort_title
 KEY_LENGTH = 200
 TITLE_LENGTH = 500
 
+# In MARC 21 a title ends with the sign that announces the next subfield.
+_LEADS_ON = " /:;=,"
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -52,7 +54,7 @@ def _title(marc: MarcRecord, definitions: Definitions) -> str:
         headings = headings_of(marc, definitions)
         return heading_text(headings[0]) if headings else ""
     zone = marc.first(definitions.title_tag)
-    return (zone.first("a") or "") if zone else ""
+    return (zone.first("a") or "").rstrip(_LEADS_ON) if zone else ""
 
 
 def _storable(text: str, length: int) -> str:

@@ -8,16 +8,18 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
+from catalog import bnf
 from catalog.checking import Formats
 from catalog.definitions.registry import current_formats
 from catalog.linking import authorities_by_number, following, links_to
 from catalog.marc.findings import Context
 from catalog.marc.headings import linked_numbers
+from catalog.marc.record import INTERMARC
 from catalog.marc.scope import Scope
 from catalog.marc.validation import validate
 from catalog.models import Record, Revision
-from editor.access import Role, requires
-from editor.records.reading import SEVERITIES, shown_findings, shown_zones
+from editor.access import Role, has_role, requires
+from editor.records.reading import finding_groups, shown_zones
 
 USES_A_PAGE = 25
 
@@ -26,9 +28,12 @@ USES_A_PAGE = 25
 @require_safe
 def record_page(request: HttpRequest, pk: int) -> HttpResponse:
     record, formats = get_object_or_404(Record, pk=pk), current_formats()
+    can_fix = has_role(request.user, Role.CATALOGUER) and not record.deleted_at
     context = {
         "record": record,
         "latest": record.revisions.select_related("author").defer("document").get(version=record.version),
+        "can_fix": can_fix,
+        "can_fetch": can_fix and record.family == INTERMARC and bnf.is_configured(),
         **reading_context(request, record, formats),
     }
     if record.is_authority and not record.deleted_at:
@@ -43,13 +48,12 @@ def reading_context(request: HttpRequest, content: Record | Revision, formats: F
     authorities = authorities_by_number(linked_numbers(marc, definitions), marc.family)
     linked = Context({number: authority.marc for number, authority in authorities.items()})
     findings = validate(marc, definitions, content.mode, linked)
-    gravest_first = sorted(findings, key=lambda finding: SEVERITIES.index(finding.severity))
     return {
         "definitions": definitions,
         "record_type": definitions.record_type_of(marc.guide),
         "document_type": definitions.document_type_of(marc.guide),
         "zones": shown_zones(marc, Scope.of(marc.guide, definitions, content.mode), findings, authorities),
-        "findings": shown_findings(gravest_first, definitions),
+        "finding_groups": finding_groups(findings),
         "counts": Counter(finding.severity for finding in findings),
         "authorities": sorted(authorities.values(), key=lambda authority: authority.sort_title),
         "as_lines": request.GET.get("view") == "lines",

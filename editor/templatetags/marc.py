@@ -7,11 +7,16 @@ from django import template
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from catalog.marc.record import Zone
+from catalog.exchange.line_zone import CODED_SUBFIELD
+from catalog.marc.record import GUIDE_TAG, Zone
 from catalog.marc.record_diff import Part, Piece
 from catalog.messages import tag_name
 
 register = template.Library()
+
+_FIXED = '<span class="fixed">{}</span>'
+_CODE = ' <span class="code">{}</span>\N{NO-BREAK SPACE}'
+_TEXT = "<bdi>{}</bdi>"
 
 _SIGNS = {
     **{code: 0x2400 + code for code in range(0x20)},  # Unicode's pictures of the control characters
@@ -35,32 +40,36 @@ def blanks(text: str) -> str:
 def zone_line(zone: Zone) -> SafeString:
     """`753 15 $a Вестник $w ....c.rus.`"""
     if zone.value is not None:
-        content = format_html('<span class="fixed">{}</span>', blanks(zone.value))
-    else:
-        subfields = format_html_join(
-            "",
-            ' <span class="code">${}</span>\N{NO-BREAK SPACE}<bdi>{}</bdi>',
-            ((visible(code), visible(value)) for code, value in zone.subfields),
-        )
-        content = format_html('<span class="fixed">{}</span>{}', blanks(zone.indicators), subfields)
-    return _line(zone.tag, content)
+        # As in the text mode, so that a record copied from a page can be pasted there.
+        return _line("000" if zone.tag == GUIDE_TAG else zone.tag, format_html(_FIXED, blanks(zone.value)))
+    subfields = format_html_join(
+        "", _CODE + _TEXT, ((f"${visible(code)}", _subfield_text(code, value)) for code, value in zone.subfields)
+    )
+    return _line(zone.tag, format_html(_FIXED, blanks(zone.indicators)) + subfields)
 
 
 @register.simple_tag
 def changed_line(tag: str, pieces: Sequence[Piece], mark: str) -> SafeString:
     """One side of a `ZoneChange` as a line, with what differs inside the element `mark`: `del` or `ins`."""
 
-    def shown(piece: Piece) -> str:
-        text = {Part.TEXT: visible(piece.text), Part.CODE: f"${visible(piece.text)}"}.get(piece.part)
-        text = blanks(piece.text) if text is None else text
+    def marked(piece: Piece, text: str) -> str:
         return format_html("<{0}>{1}</{0}>", mark, text) if piece.changed else text
 
-    wrappers = {Part.CODE: ' <span class="code">{}</span>\N{NO-BREAK SPACE}', Part.TEXT: "<bdi>{}</bdi>"}
-    runs = (
-        format_html(wrappers.get(part, '<span class="fixed">{}</span>'), _joined(map(shown, run)))
-        for part, run in groupby(pieces, lambda piece: piece.part)
-    )
-    return _line(tag, _joined(runs))
+    parts, code = [], ""
+    for part, run in groupby(pieces, lambda piece: piece.part):
+        if part == Part.CODE:
+            for piece in run:  # several, after an empty subfield
+                code = piece.text
+                parts.append(format_html(_CODE, marked(piece, f"${visible(code)}")))
+        elif part == Part.TEXT:
+            parts.append(format_html(_TEXT, _joined(marked(each, _subfield_text(code, each.text)) for each in run)))
+        else:
+            parts.append(format_html(_FIXED, _joined(marked(each, blanks(each.text)) for each in run)))
+    return _line(tag, _joined(parts))
+
+
+def _subfield_text(code: str, value: str) -> str:
+    return blanks(value) if code == CODED_SUBFIELD else visible(value)
 
 
 def _joined(parts: Iterable[str]) -> SafeString:
@@ -68,6 +77,5 @@ def _joined(parts: Iterable[str]) -> SafeString:
 
 
 def _line(tag: str, content: str) -> SafeString:
-    return format_html(
-        '<span class="zone-line" dir="ltr"><span class="tag">{}</span> {}</span>', visible(tag_name(tag)), content
-    )
+    line = '<span class="zone-line" dir="ltr"><span class="tag">{}</span> {}</span>'
+    return format_html(line, visible(tag_name(tag)), content)

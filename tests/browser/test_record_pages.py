@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from catalog.examples import add_examples
+from catalog.exchange.lines import parse_record
 from tests.stored import LINK, NEW_HEADING, edit, fresh, serial, store, store_authority, store_linked
 
 
@@ -45,6 +46,14 @@ def test_right_to_left_text_keeps_subfields_in_their_order(page, sign_in, reader
     lefts = [part.bounding_box()["x"] for part in page.locator("#zone-4 :is(.code, bdi)").all()]
     assert len(lefts) == 4
     assert lefts == sorted(lefts)
+
+
+def test_the_line_form_can_be_copied_into_the_text_mode(page, sign_in, reader):
+    sign_in(page, reader)
+    stored = store(serial(LINK, "753 1# $a Вестник $w ####c.rus#"))
+    page.goto(f"{stored.get_absolute_url()}?view=lines")
+    copied = page.locator(".record-lines").inner_text()
+    assert parse_record(copied, family="intermarc", fallback_guide="").record == stored.marc
 
 
 def test_a_record_of_the_bnf_opens_in_the_editor(page, sign_in, axe, cataloguer, sru_server):

@@ -31,8 +31,11 @@ def words(element):
 
 def press(client, address, label):
     """Send the form that has this button, as a browser would."""
-    (form,) = visit(client, address).xpath(".//form[.//button[normalize-space() = $label]]", label=label)
-    response = client.post(form.get("action") or address, dict(form.form_values()), follow=True)
+    page = visit(client, address)
+    (button,) = page.xpath(".//button[normalize-space() = $label]", label=label)
+    form = page.get_element_by_id(button.get("form")) if button.get("form") else next(button.iterancestors("form"))
+    data = dict(form.form_values()) | ({button.get("name"): button.get("value")} if button.get("name") else {})
+    response = client.post(button.get("formaction") or form.get("action") or address, data, follow=True)
     return html.fromstring(response.text).find(".//main")
 
 
@@ -61,9 +64,24 @@ def test_a_finding_stands_at_its_zone_and_in_the_summary(client):
     assert page.xpath(".//aside//a[. = '753 $b']/@href") == ["#zone-4"]
 
 
+def test_the_summary_groups_like_findings_under_the_errors(client):
+    page = visit(client, store(serial(LINK, LINK, "753 1# $a Titre $b Paris")).get_absolute_url())
+    groups = [words(each) for each in page.xpath(".//aside//li")]
+    assert groups[0] == "Sous-zone contraire à l’indicateur 753 $b"
+    assert "Autorité absente du catalogue 730 $3 ×2" in groups
+
+
+def test_an_absent_authority_is_fetched_from_the_bnf(client, sru_server):
+    stored, unknown = store(serial("730 ## $3 14406112 $4 3250")), store(serial(LINK))
+    page = press(client, stored.get_absolute_url(), "Récupérer à la BnF")
+    assert Record.objects.get(number="14406112").get_absolute_url() in page.xpath(".//aside//a/@href")
+    assert fresh(stored).version == 1
+    assert "pas d’autorité" in words(press(client, unknown.get_absolute_url(), "Récupérer à la BnF"))
+
+
 def test_the_line_form(client):
-    page = visit(client, store(serial("753 15 $a Вестник")).get_absolute_url() + "?view=lines")
-    assert words(page.get_element_by_id("zone-4")) == "753 15 $a Вестник"
+    page = visit(client, store(serial("753 15 $a Вестник $w ####c.rus#")).get_absolute_url() + "?view=lines")
+    assert words(page.get_element_by_id("zone-4")) == "753 15 $a Вестник $w ####c.rus#"
 
 
 def test_record_text_stays_text_on_every_page(client):

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.usefixtures("tables")
 
 
 def test_a_new_record_gets_a_local_001_its_columns_and_a_revision(cataloguer):
-    stored = fresh(store(serial(title="La |Revue"), cataloguer))
+    stored = fresh(store(serial(title="La |Revue /"), cataloguer))
     assert stored.marc.zones[0] == zone("001 LOCAL80000001")
     assert stored.marc == with_computed_lengths(stored.marc)
     assert (stored.title, stored.record_type, stored.document_type, stored.error_count) == ("La Revue", "PER", "IMP", 0)
