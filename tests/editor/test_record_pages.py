@@ -3,6 +3,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from lxml import html
 
+from catalog import propagation
 from catalog.bin import bin_record
 from catalog.exchange import read_bytes
 from catalog.marc.record import Zone
@@ -149,6 +150,15 @@ def test_a_heading_that_differs_is_flagged_then_refreshed_on_request(client):
     assert "dans 2 notices" in words(visit(client, address))
     assert "Vedette à actualiser" not in words(press(client, address, "Actualiser"))
     assert {(each.marc.first("730"), each.version) for each in map(fresh, [one, *others])} == {(zone(NEW_LINK), 2)}
+
+
+def test_an_authority_says_while_its_heading_is_being_carried(client, monkeypatch):
+    monkeypatch.setattr(propagation, "CHUNK_SIZE", 2)
+    store_linked(3)
+    address = edit(store_authority(), NEW_HEADING).get_absolute_url()
+    assert "en cours de report" in words(visit(client, address))
+    propagation.finish_pending()
+    assert "en cours de report" not in words(visit(client, address))
 
 
 def test_history_says_who_changed_what(client, cataloguer):
