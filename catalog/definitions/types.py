@@ -124,10 +124,10 @@ def _malformed(value: FormatTable) -> Iterator[str]:
     yield from field_faults(_("Réglages"), Format, value)
     if 0 < len(value.new_guide) < GUIDE_LENGTH:
         yield _("Le Guide d’une nouvelle notice a exactement 24 caractères. Un blanc s’écrit #.")
+    if not value.document_types:
+        yield _("Il faut au moins un type de document.")
     for model, rows in ((DocumentType, value.document_types), (RecordType, value.record_types)):
         name = str(model._meta.verbose_name)
-        if not rows:
-            yield _("Il faut au moins un %(type)s.") % {"type": name}
         for number, row in enumerate(rows, 1):
             where = _("%(type)s, ligne %(number)s") % {"type": name.capitalize(), "number": number}
             yield from field_faults(where, model, row)

@@ -20,7 +20,7 @@ from catalog.definitions.trial import Formats
 from catalog.definitions.version import one_edit
 from catalog.definitions.wording import describe_problem
 from catalog.marc.consistency import problems
-from catalog.marc.table_diff import changes
+from catalog.marc.table_diff import Change, ChangeKind, changes
 from catalog.marc.table_json import to_json, value_from_json
 from catalog.marc.validation.values import CONTROL_CHARACTERS
 from catalog.models import TableChange, VocabularyChange
@@ -51,6 +51,8 @@ class VocabularySubject(Subject[Value]):
     def refusals(self, value: Value | None) -> list[str]:
         if faults := list(self._faults(value)):
             return faults
+        if not any(map(_may_orphan_a_zone, changes(self.current(), value))):
+            return []
         formats = current_formats()
         return [
             describe_problem(found, f"{table.tag} ({definitions.label})")
@@ -99,6 +101,11 @@ class VocabularySubject(Subject[Value]):
 
     def log(self) -> models.QuerySet[VocabularyChange]:
         return VocabularyChange.objects.filter(kind=self.kind, key=self.key)
+
+
+def _may_orphan_a_zone(change: Change) -> bool:
+    """Zones name whole code lists, and record types."""
+    return change.kind == ChangeKind.REMOVED and all(step.group == "record_types" for step in change.place)
 
 
 def field_faults(where: str, model: type[models.Model], value: Any) -> Iterator[str]:

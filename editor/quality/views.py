@@ -1,10 +1,12 @@
 """The quality page: the last survey of the catalogue, and the records behind each figure."""
 
+from datetime import timedelta
 from typing import Any
 
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
@@ -23,6 +25,8 @@ _PAGE_SIZE = 50
 _SHOWN_FINDINGS = 3
 # A catalogue this small is surveyed again without being asked.
 _QUICK_SURVEY_SIZE = 5_000
+# But not twice running, or the page would never stop reloading during an import.
+_REST = timedelta(seconds=10)
 
 
 @requires(Role.READER)
@@ -44,7 +48,7 @@ def overview(request: HttpRequest) -> HttpResponse:
 
 
 def _starts_unasked(survey: Survey | None) -> bool:
-    return survey is None or survey.total <= _QUICK_SURVEY_SIZE
+    return survey is None or (survey.total <= _QUICK_SURVEY_SIZE and survey.active_at < timezone.now() - _REST)
 
 
 @requires(Role.CATALOGUER)

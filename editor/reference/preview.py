@@ -13,13 +13,12 @@ from catalog.definitions.wording import describe_problem
 from catalog.marc.consistency import problems
 from catalog.marc.tables import ZoneTable
 from editor.access import Role, requires
+from editor.worksheet.preview import zone_preview
 
 
 @requires(Role.ADMINISTRATOR)
 @require_POST
 def preview(request: HttpRequest) -> HttpResponse:
-    from editor.worksheet.preview import zone_preview
-
     code = posted_format(request).code
     table = read_value(ZoneTable, posted_json(request, "value"))
     if table is None:

@@ -63,6 +63,13 @@ export function ticks(container, options, chosen, changed) {
   }));
 }
 
+// A label that its cell cuts short is read whole under the pointer.
+document.addEventListener("mouseover", ({ target }) => {
+  if (target.matches("[data-field=label], .ticks label")) {
+    target.title = target.scrollWidth > target.clientWidth ? (target.value ?? target.textContent) : "";
+  }
+});
+
 export const fromTemplate = (template) => document.importNode(template.content.firstElementChild, true);
 
 export function move(rows, row, step) {

@@ -62,14 +62,15 @@ function check() {
 
 function fail() {
   byId("review-failure").hidden = false;
+  dialog.querySelector(".waiting")?.remove();
 }
 
 document.body.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
   saved ||= Boolean(detail.xhr.getResponseHeader("HX-Redirect"));
   if (saved) sessionStorage.removeItem(storageKey);
 });
-document.body.addEventListener("htmx:responseError", fail);
-document.body.addEventListener("htmx:sendError", fail);
+dialog.addEventListener("htmx:responseError", fail);
+dialog.addEventListener("htmx:sendError", fail);
 
 dialog.addEventListener("click", (event) => event.target.closest("[data-close]") && dialog.close());
 dialog.addEventListener("close", () => (form.elements.value.value = snapshot));

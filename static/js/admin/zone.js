@@ -10,6 +10,11 @@ for (const type of ["input", "click", "keydown"]) {
   grid.addEventListener(type, ({ target }) => target.dataset.place || drawSettings());
 }
 
+const preview = document.getElementById("preview");
+for (const type of ["htmx:responseError", "htmx:sendError"]) {
+  preview.addEventListener(type, () => preview.replaceChildren(preview.dataset.failure));
+}
+
 start(() => {
   drawGrid();
   drawSettings();
