@@ -21,7 +21,7 @@ def newly_in_error(format_code: str, tables: Sequence[ZoneTable], *, deleted: Co
 
 def newly_failing(before: Formats, after: Formats, concerned: Mapping[str, Collection[str] | None]) -> list[int]:
     """`concerned` gives, by format, the tags of the records to look at, as `holders` takes them."""
-    found = []
+    found: list[int] = []
     for code, tags in concerned.items():
         for page in holders(code, tags):
             # The stored count is not trusted: it may still be following an earlier edit.

@@ -148,6 +148,12 @@ class _Merger:
         last = None if is_new else self.last_shipped.get(key)
         if last and last == self.shipped.get(key):
             return ours
+        if not last and ours is not None and theirs is not None and ours != theirs:
+            # Made here before anything was shipped under that name: the two have nothing in common to merge from.
+            message = _("%(name)s : ce tableau a été créé ici, et un autre est désormais livré. Le vôtre est gardé.")
+            self.disagreements.append(message % {"name": name})
+            self.shipped[key] = ""
+            return ours
         merged, conflicts = merge(value_from_json(kind, json.loads(last)) if last else None, ours, theirs)
         self.disagreements += [describe_conflict(conflict, name) for conflict in conflicts]
         return merged

@@ -177,7 +177,11 @@ def _choice(row: ChoiceRow, place: Place, parents: Sequence[Row], columns: Seque
             yield Problem("badValueWidth", (*place, step), str(width))
     if row.default and len(row.default) not in (1, width):
         yield Problem("badDefault", place, row.default)
-    if row.partial or not (row.values or isinstance(row, IndicatorRow)) or getattr(row, "code_list", ""):
+    if (
+        row.partial
+        or not (row.values or isinstance(row, IndicatorRow))
+        or (isinstance(row, PositionRow) and row.code_list)
+    ):
         return
     if row.default and row.values and not (row.default in row.by_value or set(row.default) <= row.by_value.keys()):
         yield Problem("badDefault", place, row.default)

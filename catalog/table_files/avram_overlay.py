@@ -1,6 +1,6 @@
 """Lays a zone of an Avram schema over the zone that is there. A schema says less than a table, so it mostly adds."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -22,15 +22,17 @@ def overlaid(table: ZoneTable, schema: Schema, definitions: Definitions) -> Zone
 class _Overlay:
     def __init__(self, schema: Schema, definitions: Definitions, zone: ZoneTable) -> None:
         self.schema, self.definitions = schema, definitions
+        # Only a schema of one document type is taken to say what that type allows, or no longer requires.
+        self.only_type = schema.document_types[0] if len(schema.document_types) == 1 else ""
         # What a schema adds to a published or a local zone must not pass for part of it.
         self.source = "" if zone.source in (Source.DOCUMENTED, Source.INFERRED) else Source.DOCUMENTED.value
 
     def coded(self, old: Any, new: Any) -> Any:
         row = self._row(old, new)
         # "Not known" is written as repeatable.
-        if old.repeatable is not None or not new.repeatable:
-            row = replace(row, repeatable=old.repeatable if new.repeatable is None else new.repeatable)
-        row = replace(row, statuses=self._statuses(old, new))
+        if new.repeatable is not None and (old.repeatable is not None or not new.repeatable):
+            row = replace(row, repeatable=new.repeatable)
+        row = replace(row, statuses={**row.statuses, **dict(self._requirements(old, new))})
         if isinstance(old, ZoneTable):
             indicators = self._rows(old.indicators, [each for each in new.indicators if each.values or each.label])
             row = replace(row, indicators=indicators, subfields=self._rows(old.subfields, new.subfields))
@@ -38,20 +40,17 @@ class _Overlay:
 
     def _row(self, old: Any, new: Row) -> Any:
         label = (new.label or old.label) if self.schema.is_french else (old.label or new.label)
-        return replace(old, label=label, obsolete=old.obsolete or new.obsolete)
-
-    def _statuses(self, old: Row, new: Row) -> dict[str, str]:
-        """Only a schema of one document type is taken to say what that type allows, or no longer requires."""
         statuses = dict(old.statuses)
-        is_for_one_type = len(self.schema.document_types) == 1
+        if self.only_type and old.status(self.only_type) == Status.FORBIDDEN and (new.label or not old.label):
+            statuses[self.only_type] = new.status(self.only_type)
+        return replace(old, label=label, statuses=statuses, obsolete=old.obsolete or new.obsolete)
+
+    def _requirements(self, old: Row, new: Row) -> Iterator[tuple[str, str]]:
         for code in self.schema.document_types:
-            if old.status(code) == Status.FORBIDDEN:
-                statuses.update({code: new.status(code)} if is_for_one_type else {})
-            elif new.status(code) == Status.REQUIRED and old.status(code) != Status.REQUIRED:
-                statuses[code] = Status.REQUIRED.value
-            elif is_for_one_type and is_required(old, code) and new.status(code) != Status.REQUIRED:
-                statuses[code] = Status.APPLICABLE.value
-        return statuses
+            if new.status(code) == Status.REQUIRED and old.status(code) not in (Status.REQUIRED, Status.FORBIDDEN):
+                yield code, Status.REQUIRED.value
+            elif self.only_type and is_required(old, code) and new.status(code) != Status.REQUIRED:
+                yield code, Status.APPLICABLE.value
 
     def _rows(self, old: Sequence[Any], new: Sequence[Any]) -> tuple[Any, ...]:
         rows = {row_name(row): row for row in old}
@@ -73,23 +72,33 @@ class _Overlay:
 
     def _positions(self, old: CodedRow, new: CodedRow) -> tuple[PositionRow, ...]:
         """Where the two cut the characters differently, the table's positions stay."""
-        rows = list(old.positions)
+        rows, unmatched = list(old.positions), []
         for position in new.positions:
-            types = allowed_types(position, self.definitions)
-            for index, known in enumerate(rows):
-                if known.name == position.name and types & allowed_types(known, self.definitions):
-                    rows[index] = self._choice(known, _for_types_of(known, position))
-        for position in new.positions:
+            matches = [index for index, known in enumerate(rows) if self._is_same(known, position, rows)]
+            for index in matches:
+                rows[index] = self._choice(rows[index], position if self.only_type else _shared(rows[index], position))
+            if not (matches and self.only_type):
+                unmatched.append(position)
+        for position in unmatched:
             added = clear_of(position, old.positions, self.definitions)
             if added and not (old.positions and _is_undefined(added)):
                 place = next((index for index, row in enumerate(rows) if row.start > added.start), len(rows))
                 rows.insert(place, replace(added, source=self.source))
         return tuple(rows)
 
+    def _is_same(self, known: PositionRow, position: PositionRow, rows: Sequence[PositionRow]) -> bool:
+        if known.name != position.name:
+            return False
+        if allowed_types(known, self.definitions) & allowed_types(position, self.definitions):
+            return True
+        is_free = clear_of(position, rows, self.definitions) is position
+        return bool(self.only_type) and is_free and known.label == position.label
+
 
 def _is_undefined(position: PositionRow) -> bool:
     """Nothing can be chosen there, so a table that leaves it out is not lacking it."""
-    return bool(position.values) and not any(row.value.strip(" |") for row in position.values)
+    is_blank = not any(row.value.strip(" |") for row in position.values)
+    return is_blank and (bool(position.values) or position.label.startswith("Undefined"))
 
 
 def _says_more(value: ValueRow, row: ChoiceRow) -> bool:
@@ -100,7 +109,7 @@ def _says_more(value: ValueRow, row: ChoiceRow) -> bool:
     return bool(value.label) or not is_implied
 
 
-def _for_types_of(known: PositionRow, position: PositionRow) -> PositionRow:
+def _shared(known: PositionRow, position: PositionRow) -> PositionRow:
     """In a position that several types share, a new value serves them all."""
     statuses = {code: each if each == Status.FORBIDDEN else "A" for code, each in known.statuses.items()}
     return replace(position, values=tuple(replace(value, statuses=statuses) for value in position.values))

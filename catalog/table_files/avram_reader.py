@@ -18,6 +18,7 @@ from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, MARC21, is_control_tag
 from catalog.marc.tables import IndicatorRow, PositionRow, Source, Status, SubfieldRow, ValueRow, ZoneTable
 from catalog.table_files.avram_writer import PROFILE, WIDTH_MARK, Json
 from catalog.table_files.layout import folded, tidied
+from catalog.table_files.overlay import filler_of
 
 _CODES = " " + string.digits + string.ascii_lowercase
 _CODE_RANGE = re.compile(r"(\w)-(\w)")
@@ -172,6 +173,7 @@ class _Reader:
             "statuses": self._statuses(Status.REQUIRED if node.get("required", bool) else status),
             "repeatable": node.get("repeatable", bool, False),
             "length": int(length[1]) if length else None,
+            "filler": filler_of(positions),
             "positions": tuple(sorted(positions, key=lambda row: row.start)),
         }
 

@@ -31,7 +31,7 @@ def decoded(data: bytes) -> str:
         raise TablesRefused([message % {"line": line, "encoding": encoding.upper()}]) from None
     if "\x00" in text:
         raise TablesRefused([_("Ce fichier n’est ni du texte, ni un classeur .xlsx, ni un schéma Avram.")])
-    if _TELLTALE.encode().decode("cp1252").lower() in text.lower():
+    if _TELLTALE not in text.lower() and _TELLTALE.encode().decode("cp1252").lower() in text.lower():
         message = _("Les accents du fichier sont abîmés (« Ã© » pour « é »). Rouvrez l’original en UTF-8.")
         raise TablesRefused([message])
     return text.replace("\ufeff", "").removesuffix("\x1a")

@@ -15,7 +15,6 @@ from catalog.table_files.zone_builder import PrintedZone
 
 _STATED_LENGTH = re.compile(r"\(([0-9]{1,4}) (?:positions?|caractères?)\)", re.IGNORECASE)
 _TRANSFERRED_ONLY = "uniquementdansleszonestransferees"
-_DOT = "."
 
 
 def overlaid(printed: PrintedZone, definitions: Definitions) -> ZoneTable:
@@ -67,7 +66,7 @@ def clear_of(position: PositionRow, others: Sequence[PositionRow], definitions: 
     return replace(position, statuses=statuses | dict.fromkeys(taken, "I")) if allowed - taken else None
 
 
-def paired(old: Sequence[Any], new: Sequence[Any], definitions: Definitions) -> Iterator[tuple[Any | None, Any | None]]:
+def _paired(old: Sequence[Any], new: Sequence[Any], definitions: Definitions) -> Iterator[tuple[Any, Any]]:
     """Rows of one name side by side, in the order of `new`. Positions of one name are told apart by their types."""
     unmatched: dict[str, list[int]] = {}
     for index, row in enumerate(old):
@@ -98,7 +97,7 @@ class _Overlay:
         """`old_source` is how sure the parent of `old` was."""
         kind: Any = type(new)
         old_source = (old and old.source) or old_source
-        fields = {group: self._rows(old, new, group, old_source) for group in groups(kind)}
+        fields: dict[str, Any] = {group: self._rows(old, new, group, old_source) for group in groups(kind)}
         if old is None:
             return self._deduced(replace(new, **fields), None)
         fields |= {"label": new.label or old.label, "statuses": {**old.statuses, **new.statuses}}
@@ -113,7 +112,7 @@ class _Overlay:
     def _rows(self, old: Any, new: Any, group: str, old_source: str) -> tuple[Any, ...]:
         given = getattr(new, group)
         rows = []
-        for before, after in paired(getattr(old, group, ()), given, self.definitions):
+        for before, after in _paired(getattr(old, group, ()), given, self.definitions):
             if after is not None:
                 rows.append(self.row(before, after, old_source))
             elif kept := clear_of(before, given, self.definitions) if group == "positions" else before:
@@ -140,9 +139,14 @@ def _with_own_positions(row: Any, stated: int | None, *, is_first: bool) -> Any:
         fields["length"] = GUIDE_LENGTH
     elif is_first or row.length:
         fields["length"] = stated or max(row.length or 0, *(position.end + 1 for position in row.positions))
-    if is_first and any(_DOT * position.width in position.by_value for position in row.positions):
-        fields["filler"] = _DOT
+    if is_first:
+        fields["filler"] = filler_of(row.positions)
     return replace(row, **fields)
+
+
+def filler_of(positions: Sequence[PositionRow]) -> str:
+    """A dot where the positions list it as a value, as those of `$w` do. Else a blank."""
+    return "." if any("." * position.width in position.by_value for position in positions) else " "
 
 
 def _zone_label(label: str, old: ZoneTable | None, definitions: Definitions) -> str:

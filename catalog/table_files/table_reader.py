@@ -93,9 +93,12 @@ class _Reader:
         codes = [header.cell(line, name) for name in (ZONE, PART, POSITION, VALUE)]
         statuses = [header.cell(line, code).upper() for code in header.document_types]
         label = header.cell(line, LABEL)
-        if not any(codes) and _SECTION.fullmatch(folded(label)):
+        is_section = _SECTION.fullmatch(folded(label)) and not any(codes[1:]) and not (codes[0] and any(statuses))
+        if is_section or (" " in line.cells[0] and not any(line.cells[1:])):
             return False
-        if sum(each in _LETTERS for each in statuses) > (len(statuses) // 2 if self.in_comments else 0):
+        if sum(each in _LETTERS or each == layout.NO_STATUS for each in statuses) > (
+            len(statuses) // 2 if self.in_comments else 0
+        ):
             return True
         if codes[0]:
             return bool(layout.read_tag(codes[0]) and label) and (not self.in_comments or not any(codes[1:]))

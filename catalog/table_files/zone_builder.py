@@ -122,7 +122,7 @@ class ZoneBuilder:
     def _start_value(self, column: str, value: str) -> Fields:
         if self._chooser is None and self._subfield is not None:
             # Values straight under a subfield are those of its only position.
-            whole = {name: self._subfield[name] for name in ("label", "statuses") if name in self._subfield}
+            whole: Fields = {name: self._subfield[name] for name in ("label", "statuses") if name in self._subfield}
             self._chooser = _appended(self._subfield, "positions", {"start": 0, "end": len(value) - 1, **whole})
             self._lines[id(self._chooser)] = self._lines.get(id(self._subfield), self.line)
         if self._chooser is None:
@@ -150,7 +150,7 @@ class ZoneBuilder:
         return PrintedZone(table, self.header.is_complete, is_published, self.record_types is not None, lines)
 
     def _restore_zeros(self, row: Fields) -> None:
-        """A spreadsheet makes 1 of 01. Among single letters, though, 1 is one of several codes that share a position."""
+        """A spreadsheet makes 1 of 01. Among single letters, though, 1 is one of several codes side by side."""
         width = row["end"] - row["start"] + 1 if "start" in row else 1
         values = row.get("values", [])
         if any(len(each["value"]) == 1 and each["value"].isalpha() for each in values):
