@@ -45,8 +45,12 @@ def derive_columns(record: Record, marc: MarcRecord, definitions: Definitions) -
     record.number = key(authority_number(marc)) if definitions.is_authority else ""
     record.document_type = document_type.code if document_type else ""
     record.record_type = record_type.code if record_type else ""
-    record.title = _storable(_title(marc, definitions).replace(FILING_BAR, ""), TITLE_LENGTH)
+    record.title = title_of(marc, definitions)
     record.sort_title = _storable(sort_title(marc, definitions), KEY_LENGTH)
+
+
+def title_of(marc: MarcRecord, definitions: Definitions) -> str:
+    return _storable(_title(marc, definitions).replace(FILING_BAR, ""), TITLE_LENGTH)
 
 
 def _title(marc: MarcRecord, definitions: Definitions) -> str:

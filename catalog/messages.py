@@ -35,7 +35,8 @@ _WORDING: dict[str, tuple["StrOrPromise", "StrOrPromise"]] = {
     "loadedOnlyField": (
         _("Zone de conversion rétrospective"),
         _(
-            "Cette zone est réservée à la conversion rétrospective. Cochez « Conversion rétrospective » ou supprimez-la."
+            "Cette zone est réservée à la conversion rétrospective. "
+            "Cochez « Conversion rétrospective » ou supprimez-la."
         ),
     ),
     "wrongRecordType": (
@@ -93,7 +94,8 @@ _WORDING: dict[str, tuple["StrOrPromise", "StrOrPromise"]] = {
     "subfieldNeedsIndicator": (
         _("Sous-zone contraire à l’indicateur"),
         _(
-            "$%(code)s n’est permise que si le %(needed_indicator)s vaut %(needed_values)s. Changez-le ou supprimez $%(code)s."
+            "$%(code)s n’est permise que si le %(needed_indicator)s vaut %(needed_values)s. "
+            "Changez-le ou supprimez $%(code)s."
         ),
     ),
     "subfieldRequiredWithZone": (
@@ -120,13 +122,15 @@ _WORDING: dict[str, tuple["StrOrPromise", "StrOrPromise"]] = {
     "forbiddenPosition": (
         _("Position : valeur interdite"),
         _(
-            "En position %(position)s, « %(choice)s » est interdit pour ce type de document. Choisissez une autre valeur."
+            "En position %(position)s, « %(choice)s » est interdit pour ce type de document. "
+            "Choisissez une autre valeur."
         ),
     ),
     "loadedOnlyPosition": (
         _("Position : valeur de conversion rétrospective"),
         _(
-            "En position %(position)s, « %(choice)s » est réservé à la conversion rétrospective. Choisissez une autre valeur."
+            "En position %(position)s, « %(choice)s » est réservé à la conversion rétrospective. "
+            "Choisissez une autre valeur."
         ),
     ),
     "reservedPosition": (
@@ -149,13 +153,15 @@ _WORDING: dict[str, tuple["StrOrPromise", "StrOrPromise"]] = {
     "uncodedRepetition": (
         _("Répétition sans code d’écriture"),
         _(
-            "Cette zone ne se répète que dans une autre écriture. Indiquez l’écriture en $%(code)s, ou supprimez le doublon."
+            "Cette zone ne se répète que dans une autre écriture. "
+            "Indiquez l’écriture en $%(code)s, ou supprimez le doublon."
         ),
     ),
     "sameScriptRepeated": (
         _("Répétition dans la même écriture"),
         _(
-            "Cette zone ne se répète que dans une autre écriture. Corrigez l’écriture ou la translittération en $%(code)s."
+            "Cette zone ne se répète que dans une autre écriture. "
+            "Corrigez l’écriture ou la translittération en $%(code)s."
         ),
     ),
     "undatedRepetition": (
@@ -173,7 +179,8 @@ _WORDING: dict[str, tuple["StrOrPromise", "StrOrPromise"]] = {
     "unlinkableAuthority": (
         _("Lien vers un renvoi général"),
         _(
-            "L’autorité %(text)s est un renvoi général, qui ne se lie pas. Liez la forme retenue vers laquelle il renvoie."
+            "L’autorité %(text)s est un renvoi général, qui ne se lie pas. "
+            "Liez la forme retenue vers laquelle il renvoie."
         ),
     ),
     "headingDiffers": (

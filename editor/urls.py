@@ -4,14 +4,17 @@ from django.urls import include, path
 from django.views.generic import RedirectView
 
 from editor.health import health
+from editor.home import home
 
 urlpatterns = [
+    path("", home, name="home"),
     path("accounts/", include("editor.accounts.urls")),
     path("admin/login/", login_not_required(RedirectView.as_view(pattern_name="login", query_string=True))),
     path("admin/", admin.site.urls),
     path("quality/", include("editor.quality.urls")),
     path("reference/", include("editor.reference.urls")),
     path("bnf/", include("editor.bnf.urls")),
+    path("", include("editor.worksheet.urls")),
     path("", include("editor.records.urls")),
     path("api/", include("editor.api.urls")),
     path("", include("editor.lists.urls")),

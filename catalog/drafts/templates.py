@@ -44,6 +44,6 @@ def draft_from_template(template: RecordTemplate, owner: User) -> Draft:
     sheet = Sheet.from_document(template.document)
     definitions, today = current_formats()[sheet.format_code], timezone.localdate()
     zones = tuple(zone._replace(value=dated_zone(zone.marc, definitions, today).value) for zone in sheet.zones)
-    last_key = max((each.key for zone in zones for each in (zone, *zone.boxes)), default=0)
+    last_key = max((max([zone.key, *(box.key for box in zone.boxes)]) for zone in zones), default=0)
     sheet = sheet._replace(guide=as_new_guide(sheet.guide, definitions), zones=zones)
     return started(Draft(owner=owner, next_key=last_key + 1), sheet)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from catalog.marc.guide import GuidePattern
 from catalog.marc.record import GUIDE_TAG, is_control_tag
-from catalog.marc.tables import CodedRow, SubfieldRow, ZoneTable
+from catalog.marc.tables import CodedRow, Status, SubfieldRow, ZoneTable
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,6 +86,12 @@ class Definitions:
     def entry_zones(self) -> tuple[ZoneTable, ...]:
         """The zones that a record can hold, in tag order."""
         return tuple(table for tag, table in sorted(self.zones.items()) if tag != GUIDE_TAG and not table.is_reference)
+
+    @cached_property
+    def has_loaded_data(self) -> bool:
+        """Whether a zone or a subfield has status C, so that retrospective conversion means something."""
+        rows = (row for table in self.zones.values() for row in (table, *table.subfields))
+        return any(Status.LOADED in row.statuses.values() for row in rows)
 
     @cached_property
     def control_zones(self) -> tuple[ZoneTable, ...]:

@@ -21,6 +21,10 @@ CREATE = {
         """ALTER TABLE catalog_searchentry ADD COLUMN vector tsvector
             GENERATED ALWAYS AS (array_to_tsvector(string_to_array(terms, ' '))) STORED""",
         "CREATE INDEX catalog_fulltext ON catalog_searchentry USING gin (vector)",
+        # For a common term the planner reads entries from the newest on, and must not wade through the other kind.
+        """ALTER TABLE catalog_searchentry ADD COLUMN is_authority boolean
+            GENERATED ALWAYS AS (starts_with(terms, '_authority')) STORED""",
+        "CREATE INDEX catalog_entry_by_kind ON catalog_searchentry (is_authority, record_id)",
     ],
 }
 DROP = {
@@ -28,7 +32,7 @@ DROP = {
         *(f"DROP TRIGGER fulltext_{event}" for event in ("insert", "update", "delete")),
         "DROP TABLE catalog_fulltext",
     ],
-    "postgresql": ["ALTER TABLE catalog_searchentry DROP COLUMN vector"],
+    "postgresql": ["ALTER TABLE catalog_searchentry DROP COLUMN vector, DROP COLUMN is_authority"],
 }
 
 

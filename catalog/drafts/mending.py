@@ -1,0 +1,47 @@
+"""Small corrections of one value, made when the cataloguer asks for them."""
+
+import re
+from collections.abc import Callable
+
+from catalog.drafts.boxes import check_own
+from catalog.drafts.editing import Editing, Place
+from catalog.drafts.sheet import Box, SheetZone
+from catalog.marc import coded
+from catalog.marc.tables import CodedRow
+from catalog.marc.validation.values import CONTROL_CHARACTERS
+
+_SPACING = re.compile("[\t\n\v\f\r]+")
+
+# Takes a value, its positions if it has some, and the name of one of them.
+Mend = Callable[[str, CodedRow | None, str], str]
+
+
+def cleaned(value: str, layout: CodedRow | None, position_name: str) -> str:
+    if layout:
+        return CONTROL_CHARACTERS.sub(layout.filler, value)
+    return CONTROL_CHARACTERS.sub("", _SPACING.sub(" ", value))
+
+
+def punctuated(value: str, layout: CodedRow | None, position_name: str) -> str:
+    return f"{value.rstrip()}."
+
+
+def padded(value: str, layout: CodedRow | None, position_name: str) -> str:
+    return value.ljust(layout.length or 0, layout.filler) if layout else value
+
+
+def unset(value: str, layout: CodedRow | None, position_name: str) -> str:
+    position = next((each for each in layout.positions if each.name == position_name), None) if layout else None
+    return coded.write(value, layout, position, "") if layout and position else value
+
+
+def mend(editing: Editing, zone: SheetZone, box: Box | None, how: Mend, position_name: str = "") -> Place:
+    table = editing.table(zone)
+    if box is None:
+        if zone.value is not None:
+            editing.put(zone._replace(value=how(zone.value, editing.definitions.layout(table), position_name)))
+        return Place(zone.key)
+    check_own(editing, zone, box)
+    layout = editing.definitions.layout(table.by_code.get(box.code)) if table else None
+    editing.put(zone.with_box(box._replace(value=how(box.value, layout, position_name))))
+    return Place(zone.key, box.key)

@@ -1,0 +1,95 @@
+"""Applying a batch of operations to a draft: in order, and each at most once."""
+
+from django.core.exceptions import BadRequest
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from catalog import bnf
+from catalog.checking import Formats
+from catalog.drafts import undo
+from catalog.drafts.editing import Editing, Place, Refused
+from catalog.models import Draft
+from editor.worksheet.changes import CHANGES
+from editor.worksheet.dialogs import DIALOGS
+from editor.worksheet.protocol import Batch, Operation, Outcome
+
+LOOK = "look"
+_TRAVELS = {"undo": undo.undo, "redo": undo.redo}
+_TABS_REMEMBERED = 20
+
+
+def apply_batch(draft: Draft, batch: Batch, formats: Formats) -> tuple[Editing, Outcome]:
+    outcome = Outcome()
+    if any(each.action not in (LOOK, *CHANGES, *DIALOGS, *_TRAVELS) for each in batch.operations):
+        raise BadRequest("unknown operation")
+    if all(operation.action == LOOK for operation in batch.operations):
+        editing = Editing(draft, formats)
+        for operation in batch.operations:
+            _look(operation, outcome)
+        return editing, outcome
+    # Before the transaction: nobody waits on the database while we wait on the network.
+    operations = [operation for operation in batch.operations if _fetched(operation, draft, outcome)]
+    with transaction.atomic():
+        editing = Editing(_locked(draft), formats)
+        applied = dict(editing.draft.applied)
+        last = applied.pop(batch.tab, 0)
+        for operation in operations:
+            # A save can be repeated, and must be: its answer is where to go next.
+            if operation.number > last or operation.action == "save":
+                _apply(editing, operation, outcome)
+        applied[batch.tab] = max(last, *(operation.number for operation in batch.operations))
+        editing.draft.applied = list(applied.items())[-_TABS_REMEMBERED:]
+        editing.keep()
+    return editing, outcome
+
+
+def _locked(draft: Draft) -> Draft:
+    locked = Draft.objects.select_for_update().get(pk=draft.pk)
+    locked.owner = draft.owner
+    if locked.record_id == draft.record_id:
+        locked.record = draft.record
+    return locked
+
+
+def _fetched(operation: Operation, draft: Draft, outcome: Outcome) -> bool:
+    try:
+        if operation.action == "link-bnf":
+            bnf.fetch_authority(operation.value, draft.owner)
+    except bnf.BnfUnavailable as problem:
+        outcome.refusals.append(str(problem))
+        return False
+    return True
+
+
+def _look(operation: Operation, outcome: Outcome) -> None:
+    """Changes nothing, but may ask to be taken to an input of a zone that is still folded."""
+    if operation.zone is not None:
+        outcome.go_to(Place(operation.zone))
+        outcome.focus = operation.name or outcome.focus
+
+
+def _apply(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+    before = editing.sheet
+    try:
+        if operation.action == LOOK:
+            _look(operation, outcome)
+        elif operation.action in DIALOGS:
+            DIALOGS[operation.action](editing, operation, outcome)
+        elif operation.action in _TRAVELS:
+            outcome.go_to(_TRAVELS[operation.action](editing))
+        else:
+            _change(editing, operation, outcome)
+    except Refused as refusal:
+        outcome.refusals.append(str(refusal))
+        if operation.action in CHANGES:
+            editing.sheet = before
+
+
+def _change(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+    before = editing.sheet
+    if editing.unread_text is not None and operation.name != "text":
+        message = _("Une ligne du texte ne peut pas être lue : corrigez-la d’abord, ou annulez cette saisie.")
+        raise Refused(f"{message} ({operation.value})" if operation.action == "set" and operation.value else message)
+    outcome.go_to(CHANGES[operation.action](editing, operation))
+    if editing.sheet != before:
+        undo.remember(editing.draft, before, operation.name[:50] if operation.action == "set" else "")

@@ -1,0 +1,112 @@
+"""The operations that change a sheet. Each is one step of undo, and may say where the cataloguer goes on."""
+
+from collections.abc import Callable
+
+from django.utils.translation import gettext as _
+
+from catalog.drafts import boxes, kinds, links, mending, parallels, text, zones
+from catalog.drafts.editing import Editing, Place, Refused
+from catalog.drafts.sheet import Box, SheetZone
+from catalog.exchange.lines import TextError
+from editor.worksheet import suggestions
+from editor.worksheet.inputs import set_input
+from editor.worksheet.protocol import Operation
+
+Change = Callable[[Editing, Operation], Place | None]
+
+
+def _zone(editing: Editing, operation: Operation) -> SheetZone:
+    return editing.zone(operation.zone)
+
+
+def _zone_and_box(editing: Editing, operation: Operation) -> tuple[SheetZone, Box]:
+    zone = _zone(editing, operation)
+    return zone, editing.box(zone, operation.box)
+
+
+def _step(operation: Operation) -> int:
+    return -1 if operation.value == "up" else 1
+
+
+def _add_zone(editing: Editing, operation: Operation) -> Place:
+    """By its tag, by words of its label, or as a line."""
+    typed = operation.value.strip()
+    found = [each for each in suggestions.zones(editing, typed) if not each.action] if typed else []
+    best = suggestions.likeliest(found) or next(iter(found), None)
+    if best is None:
+        raise Refused(_("Aucune zone ne correspond à « %(text)s ».") % {"text": typed})
+    if best.value == best.code:
+        return zones.add_zone(editing, best.code)
+    try:
+        parsed = text.read_text(editing, best.value)
+    except TextError as error:
+        raise Refused(str(error)) from None
+    editing.notices += parsed.warnings
+    return [zones.add_typed_zone(editing, zone) for zone in parsed.record.zones][-1]
+
+
+def _add_zone_retrospective(editing: Editing, operation: Operation) -> Place:
+    kinds.set_retrospective(editing, True)
+    return _add_zone(editing, operation)
+
+
+def _add_box(editing: Editing, operation: Operation) -> Place:
+    zone = _zone(editing, operation)
+    found = suggestions.subfields(editing, zone, operation.value) if operation.value.strip("$ ") else []
+    if not found:
+        raise Refused(_("Aucune sous-zone ne correspond à « %(text)s ».") % {"text": operation.value})
+    return boxes.add_box(editing, zone, found[0].value, zone.box(operation.box))
+
+
+def _repeat_box(editing: Editing, operation: Operation) -> Place:
+    zone, box = _zone_and_box(editing, operation)
+    return boxes.add_box(editing, zone, box.code, box)
+
+
+def _link(editing: Editing, operation: Operation) -> Place:
+    """By number, or by words that only one authority answers to."""
+    zone, typed = _zone(editing, operation), operation.value.strip()
+    if operation.name == "picked" or suggestions.NUMBER.fullmatch(typed):
+        return links.link(editing, zone, typed)
+    found = suggestions.held_authorities(editing, zone, typed)
+    if len(found) != 1:
+        raise Refused(_("Choisissez une autorité dans la liste, ou créez-la."))
+    return links.link(editing, zone, found[0].value)
+
+
+def _mending(how: mending.Mend) -> Change:
+    def change(editing: Editing, operation: Operation) -> Place:
+        zone = _zone(editing, operation)
+        box = None if operation.box is None else editing.box(zone, operation.box)
+        return mending.mend(editing, zone, box, how, operation.value)
+
+    return change
+
+
+CHANGES: dict[str, Change] = {
+    "set": lambda editing, operation: set_input(editing, operation.name, operation.value),
+    "retrospective": lambda editing, operation: kinds.set_retrospective(editing, True),
+    "add-zone": _add_zone,
+    "add-zone-retrospective": _add_zone_retrospective,
+    "repeat-zone": lambda editing, operation: zones.repeat_zone(
+        editing, _zone(editing, operation), for_change=operation.value == "change"
+    ),
+    "move-zone": lambda editing, operation: zones.move_zone(editing, _zone(editing, operation), _step(operation)),
+    "remove-zone": lambda editing, operation: zones.remove_zone(editing, _zone(editing, operation)),
+    "add-box": _add_box,
+    "repeat-box": _repeat_box,
+    "move-box": lambda editing, operation: boxes.move_box(
+        editing, *_zone_and_box(editing, operation), _step(operation)
+    ),
+    "remove-box": lambda editing, operation: boxes.remove_box(editing, *_zone_and_box(editing, operation)),
+    "add-parallel": lambda editing, operation: parallels.add_parallel_form(editing, _zone(editing, operation)),
+    "accept-proposals": lambda editing, operation: parallels.accept_proposals(editing, _zone(editing, operation)),
+    "declare-script": lambda editing, operation: parallels.declare_script(editing, _zone(editing, operation)),
+    "link": _link,
+    "link-bnf": lambda editing, operation: links.link(editing, _zone(editing, operation), operation.value),
+    "refresh-heading": lambda editing, operation: links.refresh_headings(editing, _zone(editing, operation)),
+    "clean": _mending(mending.cleaned),
+    "punctuate": _mending(mending.punctuated),
+    "pad": _mending(mending.padded),
+    "unset": _mending(mending.unset),
+}

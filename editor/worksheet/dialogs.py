@@ -1,0 +1,115 @@
+"""The operations that may ask a question first: saving, creating an authority, saving a template."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from catalog.drafts import links, undo
+from catalog.drafts.editing import Editing, Place, Refused
+from catalog.drafts.merging import Clash
+from catalog.drafts.saving import ChangesLinkedRecords, HasClashes, HasErrors, save_draft
+from catalog.drafts.sheet import GUIDE_KEY
+from catalog.drafts.templates import save_template
+from catalog.marc.headings import authority_number
+from catalog.marc.record import MarcRecord
+from catalog.marc.record_diff import changes
+from catalog.messages import describe, locate
+from catalog.models import RecordTemplate
+from catalog.saving import create_record
+from editor.worksheet.new_authority import HeadingForm
+from editor.worksheet.protocol import Operation, Outcome
+from editor.worksheet.review import Review
+
+Dialog = Callable[[Editing, Operation, Outcome], None]
+
+_CHOICE = "choice-"
+
+
+def _ask(outcome: Outcome, question: str, **context: Any) -> None:
+    outcome.dialog = render_to_string(f"worksheet/dialogs/{question}.html", context)
+
+
+def _save(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+    if outcome.refusals:
+        raise Refused(_("La notice n’est pas enregistrée, car une saisie vient d’être refusée."))
+    fields, outcome.dialog = operation.fields, ""
+    keys = {name: name.removeprefix(_CHOICE) for name in fields if name.startswith(_CHOICE)}
+    try:
+        record = save_draft(
+            editing,
+            choices={int(key): fields[name] for name, key in keys.items() if key.isdecimal()},
+            chosen_for_version=int(version) if (version := fields.get("version", "")).isdecimal() else 0,
+            confirmed="confirmed" in fields,
+        )
+    except HasClashes as conflict:
+        clashes = [_shown(clash) for clash in conflict.clashes]
+        revision = conflict.record.revisions.select_related("author").get(version=conflict.record.version)
+        _ask(outcome, "clashes", clashes=clashes, revision=revision)
+    except ChangesLinkedRecords as change:
+        _ask(outcome, "heading_change", count=change.count)
+    except HasErrors as faults:
+        _refuse_errors(editing, faults, outcome)
+    else:
+        outcome.redirect = record.get_absolute_url()
+
+
+def _shown(clash: Clash) -> dict[str, Any]:
+    """The two sides as pieces, marked where they differ."""
+    theirs, mine = (MarcRecord("", (zone,) if zone else ()) for zone in (clash.theirs, clash.mine))
+    change = changes(theirs, mine)[0]
+    can_keep_both = clash.key != GUIDE_KEY and clash.mine and clash.theirs
+    return {"key": str(clash.key), "change": change, "can_keep_both": can_keep_both}
+
+
+def _refuse_errors(editing: Editing, faults: HasErrors, outcome: Outcome) -> None:
+    first, count = faults.errors[0], len(faults.errors)
+    message = ngettext(
+        "La notice n’est pas enregistrée : %(count)d erreur à corriger. Votre brouillon est gardé.",
+        "La notice n’est pas enregistrée : %(count)d erreurs à corriger. Votre brouillon est gardé.",
+        count,
+    )
+    outcome.refusals.append(f"{message % {'count': count}}\n{locate(first)} — {describe(first, editing.definitions)}")
+    if faults.sheet == editing.sheet and (remark := Review(editing).remark(first)).zone:
+        outcome.go_to(Place(int(remark.zone)))
+        outcome.focus = remark.target
+
+
+def _new_authority(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+    """Opens the form, or shows it again when one of its positions has changed."""
+    table = links.link_table(editing, editing.zone(operation.zone))
+    form = HeadingForm(editing, table.link_type, operation.fields or None, operation.value)
+    _ask(outcome, "new_authority", form=form, zone=str(operation.zone))
+
+
+def _create_authority(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+    zone, before = editing.zone(operation.zone), editing.sheet
+    form = HeadingForm(editing, links.link_table(editing, zone).link_type, operation.fields)
+    if not form.is_valid():
+        _ask(outcome, "new_authority", form=form, zone=str(zone.key), errors=form.non_field_errors())
+        return
+    authority = create_record(form.authority(), author=editing.draft.owner)
+    outcome.go_to(links.link(editing, zone, authority_number(authority.marc)))
+    undo.remember(editing.draft, before)
+    editing.notices.append(_("L’autorité « %(name)s » est créée et liée.") % {"name": authority.title})
+    outcome.dialog = ""
+
+
+def _save_template(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+    name, longest = operation.fields.get("name", "").strip(), RecordTemplate._meta.get_field("name").max_length or 0
+    if not name or len(name) > longest or not name.isprintable():
+        _ask(outcome, "template", name=name, longest=longest, is_refused=bool(operation.fields))
+        return
+    save_template(editing, name, with_text="with_text" in operation.fields)
+    editing.notices.append(_("Le modèle « %(name)s » est proposé sur la page d’accueil.") % {"name": name})
+    outcome.dialog = ""
+
+
+DIALOGS: dict[str, Dialog] = {
+    "save": _save,
+    "new-authority": _new_authority,
+    "create-authority": _create_authority,
+    "save-template": _save_template,
+}

@@ -1,0 +1,150 @@
+"""The form of one zone, generated from its table."""
+
+from collections.abc import Collection
+from typing import Any
+
+from crispy_forms.helper import FormHelper
+from crispy_forms.layout import Layout
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from catalog.drafts.offers import is_link_box, is_linked, is_transferred
+from catalog.drafts.sheet import Box, SheetZone
+from catalog.marc.scope import Scope
+from catalog.marc.tables import CodedRow, IndicatorRow, SubfieldRow, ZoneTable
+from catalog.messages import indicator_name
+from editor.worksheet.codes import code_for
+from editor.worksheet.positions import PositionsWidget
+from editor.worksheet.typed import restored, restored_coded
+from editor.worksheet.widgets import AuthorityPicker, Choice, CodedInput, CodeInput, TextBox, labelled_choices
+
+VALUE = "value"
+
+
+def zone_id(key: int) -> str:
+    return f"z{key}"
+
+
+def box_field(key: int) -> str:
+    return f"b{key}"
+
+
+def indicator_field(number: int) -> str:
+    return f"i{number}"
+
+
+class SheetField(forms.Field):
+    """Takes text exactly as typed: what is wrong with it is for the validator to say, not a reason to lose it."""
+
+    def __init__(self, widget: forms.Widget, label: str, value: str, *, is_locked: bool = False) -> None:
+        super().__init__(required=False, label=label, initial=value)
+        self.widget, self.is_locked = widget, is_locked
+        self.remarks: list[Any] = []
+        widget.attrs["readonly"] = is_locked
+
+    def typed(self, text: str, position: str = "") -> str:
+        """The value to store when this is typed in the field, or in one of its positions."""
+        widget = self.widget
+        if self.is_locked or isinstance(widget, AuthorityPicker):
+            raise ValidationError(_("« %(text)s » n’est pas repris : ce champ ne se modifie pas ici.") % {"text": text})
+        if isinstance(widget, PositionsWidget):
+            return (
+                widget.with_position(self.initial, position, text) if position else widget.with_raw(self.initial, text)
+            )
+        if isinstance(widget, CodeInput):
+            return code_for(restored(text, self.initial), widget.code_list, widget.width)
+        return (restored_coded if isinstance(widget, CodedInput) else restored)(text, self.initial)
+
+
+class BoxField(SheetField):
+    def __init__(self, widget: forms.Widget, label: str, box: Box, *, is_needed: bool, is_locked: bool = False) -> None:
+        super().__init__(widget, label, box.value, is_locked=is_locked)
+        self.code, self.key, self.is_needed = box.code, str(box.key), is_needed
+        self.is_picker = isinstance(widget, AuthorityPicker)
+        self.proposal = ""
+        widget.attrs |= {"aria-required": "true" if is_needed else None, "tabindex": -1 if is_locked else None}
+
+
+def value_widget(row: CodedRow | None, table: ZoneTable | None, scope: Scope, *, is_open: bool) -> forms.Widget:
+    """For a subfield or a control zone. `scope` is the one inside the zone."""
+    if table and (layout := scope.definitions.layout(row)):
+        return PositionsWidget(layout, scope, opens_reserved=scope.opens_reserved_positions(table), is_open=is_open)
+    if isinstance(row, SubfieldRow) and row.code_list in scope.definitions.code_lists:
+        return CodeInput(scope.definitions.code_lists[row.code_list], row.length)
+    return TextBox()
+
+
+class ZoneForm(forms.Form):
+    """Fields: `i1` and `i2`, then `b<key>` for each box; or `value` alone. `opened` names the builders left open."""
+
+    use_required_attribute = False
+
+    def __init__(self, zone: SheetZone, scope: Scope, opened: Collection[str] = ()) -> None:
+        super().__init__(prefix=zone_id(zone.key), auto_id="%s")
+        self.zone, self.opened = zone, opened
+        self.table = scope.definitions.zones.get(zone.tag)
+        self.scope = scope.inside(self.table) if self.table else scope
+        self.is_system = self.table is not None and self.table.system
+        if zone.value is None:
+            self.fields = {indicator_field(number): self._indicator_field(number) for number in (1, 2)}
+            self.fields |= {box_field(box.key): self._box_field(box) for box in zone.boxes}
+        else:
+            self.fields = {VALUE: self._control_field(zone.value)}
+
+    @property
+    def helper(self) -> FormHelper:
+        """Lays out the boxes; the indicators stand in the zone's heading."""
+        helper = FormHelper()
+        helper.field_template = "worksheet/box.html"
+        helper.layout = Layout(*(box_field(box.key) for box in self.zone.boxes))
+        return helper
+
+    def sheet_field(self, name: str) -> SheetField | None:
+        field = self.fields.get(name)
+        return field if isinstance(field, SheetField) else None
+
+    def _is_open(self, name: str) -> bool:
+        return self.add_prefix(name) in self.opened
+
+    def _control_field(self, value: str) -> SheetField:
+        widget = value_widget(self.table, self.table, self.scope, is_open=self._is_open(VALUE))
+        label = self.table.label if self.table else _("Valeur")
+        return SheetField(
+            CodedInput() if isinstance(widget, TextBox) else widget, label, value, is_locked=self.is_system
+        )
+
+    def _indicator_field(self, number: int) -> SheetField:
+        table, value = self.table, self.zone.indicators.ljust(2)[number - 1]
+        row = table.indicator(number) if table else None
+        is_transferred = table is not None and table.transferred_indicator == number and is_linked(self.zone, table)
+        if row and not (is_transferred or self.is_system) and self._is_a_choice(row, value):
+            return SheetField(
+                Choice(labelled_choices(row, self.scope, value)), row.label or indicator_name(number), value
+            )
+        is_settled = row is not None and bool(row.values) and not row.partial and not self._is_a_choice(row, value)
+        is_locked = is_transferred or is_settled or self.is_system
+        is_usual = is_locked or (row is not None and bool(row.values))
+        widget = CodedInput({"class": "fixed indicator", "maxlength": 1, "tabindex": -1 if is_usual else None})
+        listed = row.by_value.get(value) if row else None
+        words = [indicator_name(number), row.label if row else "", listed.label if listed else ""]
+        widget.attrs["aria-label"] = widget.attrs["title"] = " · ".join(filter(None, words))
+        return SheetField(widget, "", value, is_locked=is_locked)
+
+    def _is_a_choice(self, row: IndicatorRow, value: str) -> bool:
+        return bool(row.values) and (
+            len(row.values) > 1 or value not in row.by_value or not self.scope.offers(row.values[0])
+        )
+
+    def _box_field(self, box: Box) -> BoxField:
+        widget: forms.Widget
+        table = self.table
+        row = table.by_code.get(box.code) if table else None
+        if is_link_box(box, self.zone, table):
+            widget, label = AuthorityPicker(), _("Autorité liée")
+        else:
+            widget = value_widget(row, table, self.scope, is_open=self._is_open(box_field(box.key)))
+            label = row.label if row else _("Sous-zone sans définition") if table else ""
+        is_locked = self.is_system or is_transferred(box, self.zone, table)
+        is_needed = box.code in self.zone.demanded or (row is not None and self.scope.requires(row))
+        return BoxField(widget, label, box, is_needed=is_needed, is_locked=is_locked)

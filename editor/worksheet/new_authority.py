@@ -1,0 +1,72 @@
+"""Creating an authority without leaving the record that needs it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from crispy_forms.helper import FormHelper
+from crispy_forms.layout import Layout
+from django import forms
+from django.template import Context
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from catalog.drafts.editing import Editing, Refused
+from catalog.drafts.offers import shown_rows
+from catalog.drafts.sheet import Box
+from catalog.marc.findings import ERROR, Mode
+from catalog.marc.new_records import new_record, new_zone
+from catalog.marc.parallel import MAIN_SUBFIELD
+from catalog.marc.record import MarcRecord
+from catalog.marc.scope import Scope
+from catalog.marc.validation import validate
+from catalog.messages import describe
+from editor.worksheet.forms import BoxField, value_widget
+from editor.worksheet.positions import PositionsWidget
+from editor.worksheet.typed import restored
+
+
+class HeadingForm(forms.Form):
+    """The usual subfields of the heading of one type of authority. The rest is done later, in the editor."""
+
+    use_required_attribute = False
+
+    def __init__(self, editing: Editing, record_type: str, data: Mapping[str, str] | None, name: str = "") -> None:
+        super().__init__(data, prefix="heading", auto_id="%s")
+        definitions = editing.definitions.authorities
+        self.kind = definitions.record_type(record_type) if definitions else None
+        table = definitions.zones.get(self.kind.heading_tag) if definitions and self.kind else None
+        if definitions is None or table is None:
+            raise Refused(_("Les tables ne décrivent pas la vedette des autorités %(type)s.") % {"type": record_type})
+        self.table, self.start = table, new_record(definitions, None, record_type, timezone.localdate())
+        self.scope = Scope.of(self.start.guide, definitions, Mode.CURRENT)
+        for row in shown_rows(table, self.scope):
+            box = Box(0, row.code, name if row.code == MAIN_SUBFIELD else row.default)
+            widget = value_widget(row, table, self.scope, is_open=True)
+            self.fields[row.code] = BoxField(widget, row.label, box, is_needed=self.scope.requires(row))
+
+    def boxes(self) -> str:
+        helper = FormHelper()
+        helper.field_template = "worksheet/box.html"
+        helper.layout = Layout(
+            *sorted(self.fields, key=lambda code: isinstance(self.fields[code].widget, PositionsWidget))
+        )
+        return helper.render_layout(self, Context())
+
+    def authority(self) -> MarcRecord:
+        subfields = tuple((code, restored(value, "")) for code, value in self.cleaned_data.items() if value)
+        heading = new_zone(self.table, self.scope, timezone.localdate())._replace(subfields=subfields)
+        zones = [zone for zone in self.start.zones if zone.value] + [heading]
+        return self.start._replace(zones=tuple(sorted(zones, key=lambda zone: zone.tag)))
+
+    def clean(self) -> dict[str, Any] | None:
+        for code, field in self.fields.items():
+            if isinstance(field.widget, PositionsWidget):
+                field.widget.check_positions(self.data, self.add_prefix(code))
+        definitions = self.scope.definitions
+        findings = validate(self.authority(), definitions, Mode.CURRENT)
+        messages = [describe(finding, definitions) for finding in findings if finding.severity == ERROR]
+        if not messages and MAIN_SUBFIELD in self.fields and not (self.cleaned_data[MAIN_SUBFIELD] or "").strip():
+            messages = [_("Une autorité a besoin d’un nom. Remplissez $%(code)s.") % {"code": MAIN_SUBFIELD}]
+        if messages:
+            raise forms.ValidationError(messages)
+        return self.cleaned_data

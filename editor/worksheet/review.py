@@ -1,0 +1,91 @@
+"""The findings of a sheet, each placed at its input."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+from catalog.drafts.editing import Editing
+from catalog.drafts.saving import demanded
+from catalog.drafts.sheet import GUIDE_KEY, Box, SheetZone
+from catalog.linking import authorities_by_number
+from catalog.marc.findings import Context, Finding
+from catalog.marc.headings import linked_numbers
+from catalog.marc.parallel import is_non_latin_record
+from catalog.marc.record import GUIDE_TAG
+from catalog.marc.validation import validate
+from catalog.messages import describe, locate
+from editor.worksheet.fixes import Fix, fix_for
+from editor.worksheet.forms import VALUE, box_field, indicator_field, zone_id
+
+
+class Remark(NamedTuple):
+    """A finding as the page shows it. `field` is empty when it is about the zone as a whole."""
+
+    severity: str
+    code: str
+    place: str
+    message: str
+    zone: str
+    box: str
+    field: str
+    position: str
+    target: str  # the id of the element to go to
+    line: str  # in text mode
+    fix: Fix | None
+
+
+class Review:
+    def __init__(self, editing: Editing) -> None:
+        self.editing, self.scope = editing, editing.scope
+        self.entered, self.marc = editing.sheet.entered_zones, editing.sheet.marc
+        definitions = editing.definitions
+        self.authorities = authorities_by_number(linked_numbers(self.marc, definitions), definitions.family)
+        context = Context({number: each.marc for number, each in self.authorities.items()}, demanded(self.entered))
+        self.findings = validate(self.marc, definitions, self.scope.mode, context)
+        self.by_zone: dict[int, list[Finding]] = {}
+        for finding in self.findings:
+            if zone := self.zone_of(finding):
+                self.by_zone.setdefault(zone.key, []).append(finding)
+
+    @cached_property
+    def is_non_latin(self) -> bool:
+        return is_non_latin_record(self.marc, self.editing.definitions)
+
+    def zone_of(self, finding: Finding) -> SheetZone | None:
+        if finding.zone_index is not None:
+            return self.entered[finding.zone_index]
+        return self.editing.sheet.zone(GUIDE_KEY) if finding.tag == GUIDE_TAG else None
+
+    def remarks(self, zone: SheetZone) -> list[Remark]:
+        return [self.remark(finding) for finding in self.by_zone.get(zone.key, ())]
+
+    def remark(self, finding: Finding) -> Remark:
+        zone = self.zone_of(finding)
+        box = _box_of(finding, zone) if zone else None
+        field = _field_of(finding, zone, box) if zone else ""
+        return Remark(
+            severity=finding.severity,
+            code=finding.code,
+            place=locate(finding),
+            message=describe(finding, self.editing.definitions),
+            zone=str(zone.key) if zone else "",
+            box=str(box.key) if box else "",
+            field=field,
+            position=finding.position or "",
+            target="-".join(filter(None, [zone_id(zone.key), field])) if zone else "add-zone",
+            line=str(1 if finding.zone_index is None else finding.zone_index + 2),
+            fix=fix_for(finding, zone, box, self.editing),
+        )
+
+
+def _box_of(finding: Finding, zone: SheetZone) -> Box | None:
+    if finding.subfield_index is not None:
+        return [box for box in zone.boxes if box.is_entered][finding.subfield_index]
+    return zone.first_box(finding.subfield) if finding.subfield else None
+
+
+def _field_of(finding: Finding, zone: SheetZone, box: Box | None) -> str:
+    if box:
+        return box_field(box.key)
+    if finding.indicator:
+        return indicator_field(finding.indicator)
+    return VALUE if zone.value is not None else ""

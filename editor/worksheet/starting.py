@@ -1,0 +1,53 @@
+"""The ways to start a new record: blank, from a template, or as a copy."""
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_GET, require_POST
+
+from catalog.definitions.registry import current_formats
+from catalog.drafts.opening import blank_draft, draft_from
+from catalog.drafts.templates import draft_from_template
+from catalog.models import Record, RecordTemplate
+from editor.access import Role, has_role, requires, signed_in
+
+
+@require_GET
+@requires(Role.CATALOGUER)
+def new_record(request: HttpRequest, format_code: str) -> HttpResponse:
+    asked = request.GET
+    definitions = current_formats().get(asked.get("format", format_code))
+    if definitions is None:
+        raise Http404
+    return redirect(blank_draft(definitions, asked.get("document_type"), asked.get("record_type"), signed_in(request)))
+
+
+@require_POST
+@requires(Role.CATALOGUER)
+def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
+    record = get_object_or_404(Record, pk=pk)
+    draft = draft_from(
+        record.marc, signed_in(request), retrospective=record.retrospective, heading_display=record.heading_display
+    )
+    messages.info(request, _("Ceci est une copie. Elle recevra son propre numéro à l’enregistrement."))
+    return redirect(draft)
+
+
+@require_GET
+@requires(Role.CATALOGUER)
+def from_template(request: HttpRequest, pk: int) -> HttpResponse:
+    return redirect(draft_from_template(get_object_or_404(RecordTemplate, pk=pk), signed_in(request)))
+
+
+@require_POST
+@requires(Role.CATALOGUER)
+def delete_template(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    templates = RecordTemplate.objects.all()
+    template = get_object_or_404(
+        templates if has_role(user, Role.ADMINISTRATOR) else templates.filter(author=user), pk=pk
+    )
+    template.delete()
+    messages.info(request, _("Le modèle « %(name)s » est supprimé.") % {"name": template.name})
+    return redirect("home")

@@ -1,0 +1,116 @@
+"""What the type-ahead inputs list: zones, subfields, codes and authorities."""
+
+import re
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalog import bnf
+from catalog.drafts.editing import Editing
+from catalog.drafts.links import link_obstacle, link_table
+from catalog.drafts.offers import subfield_obstacle, zone_obstacle
+from catalog.drafts.sheet import SheetZone
+from catalog.marc import headings
+from catalog.marc.record import INTERMARC, MarcRecord
+from catalog.marc.scope import Refusal
+from catalog.marc.tables import ZoneTable
+from catalog.search import suggest_authorities
+from editor.worksheet.codes import ranked
+
+MOST = 60
+_TAG = re.compile("(?!000)[0-9]{3}")
+_CODE = re.compile("[a-z0-9]")
+NUMBER = re.compile("[0-9]{8}")
+
+
+class Suggestion(NamedTuple):
+    """Picking it sends `value` by the input's own action, or by `action`. With an `obstacle` it is only shown."""
+
+    value: str
+    code: str
+    label: str
+    detail: str = ""
+    obstacle: str = ""
+    action: str = ""
+
+
+def likeliest(found: list[Suggestion]) -> Suggestion | None:
+    """What Enter takes. A row that does more than was asked, such as creating, is only ever picked on purpose."""
+    return next((each for each in found if not each.obstacle and not each.action), None)
+
+
+def zones(editing: Editing, query: str) -> list[Suggestion]:
+    """Of a whole line, such as `753 15 $a …`, the tag is what counts here."""
+    scope, line = editing.scope, query.strip()
+    tag = line[:3] if _TAG.match(line) else ""
+    tables = ranked(tag or line, ((table.tag, table.label, table) for table in editing.definitions.entry_zones))
+    found = []
+    for table in tables if not line else tables[:MOST]:
+        value, obstacle = line if tag else table.tag, zone_obstacle(table, editing.sheet, scope)
+        found.append(Suggestion(value, table.tag, table.label, obstacle=obstacle))
+        if line and scope.withheld(table) == Refusal.LOADED_ONLY:
+            label = _("Passer en conversion rétrospective et ajouter %(tag)s") % {"tag": table.tag}
+            found.append(Suggestion(value, "", label, action="add-zone-retrospective"))
+    if tag and tag not in editing.definitions.zones:
+        found.append(Suggestion(line, tag, _("Zone sans définition"), _("Gardée telle quelle, sans contrôle.")))
+    return found
+
+
+def subfields(editing: Editing, zone: SheetZone, query: str) -> list[Suggestion]:
+    table, scope, code = editing.table(zone), editing.scope, query.strip().removeprefix("$")
+    rows = ranked(code, ((row.code, row.label, row) for row in table.subfields)) if table else []
+    found = [
+        Suggestion(row.code, f"${row.code}", row.label, obstacle=subfield_obstacle(row, zone, table, scope))
+        for row in rows
+        if table
+    ]
+    if _CODE.fullmatch(code) and not (table and code in table.by_code):
+        found.insert(0, Suggestion(code, f"${code}", _("Sous-zone sans définition")))
+    return found
+
+
+def codes(editing: Editing, list_name: str, query: str) -> list[Suggestion]:
+    code_list = editing.definitions.code_lists.get(list_name)
+    rows = ranked(query, ((row.code, row.label, row) for row in code_list.codes)) if code_list else []
+    return [Suggestion(row.code, row.code, row.label) for row in rows[:MOST]]
+
+
+def held_authorities(editing: Editing, zone: SheetZone, query: str) -> list[Suggestion]:
+    table = link_table(editing, zone)
+    records = suggest_authorities(query, family=editing.sheet.family, record_type=table.link_type)
+    return [_authority(record.marc, table, editing) for record in records]
+
+
+def authorities(editing: Editing, zone: SheetZone, query: str) -> list[Suggestion]:
+    found, text = held_authorities(editing, zone, query), query.strip()
+    if NUMBER.fullmatch(text) and not any(each.value == text for each in found):
+        found.append(
+            Suggestion(text, text, _("Garder ce numéro"), _("Le lien se fera quand l’autorité sera importée."))
+        )
+    elif text:
+        found.append(
+            Suggestion(text, "+", _("Créer l’autorité « %(name)s »…") % {"name": text}, action="new-authority")
+        )
+    if text and bnf.is_configured() and editing.sheet.family == INTERMARC:
+        found.append(Suggestion("1", "", _("Chercher « %(name)s » à la BnF") % {"name": text}, action="search-bnf"))
+    return found
+
+
+def bnf_authorities(editing: Editing, zone: SheetZone, query: str, start: int) -> list[Suggestion]:
+    table = link_table(editing, zone)
+    try:
+        page = bnf.search_authorities(query, table.link_type, start)
+    except bnf.BnfUnavailable as problem:
+        return [Suggestion("", "", _("Recherche à la BnF"), obstacle=str(problem))]
+    found = [_authority(marc, table, editing)._replace(action="link-bnf") for marc in page.records]
+    if page.next_position:
+        found.append(Suggestion(str(page.next_position), "", _("Résultats suivants…"), action="search-bnf"))
+    return found or [Suggestion("", "", _("Recherche à la BnF"), obstacle=_("Aucune autorité ne correspond."))]
+
+
+def _authority(authority: MarcRecord, table: ZoneTable, editing: Editing) -> Suggestion:
+    definitions = editing.definitions.authorities or editing.definitions
+    kind, number = definitions.record_type_of(authority.guide), headings.authority_number(authority)
+    forms = [*headings.headings_of(authority, definitions), *(authority.tagged(kind.variant_tag) if kind else ())]
+    heading, *others = [headings.heading_text(zone) for zone in forms] or [number]
+    return Suggestion(number, number, heading, " ; ".join(others[:4]), link_obstacle(authority, table, editing))

@@ -1,0 +1,129 @@
+"""The worksheet page, and the requests that it makes."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_GET, require_POST
+
+from catalog.definitions.registry import current_formats
+from catalog.drafts import opening, undo
+from catalog.drafts.editing import Editing, Refused
+from catalog.drafts.zones import first_place
+from catalog.models import Draft, Record
+from editor.access import Role, requires, signed_in
+from editor.worksheet import suggestions
+from editor.worksheet.applying import apply_batch
+from editor.worksheet.palette import PALETTE
+from editor.worksheet.parts import Parts, View
+from editor.worksheet.protocol import Batch, Outcome
+from editor.worksheet.review import Review
+
+
+def _own_draft(request: HttpRequest, pk: UUID) -> Draft:
+    drafts = Draft.objects.select_related("record").defer("base_document", "record__document")
+    draft = get_object_or_404(drafts, pk=pk, owner=request.user)
+    draft.owner = signed_in(request)
+    return draft
+
+
+@require_GET
+@requires(Role.CATALOGUER)
+def draft_page(request: HttpRequest, pk: UUID) -> HttpResponse:
+    return _page(request, opening.reopened(_own_draft(request, pk), current_formats()))
+
+
+@require_GET
+@requires(Role.CATALOGUER)
+def edit_record(request: HttpRequest, pk: int) -> HttpResponse:
+    record = get_object_or_404(Record, pk=pk)
+    if record.deleted_at:
+        messages.warning(request, _("Cette notice est dans la corbeille. Sortez-l’en pour la modifier."))
+        return redirect(record)
+    return _page(request, opening.editing_of(record, signed_in(request), current_formats()))
+
+
+def _page(request: HttpRequest, editing: Editing) -> HttpResponse:
+    draft, start = editing.draft, Outcome()
+    blank = next((zone for zone in editing.sheet.zones if zone.tag == editing.definitions.title_tag), None)
+    if draft.record is None and (blank := blank or next((zone for zone in editing.sheet.zones if zone.boxes), None)):
+        start.go_to(first_place(blank, editing))
+    parts = Parts(Review(editing), View({}, as_text=editing.unread_text is not None))
+    context = {
+        "draft": draft,
+        "parts": parts,
+        "zones": parts.zone_parts(),
+        "focus": start.focus,
+        "palette": PALETTE,
+        "can_undo": undo.can_undo(draft),
+        "can_redo": undo.can_redo(draft),
+    }
+    response = HttpResponse(_encodable(render_to_string("worksheet/page.html", context, request)))
+    response["Cache-Control"] = "no-store"  # going back to the page must not show an older state of the draft
+    return response
+
+
+@require_POST
+@requires(Role.CATALOGUER)
+def apply(request: HttpRequest, pk: UUID) -> HttpResponse:
+    batch = Batch.of(request.POST)
+    editing, outcome = apply_batch(_own_draft(request, pk), batch, current_formats())
+    draft = editing.draft
+    context = {"outcome": outcome, "draft": draft, "can_undo": undo.can_undo(draft), "can_redo": undo.can_redo(draft)}
+    if outcome.redirect:
+        messages.success(request, _("Notice enregistrée."))
+        for notice in editing.notices:
+            messages.info(request, notice)
+    else:
+        as_text = batch.as_text or editing.unread_text is not None
+        parts = Parts(Review(editing), View(batch.seen, batch.opened, as_text, outcome.focused_zone))
+        context |= {"parts": parts, "zones": parts.zone_parts(), "notices": dict.fromkeys(editing.notices)}
+    return HttpResponse(_encodable(render_to_string("worksheet/answer.html", context)))
+
+
+def _encodable(html: str) -> bytes:
+    """What was typed may hold half a surrogate pair."""
+    return html.encode(errors="replace")
+
+
+@require_GET
+@requires(Role.CATALOGUER)
+def suggest(request: HttpRequest, pk: UUID) -> HttpResponse:
+    editing = Editing(_own_draft(request, pk), current_formats())
+    try:
+        found = _suggestions(editing, request.GET.dict())
+    except Refused as refusal:
+        found = [suggestions.Suggestion("", "", "", obstacle=str(refusal))]
+    query = request.GET.get("q", "").strip("$ ")
+    context = {"suggestions": found, "query": query, "preselected": suggestions.likeliest(found) if query else None}
+    return HttpResponse(render_to_string("worksheet/suggestions.html", context))
+
+
+def _suggestions(editing: Editing, asked: dict[str, str]) -> list[suggestions.Suggestion]:
+    query = asked.get("q", "")
+    zone, start = (int(value) if (value := asked.get(key, "")).isdecimal() else None for key in ("zone", "start"))
+    match asked.get("kind"):
+        case "zones":
+            return suggestions.zones(editing, query)
+        case "subfields":
+            return suggestions.subfields(editing, editing.zone(zone), query)
+        case "codes":
+            return suggestions.codes(editing, asked.get("list", ""), query)
+        case "authorities" if start:
+            return suggestions.bnf_authorities(editing, editing.zone(zone), query, start)
+        case "authorities":
+            return suggestions.authorities(editing, editing.zone(zone), query)
+    return []
+
+
+@require_POST
+@requires(Role.CATALOGUER)
+def discard(request: HttpRequest, pk: UUID) -> HttpResponse:
+    draft = _own_draft(request, pk)
+    record = draft.record
+    draft.delete()
+    messages.info(request, _("Brouillon abandonné."))
+    return redirect(record or "home")

@@ -1,0 +1,158 @@
+"""One zone as HTML: as a form, or folded into a line while it is out of sight."""
+
+from collections.abc import Collection, Sequence
+from functools import lru_cache
+from html import escape
+from typing import Any, NamedTuple
+
+from django.forms import BoundField
+from django.template import Context
+from django.template.loader import get_template
+from django.urls import reverse
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from catalog.drafts.offers import shown_rows, subfield_obstacle
+from catalog.drafts.parallels import has_parallel_form, proposals
+from catalog.drafts.sheet import GUIDE_KEY, Origin, SheetZone
+from catalog.linking import display_of
+from catalog.marc import headings
+from catalog.marc.findings import ERROR, WARNING
+from catalog.marc.scope import Scope
+from catalog.marc.tables import RuleKind, SubfieldRow, ZoneTable
+from catalog.messages import tag_name
+from catalog.models import HeadingDisplay, Record
+from editor.worksheet.forms import VALUE, BoxField, ZoneForm, box_field, indicator_field, zone_id
+from editor.worksheet.positions import PositionsWidget
+from editor.worksheet.review import Remark, Review
+from editor.worksheet.typed import shown_coded
+from editor.worksheet.widgets import Choice, element, select
+
+_MOST_CHIPS = 5
+
+
+class Link(NamedTuple):
+    """What a link zone shows of its authority."""
+
+    number: str
+    authority: Record | None
+    display: SafeString | None = None  # the display option, if the authority has parallel headings
+    is_display_used: bool = False
+    is_outdated: bool = False
+
+
+@lru_cache(maxsize=64)
+def _constant(template_name: str, language: str | None, **context: Any) -> SafeString:
+    """Buttons name no zone, since the script finds it around them; so each set is rendered once."""
+    return SafeString(get_template(template_name).render(context))
+
+
+@lru_cache(maxsize=2048)
+def _reference_url(format_code: str, tag: str) -> str:
+    return reverse("reference-zone", args=[format_code, tag])
+
+
+def zone_html(zone: SheetZone, review: Review, signature: str, opened: Collection[str]) -> SafeString:
+    form = ZoneForm(zone, review.scope, opened)
+    for key, text in proposals(zone, review.editing.sheet.zone(zone.twin)).items() if zone.twin else ():
+        if isinstance(field := form.fields[box_field(key)], BoxField):
+            field.proposal = text
+    return form_html(form, review.scope, review.remarks(zone), _link(zone, form.table, review), signature)
+
+
+def form_html(
+    form: ZoneForm, scope: Scope, remarks: Sequence[Remark] = (), link: Link | None = None, signature: str = ""
+) -> SafeString:
+    zone, table, language = form.zone, form.table, get_language()
+    own_remarks = _attach(remarks, form)
+    indicators = [form[indicator_field(number)] for number in (1, 2) if zone.value is None]
+    is_fixed = zone.key == GUIDE_KEY or form.is_system
+    box_context = {"tools": _constant("worksheet/box_tools.html", language), "link": link}
+    context = {
+        "id": zone_id(zone.key),
+        "key": str(zone.key),
+        "signature": signature,
+        "tag": tag_name(zone.tag),
+        "table": table,
+        "tone": _tone([remark.severity for remark in remarks]),
+        "is_proposed": zone.origin == Origin.TEMPLATE,
+        "reference_url": _reference_url(scope.definitions.code, zone.tag) if table else "",
+        "name": table.label if table else _("Zone sans définition"),
+        "indicators": [_in_heading(each) for each in indicators],
+        "choices": [each for each in indicators if isinstance(each.field.widget, Choice)],
+        "control": form[VALUE] if zone.value is not None else None,
+        "boxes": form.helper.render_layout(form, Context(box_context)),
+        "chips": _absent_rows(zone, table, scope) if table and not is_fixed else [],
+        "adder": "" if is_fixed or zone.value is not None else _constant("worksheet/box_adder.html", language),
+        "tools": "" if is_fixed else _zone_tools(table, scope, language),
+        "remarks": own_remarks,
+        "has_proposal": any(getattr(field, "proposal", "") for field in form.fields.values()),
+    }
+    return SafeString(get_template("worksheet/zone.html").render(context))
+
+
+def _in_heading(indicator: BoundField) -> object:
+    """An indicator that has a list of its own is only recalled beside the tag."""
+    if isinstance(indicator.field.widget, Choice):
+        return element("span", {"class": "indicator"}, escape(shown_coded(indicator.initial)))
+    return indicator
+
+
+def folded_html(zone: SheetZone, review: Review, signature: str, line: SafeString) -> SafeString:
+    tone = _tone([finding.severity for finding in review.by_zone.get(zone.key, ())])
+    attrs = {
+        "id": zone_id(zone.key),
+        "class": f"zone folded {tone}",
+        "data-zone": zone.key,
+        "data-signature": signature,
+    }
+    return element("section", attrs, line)
+
+
+def _tone(severities: Collection[str]) -> str:
+    return next((severity for severity in (ERROR, WARNING) if severity in severities), "")
+
+
+def _attach(remarks: Sequence[Remark], form: ZoneForm) -> list[Remark]:
+    """Give each field its remarks. Returns those that stand under the zone's heading."""
+    for remark in remarks:
+        if field := form.sheet_field(remark.field):
+            holder = form.add_prefix(remark.field) if remark.box else form.prefix
+            field.remarks.append(remark)
+            field.widget.attrs["aria-describedby"] = f"{holder}-remarks"
+            if remark.severity == ERROR:
+                field.widget.attrs["aria-invalid"] = "true"
+            if isinstance(field.widget, PositionsWidget):
+                field.widget.flagged.add(remark.position)
+    return [remark for remark in remarks if not remark.box]
+
+
+def _absent_rows(zone: SheetZone, table: ZoneTable, scope: Scope) -> list[SubfieldRow]:
+    absent = [row for row in shown_rows(table, scope) if not zone.first_box(row.code)]
+    return [row for row in absent if not subfield_obstacle(row, zone, table, scope)][:_MOST_CHIPS]
+
+
+def _zone_tools(table: ZoneTable | None, scope: Scope, language: str | None) -> SafeString:
+    return _constant(
+        "worksheet/zone_tools.html",
+        language,
+        repeats=table is None or table.repeatable is not False,
+        only_as_parallel=table is not None and table.rule(RuleKind.REPEATS_ONLY_AS_PARALLEL) is not None,
+        for_change=table is not None and table.rule(RuleKind.CHANGE_NEEDS_SUBFIELD) is not None,
+        parallel=has_parallel_form(table, scope.definitions),
+    )
+
+
+def _link(zone: SheetZone, table: ZoneTable | None, review: Review) -> Link | None:
+    number = headings.linked_number(zone.marc, table)
+    if not number:
+        return None
+    authority, definitions, sheet = review.authorities.get(number), review.editing.definitions, review.editing.sheet
+    if authority is None or len(headings.headings_of(authority.marc, definitions)) < 2:
+        return Link(number, authority)
+    display = display_of(sheet.heading_display)
+    choices = [(value, str(label)) for value, label in HeadingDisplay.choices]
+    option = select({"id": f"{zone_id(zone.key)}-display", "name": "heading_display"}, choices, display)
+    refreshed = headings.refreshed_zone(zone.marc, review.marc, number, authority.marc, definitions, display)
+    return Link(number, authority, option, review.is_non_latin, refreshed != zone.marc)

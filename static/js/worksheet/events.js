@@ -1,0 +1,89 @@
+// Typing, clicking and pasting in the worksheet.
+
+import { COMMANDS } from "./commands.js";
+import { showHelp } from "./focus.js";
+import { notify } from "./notices.js";
+import { act, commit, pick, sendForm, sendValue } from "./operations.js";
+import { byId, isTextField, placeOf, root, sectionOf } from "./page.js";
+import { flush, forgetAll, sendBeforeLeaving } from "./queue.js";
+import { closeList, isListOpenOn, listInput, suggest } from "./suggestions.js";
+
+const SUBFIELD_MARK = /^\$[a-z0-9]$/;
+
+root.addEventListener("input", ({ target: field, isComposing }) => {
+  if (!isTextField(field)) return;
+  if (field.dataset.suggest === "subfields" && SUBFIELD_MARK.test(field.value) && !isComposing) return pick(field, null);
+  if (field.dataset.suggest) suggest(field);
+  if (!field.name) return;
+  if (field.matches("[data-suggest], [data-on-change]")) field.toggleAttribute("data-dirty", true);
+  else sendValue(field, { isTyping: true });
+});
+
+root.addEventListener("change", ({ target }) => {
+  if (target.name && target.matches("select, input[type=checkbox]")) sendValue(target);
+});
+
+root.addEventListener("focusin", ({ target }) => {
+  showHelp(sectionOf(target));
+  if (target.matches(".indicator")) target.select();
+});
+
+root.addEventListener("focusout", ({ target, relatedTarget }) => {
+  if (!document.hasFocus()) return; // another window: the cataloguer has not left the input
+  if (target === listInput()) closeList();
+  if (target.dataset.suggest === "subfields" && relatedTarget?.id !== "held") {
+    target.value = "";
+    delete target.dataset.after;
+    delete target.dataset.from;
+  }
+  commit(target);
+  if (target.name) flush();
+});
+
+root.addEventListener("paste", (event) => {
+  const text = event.clipboardData.getData("text/plain");
+  if (!isTextField(event.target) || event.target.id === "text" || !/[\r\n]/.test(text)) return;
+  event.preventDefault();
+  document.execCommand("insertText", false, text.replace(/^[\r\n]+|[\r\n]+$/g, "").replace(/[\r\n]+/g, " "));
+  notify(root.dataset.lineBreaks);
+});
+
+root.addEventListener("click", (event) => {
+  const { target } = event;
+  const option = target.closest("[role=option]:not([aria-disabled])");
+  const button = target.closest("button[data-action]");
+  const commanding = target.closest("[data-command], .cell, #preview > div");
+  if (option) pick(listInput(), option);
+  else if (button) act({ action: button.dataset.action, value: button.dataset.value, name: button.dataset.name, ...operands(button) });
+  else if (commanding) {
+    event.preventDefault();
+    COMMANDS[commanding.dataset.command ?? (commanding.matches(".cell") ? "positions" : "go")](commanding);
+  } else if (target.matches("[role=combobox]:not([readonly])") && !isListOpenOn(target)) {
+    const isSettledCode = target.matches(".code-input:not([data-dirty])");
+    if (isSettledCode) target.select();
+    suggest(target, { atOnce: true, query: isSettledCode ? "" : target.value });
+  }
+});
+
+// For "add-box", a box is the one to add after: only the keyboard names one.
+const operands = (button) => ({ ...placeOf(button), ...(button.dataset.action === "add-box" && { box: "" }) });
+
+// The buttons beside an input leave the caret in it.
+root.addEventListener("mousedown", (event) => {
+  if (event.target.closest(".tools button, .cell, .bench-commands > button")) event.preventDefault();
+});
+
+root.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (!form.dataset.action) return form.closest("#discard") && forgetAll();
+  event.preventDefault();
+  document.activeElement.removeAttribute("data-dirty");
+  sendForm(form, form.dataset.action);
+});
+
+byId("dialog").addEventListener("close", () => byId("dialog").open || byId("dialog-content").replaceChildren());
+
+addEventListener("pagehide", () => {
+  commit(document.activeElement);
+  sendBeforeLeaving();
+});

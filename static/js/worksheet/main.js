@@ -1,0 +1,115 @@
+// Connects the worksheet to its draft: says what the page holds, and applies each answer.
+
+import "./events.js";
+import { openedBuilders, setBuilder } from "./commands.js";
+import { focusOn, showHelp } from "./focus.js";
+import { isHolding, release } from "./held.js";
+import { replay } from "./keys.js";
+import { notify } from "./notices.js";
+import { byId, isTextMode, outdate, root, sectionOf, zones } from "./page.js";
+import { arrange, keepingFocus, patchPart, signatures } from "./patch.js";
+import { connect, isWaiting, send } from "./queue.js";
+import { fitBoxes } from "./sizing.js";
+import { suggest } from "./suggestions.js";
+
+const PICKS = ["add-zone", "add-zone-retrospective", "add-box", "link", "link-bnf", "create-authority"];
+
+const unfolder = new IntersectionObserver(
+  (entries) => {
+    const near = entries.filter((entry) => entry.isIntersecting && entry.target.matches(".folded"));
+    for (const { target } of near) outdate(target);
+    if (near.length) send({ action: "look" });
+  },
+  { rootMargin: "1200px" },
+);
+
+function view() {
+  const wanted = root.dataset.wantedView ?? root.dataset.view;
+  return { seen: JSON.stringify(signatures()), opened: [...openedBuilders].join(" "), view: wanted };
+}
+
+function answer(fragment, operations) {
+  const outcome = fragment.querySelector("#outcome");
+  if (outcome.dataset.redirect) {
+    root.dataset.leaving = "";
+    return location.assign(outcome.dataset.redirect);
+  }
+  const isRefused = outcome.querySelector(".refusal") !== null;
+  const change = operations.findLast((operation) => operation.action !== "look");
+  const justTyped = change?.echoes ? change.name : "";
+  const dialog = fragment.querySelector("#dialog-content");
+  const parts = [...fragment.children].filter((part) => part !== outcome && part !== dialog);
+  if (!isRefused) operations.forEach(clearSearch);
+  showOutcome(outcome, operations);
+  keepingFocus(() => {
+    for (const part of parts) patchPart(part, justTyped);
+    if (!isTextMode()) arrange(outcome.dataset.order.split(","));
+  });
+  afterPatch();
+  moveFocus(outcome, operations, isRefused, dialog && !dialog.children.length);
+  if (dialog?.children.length) showDialog(dialog, change, justTyped);
+}
+
+function showOutcome(outcome, operations) {
+  const { view: shownView, hasChanges, undo, redo } = outcome.dataset;
+  Object.assign(root.dataset, { view: shownView, hasChanges });
+  if (operations.some((operation) => operation.switchesView)) {
+    if (root.dataset.wantedView !== shownView) notify(root.dataset.unreadText, "refusal");
+    delete root.dataset.wantedView;
+  }
+  byId("switch-view").ariaPressed = isTextMode();
+  byId("undo").ariaDisabled = undo !== "true";
+  byId("redo").ariaDisabled = redo !== "true";
+  for (const message of outcome.children) notify(message.textContent, message.className);
+}
+
+function clearSearch({ action, zone }) {
+  if (!PICKS.includes(action)) return;
+  const selector = action === "add-box" ? ".adder input" : ".picker";
+  const input = action.startsWith("add-zone") ? byId("add-zone") : byId(`z${zone}`)?.querySelector(selector);
+  if (!input) return;
+  input.value = "";
+  delete input.dataset.after;
+  delete input.dataset.from;
+}
+
+function afterPatch() {
+  unfolder.disconnect();
+  for (const section of zones.querySelectorAll(".folded")) unfolder.observe(section);
+  fitBoxes();
+}
+
+function moveFocus(outcome, operations, isRefused, closesDialog) {
+  if (closesDialog) byId("dialog").close();
+  const switched = operations.some((operation) => operation.switchesView);
+  const wanted = isTextMode() ? switched && byId("text") : (byId(outcome.dataset.focus) ?? (switched && zones));
+  const target = wanted?.disabled ? sectionOf(wanted) : wanted;
+  const last = operations.at(-1);
+  if (last.action === "add-box" && target?.matches?.(".raw")) setBuilder(target.closest(".builder"), true);
+  if (!isHolding()) focusOn(target);
+  else if (!isWaiting((operation) => operation.holds)) release(target, replay);
+  if (last.action.startsWith("move-")) document.activeElement.scrollIntoView({ block: "nearest" });
+  if (isRefused && document.activeElement.matches("[data-pick]")) suggest(document.activeElement, { atOnce: true });
+  showHelp(sectionOf(document.activeElement));
+}
+
+function showDialog(content, operation, justTyped) {
+  const dialog = byId("dialog");
+  const isOvertaken = operation.refreshes && (!dialog.open || isWaiting((later) => later.fields));
+  if (isOvertaken) return;
+  keepingFocus(() => patchPart(content, justTyped));
+  if (!dialog.open) dialog.showModal();
+}
+
+function state(name, cause) {
+  const status = byId("status");
+  root.dataset.state = "leaving" in root.dataset ? "busy" : name;
+  const idle = root.dataset.hasChanges === "true" ? "kept" : "unchanged";
+  status.textContent = status.dataset[name === "idle" ? idle : name];
+  byId("failure").hidden = !cause;
+  for (const part of byId("failure").querySelectorAll("[data-cause]")) part.hidden = part.dataset.cause !== cause;
+}
+
+if (connect({ view, answer, state })) notify(root.dataset.recovered);
+afterPatch();
+focusOn(isTextMode() ? byId("text") : byId(root.dataset.focus));

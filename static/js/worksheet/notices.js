@@ -1,0 +1,21 @@
+// Short messages. A refusal stays until it is closed or the next command succeeds; a notice goes by itself.
+
+import { byId } from "./page.js";
+
+const NOTICE_LASTS = 12000;
+const area = byId("notices");
+
+export function notify(text, kind = "notice") {
+  [...area.children].find((message) => message.textContent === text)?.remove();
+  const message = Object.assign(document.createElement("p"), { className: kind, textContent: text });
+  const close = Object.assign(document.createElement("button"), { type: "button", className: "icon icon-remove" });
+  close.setAttribute("aria-label", area.dataset.close);
+  close.addEventListener("click", () => message.remove());
+  message.append(close);
+  area.append(message);
+  if (kind === "notice") setTimeout(() => message.remove(), NOTICE_LASTS);
+}
+
+export function clearRefusals() {
+  for (const message of area.querySelectorAll(".refusal")) message.remove();
+}

@@ -1,0 +1,52 @@
+// Turning what the cataloguer does into operations.
+
+import { hold } from "./held.js";
+import { clearRefusals } from "./notices.js";
+import { isTextMode, outdate, placeOf } from "./page.js";
+import { send } from "./queue.js";
+import { chosenOption, closeList, suggest } from "./suggestions.js";
+
+const KEEP_FOCUS = ["set", "move-zone", "move-box", "save", "retrospective", "refresh-heading", "save-template"];
+
+export function act(operation) {
+  commit(document.activeElement);
+  clearRefusals();
+  const movesFocus = !KEEP_FOCUS.includes(operation.action) && !isTextMode() && !document.querySelector("dialog[open]");
+  if (movesFocus) hold();
+  send({ ...operation, holds: movesFocus });
+}
+
+export function sendValue(control, { isTyping = false } = {}) {
+  const form = control.closest("dialog form");
+  if (form) return control.closest(".builder") && sendForm(form, form.dataset.refresh, isTyping ? control.name : "");
+  const value = control.type === "checkbox" ? (control.checked ? "on" : "") : control.value;
+  send({ action: "set", name: control.name, value, echoes: isTyping }, { isTyping });
+}
+
+export function sendForm(form, action, typedIn = "") {
+  const fields = Object.fromEntries(new FormData(form));
+  send({ action, zone: form.dataset.zone, fields, name: typedIn, echoes: true, refreshes: action === form.dataset.refresh });
+}
+
+// Some inputs are sent only when the cataloguer has finished with them.
+export function commit(control) {
+  if (!control?.hasAttribute?.("data-dirty")) return;
+  control.removeAttribute("data-dirty");
+  outdate(control);
+  sendValue(control);
+}
+
+// Takes this option, or else the text as typed: the server knows what it means.
+export function pick(input, option = chosenOption()) {
+  const action = option?.dataset.pick || input.dataset.pick;
+  const value = option ? option.dataset.value : input.value;
+  if (action === "search-bnf") return suggest(input, { start: value, atOnce: true });
+  const box = input.dataset.after ?? "";
+  closeList();
+  if (action) return value.trim() && act({ action, value, box, zone: placeOf(input).zone, name: option ? "picked" : "" });
+  if (option) {
+    input.value = value;
+    input.toggleAttribute("data-dirty", true);
+  }
+  commit(input);
+}
