@@ -108,7 +108,7 @@ def _count_matches(preview: Preview, matches: Sequence[Match]) -> None:
     preview.different += kinds[Kind.DIFFERENT]
     preview.repeated += kinds[Kind.REPEATED]
     preview.authorities += sum(match.marc.is_authority for match in matches)
-    different = [match.record_id for match in matches if match.kind == Kind.DIFFERENT]
+    different = [match.record_id for match in matches if match.record_id and match.kind == Kind.DIFFERENT]
     edits = Revision.objects.filter(record_id__in=different, reason__in=[Reason.CREATED, Reason.EDITED])
     preview.edited_here += edits.values("record_id").distinct().count()
 

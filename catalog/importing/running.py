@@ -107,5 +107,5 @@ def _why_skipped(match: Match, batch: ImportBatch) -> str:
 def _errors_in_words(stored: Stored, formats: Formats) -> str:
     errors = [finding for finding in stored.findings if finding.severity == ERROR]
     definitions = formats[stored.record.format_code]
-    quoted = [f"{locate(error)} — {describe(error, definitions)}" for error in errors[:_ERRORS_QUOTED]]
+    quoted = dict.fromkeys(f"[{locate(error)}] {describe(error, definitions)}" for error in errors[:_ERRORS_QUOTED])
     return " ".join([*quoted, "…"] if len(errors) > _ERRORS_QUOTED else quoted)

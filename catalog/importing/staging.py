@@ -22,17 +22,14 @@ UNCONFIRMED_LIFETIME = timedelta(days=7)
 
 def stage(upload: File, author: User) -> ImportBatch:
     ImportBatch.objects.filter(status__in=STAGED, touched_at__lt=timezone.now() - UNCONFIRMED_LIFETIME).delete()
-    # Unreadable until it is whole, in case the process dies in between.
     batch = ImportBatch.objects.create(
         author=author,
-        language=translation.get_language(),
+        language=translation.get_language() or "",
         file_name=printable(upload.name or ""),
         size=upload.size,
-        status=ImportStatus.UNREADABLE,
-        problem=translation.gettext("L’envoi du fichier n’est pas allé à son terme. Envoyez-le de nouveau."),
     )
     keep_upload(batch, upload)
-    read_again(batch, family="", encoding="")
+    _launch(batch, True)
     return batch
 
 
@@ -57,7 +54,7 @@ def resume(batch: ImportBatch) -> bool:
 
 
 def undo(batch: ImportBatch, user: User) -> bool:
-    changes = {"status": ImportStatus.UNDOING, "undone_by": user, "language": translation.get_language(), "percent": 0}
+    changes = {"status": ImportStatus.UNDOING, "undone_by": user, "percent": 0}
     return _launch(batch, take_turn(batch, [*UNFINISHED, ImportStatus.DONE], **changes))
 
 

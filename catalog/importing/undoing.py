@@ -11,6 +11,7 @@ from catalog.importing.notes import note
 from catalog.importing.turns import step
 from catalog.linking import twins_of
 from catalog.models import ImportBatch, ImportNote, ImportStatus, Link, NoteKind, Reason, Record, Revision
+from catalog.pacing import Pace
 from catalog.storing import Stamp
 
 CHUNK_SIZE = 200
@@ -19,11 +20,13 @@ CHUNK_SIZE = 200
 def undo_import(batch: ImportBatch) -> None:
     """The caller has taken the batch's turn. Authorities come last, once the batch's own links to them are gone."""
     written = Revision.objects.filter(import_id=batch.pk, reason__in=[Reason.IMPORTED, Reason.REPLACED])
+    pace = Pace()
     for is_authority in (False, True):
         of_kind = written.filter(record__is_authority=is_authority).order_by("record_id")
         last = 0
         while revisions := list(of_kind.filter(record_id__gt=last)[:CHUNK_SIZE]):
             last = revisions[-1].record_id
+            pace.give_way()
             with step(batch):
                 _undo_chunk(batch, _still_to_do(batch, revisions))
                 batch.percent = min(100, 100 * (batch.undone_count + batch.kept_count) // max(batch.written_count, 1))

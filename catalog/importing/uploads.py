@@ -4,7 +4,9 @@ import io
 from typing import Any, BinaryIO
 
 from django.core.files import File
+from django.utils.translation import gettext as _
 
+from catalog.exchange import UnreadableFile
 from catalog.importing.files import RecordFile
 from catalog.models import ImportBatch, ImportPiece
 
@@ -19,6 +21,8 @@ def keep_upload(batch: ImportBatch, upload: File) -> None:
 
 
 def open_upload(batch: ImportBatch, encoding: str = "") -> RecordFile:
+    if batch.pieces.count() * PIECE_BYTES < batch.size:
+        raise UnreadableFile(_("L’envoi du fichier n’est pas allé à son terme. Envoyez-le de nouveau."))
     stream: BinaryIO = io.BufferedReader(_Pieces(batch))
     return RecordFile(stream, batch.size, family=batch.family, encoding=encoding or batch.encoding)
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 
 from catalog.models import Link, Record, Revision
 from catalog.search import fulltext, terms
@@ -66,7 +66,9 @@ def search(criteria: Criteria, *, sort: Sort = Sort.BEST, page: int = 1, page_si
     if sort == Sort.BEST:
         shown = list(dict.fromkeys([*_whole_title_ids(criteria, cap), *ids]))[window]
     else:
-        everything = matching_records(criteria) if is_capped else Record.objects.filter(pk__in=ids)
+        everything = Record.objects.filter(pk__in=ids)
+        if is_capped:
+            everything = _filtered(criteria, _conditions(criteria), in_index_order=True)
         shown = list(everything.order_by(*_ORDERS[sort]).values_list("pk", flat=True)[window])
     by_id = Record.objects.in_bulk(shown)
     return Hits([by_id[pk] for pk in shown if pk in by_id], count, is_capped, page, page_size)
@@ -91,12 +93,16 @@ def fact_conditions(criteria: Criteria) -> list[Condition]:
     return [having(terms.fact_term(name, value)) for name, value in facts.items() if value]
 
 
-def _filtered(criteria: Criteria, conditions: list[Condition] | None) -> QuerySet[Record]:
+def _filtered(
+    criteria: Criteria, conditions: list[Condition] | None, *, in_index_order: bool = False
+) -> QuerySet[Record]:
+    """`in_index_order` hides the id from the planner, which then walks an ordered index and does not sort every hit."""
     if conditions is None:
         return Record.objects.none()
     records = Record.objects.live().filter(is_authority=criteria.authorities)
     if conditions:
-        records = records.filter(pk__in=fulltext.matching(conditions))
+        records = records.alias(key=F("pk") + 0 if in_index_order else F("pk"))
+        records = records.filter(key__in=fulltext.matching(conditions))
     if criteria.has_errors:
         records = records.filter(error_count__gt=0)
     if authority := criteria.linked_to:
@@ -114,7 +120,7 @@ def _newest_ids(criteria: Criteria, limit: int, *also: Condition) -> list[int]:
     conditions += also
     if criteria.has_errors or criteria.linked_to or criteria.import_id is not None:
         return list(_filtered(criteria, conditions).order_by("-pk").values_list("pk", flat=True)[:limit])
-    return fulltext.newest_matching([*conditions, having(terms.kind_term(criteria.authorities))], limit)
+    return fulltext.newest_matching(conditions, limit, authorities=criteria.authorities)
 
 
 def _whole_title_ids(criteria: Criteria, limit: int) -> list[int]:

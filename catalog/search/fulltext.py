@@ -6,24 +6,38 @@ from typing import NamedTuple
 from django.db import connection
 from django.db.models.expressions import RawSQL
 
-from catalog.search.queries import Condition, Term
+from catalog.search.queries import Condition, Term, having
+from catalog.search.terms import kind_term
 
 
 class _Dialect(NamedTuple):
     select: str
-    key: str
+    newest_first: str
     term: str
     truncation: str
     every: str
     either: str
+    rebuild: str
 
 
 _DIALECTS = {
     "sqlite": _Dialect(
-        "SELECT rowid FROM catalog_fulltext WHERE catalog_fulltext MATCH %s", "rowid", '"{}"', "*", " AND ", " OR "
+        select="SELECT rowid FROM catalog_fulltext WHERE catalog_fulltext MATCH %s",
+        newest_first="ORDER BY rowid DESC",
+        term='"{}"',
+        truncation="*",
+        every=" AND ",
+        either=" OR ",
+        rebuild="INSERT INTO catalog_fulltext (catalog_fulltext) VALUES ('rebuild')",
     ),
     "postgresql": _Dialect(
-        "SELECT record_id FROM catalog_searchentry WHERE vector @@ %s::tsquery", "record_id", "'{}'", ":*", " & ", " | "
+        select="SELECT record_id FROM catalog_searchentry WHERE vector @@ %s::tsquery",
+        newest_first="AND is_authority = {authorities} ORDER BY record_id DESC",
+        term="'{}'",
+        truncation=":*",
+        every=" & ",
+        either=" | ",
+        rebuild="REINDEX INDEX catalog_fulltext",
     ),
 }
 
@@ -34,13 +48,19 @@ def matching(conditions: Sequence[Condition]) -> RawSQL:
     return RawSQL(dialect.select, [_expression(conditions, dialect)])
 
 
-def newest_matching(conditions: Sequence[Condition], limit: int) -> list[int]:
+def newest_matching(conditions: Sequence[Condition], limit: int, *, authorities: bool) -> list[int]:
     """The index is in the order of ids, so this stops at `limit` however many records match."""
     dialect = _DIALECTS[connection.vendor]
     with connection.cursor() as cursor:
-        sql = f"{dialect.select} ORDER BY {dialect.key} DESC LIMIT %s"
-        cursor.execute(sql, [_expression(conditions, dialect), limit])
+        sql = f"{dialect.select} {dialect.newest_first.format(authorities=authorities)} LIMIT %s"
+        cursor.execute(sql, [_expression([*conditions, having(kind_term(authorities))], dialect), limit])
         return [row[0] for row in cursor.fetchall()]
+
+
+def rebuild() -> None:
+    """From the entries as they stand."""
+    with connection.cursor() as cursor:
+        cursor.execute(_DIALECTS[connection.vendor].rebuild)
 
 
 def _expression(conditions: Sequence[Condition], dialect: _Dialect) -> str:

@@ -115,6 +115,7 @@ def _prefix_terms(word: str) -> list[str]:
 
 @lru_cache(maxsize=512)
 def _facts(is_authority: bool, format_code: str, document_type: str, record_type: str) -> str:
+    """The kind comes first: PostgreSQL's `is_authority` column reads it there."""
     facts = {"format": format_code, "document": document_type, "record": record_type}
     return " ".join([terms.kind_term(is_authority), *(terms.fact_term(name, value) for name, value in facts.items())])
 

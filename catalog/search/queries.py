@@ -65,7 +65,7 @@ def _spellings(word: str) -> list[str]:
 
 
 def _word_terms(word: str, is_start: bool, authorities: bool) -> tuple[Term, ...]:
-    found = []
+    found: list[Term] = []
     parts = terms.UNSPACED_RUN.split(word)
     for place, part in enumerate(parts):
         if place % 2:

@@ -22,6 +22,6 @@ def suggest_authorities(query: str, *, family: str, record_type: str = "", limit
     neighbours = authorities.filter(sort_title__gte=start, sort_title__lt=start + _LAST_CHARACTER)
     rows = neighbours.order_by("sort_title", "pk").values_list("pk", "format_code", "record_type")[:_HEADINGS_READ]
     starting = [pk for pk, code, kind in rows if code == f"{family}-authority" and record_type in ("", kind)][:limit]
-    others = fulltext.newest_matching(conditions + fact_conditions(criteria), limit)
+    others = fulltext.newest_matching(conditions + fact_conditions(criteria), limit, authorities=True)
     found = Record.objects.filter(pk__in=[*starting, *others])
     return sorted(found, key=lambda record: (record.pk not in starting, record.sort_title, record.pk))[:limit]

@@ -44,10 +44,12 @@ def rows_of(records: list[Record], formats: Formats) -> list[Row]:
 
 
 def _rest_of_title(marc: MarcRecord, definitions: Definitions) -> str:
-    """The other subfields of the title zone, and the first name."""
+    """The other indexed subfields of the title zone, and the first name."""
     zones = []
     if title := marc.first(definitions.title_tag):
-        zones.append(title._replace(subfields=tuple(each for each in title.subfields if each[0] != "a")))
+        codes = table.indexed_subfields if (table := definitions.zones.get(title.tag)) else ""
+        rest = [(code, value) for code, value in title.subfields if code != "a" and (not codes or code in codes)]
+        zones.append(title._replace(subfields=tuple(rest)))
     names = (
         zone for zone in marc.zones if (table := definitions.zones.get(zone.tag)) and table.indexed_as == Index.NAME
     )

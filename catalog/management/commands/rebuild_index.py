@@ -1,0 +1,31 @@
+from typing import Any
+
+from django.db import transaction
+from django.utils.translation import ngettext
+
+from catalog import storing
+from catalog.definitions.registry import current_formats
+from catalog.linking import chunks
+from catalog.management.console import RecordsCommand
+from catalog.models import Record
+from catalog.pacing import Pace
+from catalog.search import fulltext
+
+_CHUNK_SIZE = 500
+
+
+class Command(RecordsCommand):
+    help = "Derive the search index, the sort titles and the links again from the records. The site can stay in use."
+
+    def run(self, **options: Any) -> bool:
+        fulltext.rebuild()
+        ids = list(Record.objects.order_by("pk").values_list("pk", flat=True))
+        done, pace = 0, Pace()
+        for some_ids in chunks(ids, _CHUNK_SIZE):
+            pace.give_way()
+            with transaction.atomic():
+                storing.derive_again(storing.locked(some_ids), current_formats())
+            done += len(some_ids)
+            self.show_progress(100 * done // len(ids), done)
+        self.say(ngettext("%(count)d notice indexée.", "%(count)d notices indexées.", done) % {"count": done})
+        return True

@@ -1,0 +1,97 @@
+from datetime import timedelta
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import timezone
+
+from catalog.importing import staging
+from catalog.importing.working import work_on
+from catalog.models import ImportBatch, Record, Revision
+from tests.exchange.files import SERIALS, iso2709, serial, written
+
+pytestmark = pytest.mark.usefixtures("tables")
+
+FILE = written(SERIALS, "iso2709")
+
+
+@pytest.fixture
+def upload(client, cataloguer):
+    """Gives the batch's address and its page."""
+    client.force_login(cataloguer)
+
+    def send(content=FILE, name="notices.mrc"):
+        response = client.post("/imports/", {"file": SimpleUploadedFile(name, content)}, follow=True)
+        return response.request["PATH_INFO"], response.text
+
+    return send
+
+
+@pytest.fixture
+def press(client):
+    return lambda address, action, **data: client.post(f"{address}{action}/", data, follow=True)
+
+
+def test_fault_07_the_second_import_changes_nothing(upload, press):
+    for _run in range(2):
+        address, page = upload()
+        assert "Société générale" in page
+        assert "Terminé" in press(address, "start", on_match="replace").text
+    assert "3 sont identiques" in page
+    assert Revision.objects.count() == 3
+
+
+def test_fault_19_damage_is_shown_before_and_reported_after(client, upload, press):
+    parts = [written([serial(number)], "iso2709") for number in range(1, 6)]
+    parts[1] = b"%05d" % (len(parts[1]) - 1) + parts[1][5:]
+    address, preview = upload(b"".join(parts)[:-10], name="<b>.mrc")
+    assert not Record.objects.exists()
+    report = press(address, "start", on_match="skip").text
+    for text in (preview, report, client.get(f"{address}report.csv").getvalue().decode()):
+        assert all(words in text for words in ("longueurs annoncées", "tronquée"))
+        assert "<b>" not in text
+    assert Record.objects.count() == 4
+
+
+def test_an_unreadable_file_says_why_and_cannot_be_imported(upload, press):
+    address, page = upload(b"%PDF-1.4\n\x00\x01")
+    assert ("PDF" in page, "Lire en" in page) == (True, False)
+    press(address, "start", on_match="skip")
+    press(address, "discard")
+    assert (Record.objects.count(), ImportBatch.objects.count()) == (0, 0)
+    assert "Ce fichier est vide." in upload(b"")[1]
+
+
+def test_an_ambiguous_encoding_gets_a_question(upload, press):
+    address, page = upload(iso2709(b"Bj\xf8rn"))
+    assert all(text in page for text in ("Quel est le codage", "Bjłrn", "Lire en Windows-1252"))
+    assert press(address, "read", encoding="klingon").status_code == 400
+    assert "Bjørn" in press(address, "read", encoding="windows-1252").text
+    press(address, "start", on_match="skip")
+    assert Record.objects.get().title == "Bjørn"
+
+
+def test_only_its_author_and_administrators_act_on_a_batch(client, upload, press, make_user, administrator):
+    address, _page = upload()
+    client.force_login(make_user("colleague"))
+    assert "start/" not in client.get(address).text
+    for action in ("read", "start", "stop", "resume", "undo", "discard"):
+        assert press(address, action, on_match="skip").status_code == 403
+    client.force_login(administrator)
+    press(address, "start", on_match="skip")
+    assert "Import annulé par administrator : 3 notices" in press(address, "undo").text
+
+
+def test_long_work_shows_its_progress_and_offers_to_resume(client, upload, press, settings, monkeypatch):
+    address, _page = upload()
+    settings.TASKS = {"default": {"BACKEND": "django_tasks.backends.dummy.DummyBackend"}}
+    monkeypatch.setattr(staging, "BACKGROUND_BYTES", 0)
+    page = press(address, "start", on_match="skip").text
+    assert ("<progress" in page, "Reprendre" in page) == (True, False)
+    assert "<progress" in client.get(f"{address}progress/").text
+    ImportBatch.objects.update(touched_at=timezone.now() - timedelta(minutes=5))
+    assert client.get(f"{address}progress/")["HX-Refresh"] == "true"
+    assert "Reprendre" in client.get(address).text
+    assert "Interrompu" in press(address, "stop").text
+    press(address, "resume")
+    work_on(ImportBatch.objects.get().pk)
+    assert (client.get(f"{address}progress/")["HX-Refresh"], Record.objects.count()) == ("true", 3)
