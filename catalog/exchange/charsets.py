@@ -37,6 +37,7 @@ _SAMPLE_BYTES = 20_000
 _SAMPLE_RECORDS = 40
 _MARC8_ESCAPE = re.compile(rb"\x1b(?:[(,)$-][!,)-]?[1-4BENQS]|[gbp].+\x1bs)")
 _TWICE_ENCODED = re.compile(rb"\xc3\x83\xc2[\xa2\xa7-\xaa\xae\xb4]")
+_MARC8_GUIDE = re.compile(rb"\D*?(?:000\s+)?\d{5}[a-z]{2}..[^a]")
 _INTERMARC_GUIDE = re.compile(rb"\s*(?:000\s+)?\d{5}[a-z]\d")
 
 
@@ -120,7 +121,7 @@ def _check_accents(encoding: str) -> str:
 
 
 def _as_utf8(data: bytes) -> str | None:
-    if b"\x1b" in data and data.isascii() and data[9:10] != b"a" and _MARC8_ESCAPE.search(data):
+    if b"\x1b" in data and data.isascii() and _MARC8_GUIDE.match(data) and _MARC8_ESCAPE.search(data):
         return None
     try:
         return data.decode()

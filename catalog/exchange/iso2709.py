@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 import pymarc
 from django.utils.translation import gettext as _
@@ -58,7 +59,7 @@ def _pieces(source: Source) -> Iterator[bytes]:
 def _salvage(data: bytes, problem: BadRecord, decoder: charsets.RecordDecoder, source: Source) -> Iterator[Outcome]:
     """What failed as one record may be several with no terminator between them, or text around a record."""
     starts = [0, *(match.start() for match in RECORD_START.finditer(data, 1)), len(data)]
-    for start, end in zip(starts, starts[1:], strict=False):
+    for start, end in pairwise(starts):
         part = data[start:end]
         if len(part) <= limits.MAX_RECORD_BYTES and not re.search(rb"\A\d{5}|[\x1e\x1f]", part):
             if part.strip():

@@ -34,5 +34,5 @@ def decode(data: bytes) -> str:
     """Composed (NFC) text. Raises UnicodeDecodeError rather than drop a byte."""
     if stray := _DIACRITIC_WITHOUT_LETTER.search(data):
         raise UnicodeDecodeError("iso5426", data, stray.start(), stray.end(), "diacritic without a letter")
-    text, _length = codecs.charmap_decode(data, "strict", _TABLE)  # type: ignore[arg-type]
+    text, _length = codecs.charmap_decode(data, "strict", _TABLE)
     return unicodedata.normalize("NFC", _DIACRITICS_THEN_LETTER.sub(lambda match: match[2] + match[1], text))

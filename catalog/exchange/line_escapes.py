@@ -1,22 +1,20 @@
 """How a line of text shows what it could not hold plainly. The names in braces are MARCMaker's."""
 
 import re
-import sys
 
 _NAMES = {"$": "dollar", "{": "lcub", "#": "num", " ": "blank"}
 _CHARACTERS = {name: character for character, name in _NAMES.items()} | {"rcub": "}", "bsol": "\\"}
 
-_BODY = "|".join([*_CHARACTERS, r"U\+[0-9A-F]{4,6}"])
+_BODY = "|".join([*_CHARACTERS, r"U\+(?:10|[0-9A-F])?[0-9A-F]{4}"])
 ESCAPE = rf"\{{(?:{_BODY})\}}"
 NOTHING = "{}"  # a subfield code or an indicator that is missing altogether
 BLANK_INDICATORS = "#._\\ \xa0"
 
 _ESCAPE = re.compile(ESCAPE)
-_ALWAYS = rf"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ud800-\udfff]|\{{(?=(?:{_BODY})\}})"
+_UNPRINTABLE = r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ud800-\udfff]"
+_ALWAYS = rf"{_UNPRINTABLE}|\{{(?=(?:{_BODY})\}})"
 # A dollar sign stands as it is where nobody would take it for a subfield code: `US$25`, `25 $ CA`.
-_IN_TEXT = re.compile(
-    rf"{_ALWAYS}|\A\s|\s\Z|(?<!\S)\$(?=[\w{{]|[\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ud800-\udfff]|\s\Z)|\$(?=\w(?!\S))"
-)
+_IN_TEXT = re.compile(rf"{_ALWAYS}|\A\s|\s\Z|(?<!\S)\$(?=[\w{{$]|{_UNPRINTABLE}|\s\Z)|\$(?=\w(?!\S))")
 _IN_CODED = re.compile(rf"{_ALWAYS}|[#$]|[^\S ]")
 
 
@@ -59,7 +57,4 @@ def named(character: str) -> str:
 
 def _character(match: re.Match[str]) -> str:
     name = match[0][1:-1]
-    if name in _CHARACTERS:
-        return _CHARACTERS[name]
-    code = int(name[2:], 16)
-    return chr(code) if code <= sys.maxunicode else match[0]
+    return _CHARACTERS.get(name) or chr(int(name[2:], 16))

@@ -72,7 +72,7 @@ def parse_record(text: str, *, family: str, fallback_guide: str) -> ParsedText:
     warnings: list[str] = []
     if lines and mrk.is_zone(lines[0][1]):
         guide, zones = mrk.parse(lines, warnings)
-        guide = structure.whole_guide(guide, warnings) if guide else fallback_guide
+        guide = guide or fallback_guide
     else:
         guide, zones = _parse(_without_titles(lines, warnings), fallback_guide, warnings)
     return ParsedText(MarcRecord(guide, tuple(zones), family), tuple(dict.fromkeys(warnings)))
@@ -114,7 +114,8 @@ def _dialect(lines: list[str]) -> Dialect:
     if any(map(_ALIGNED_LINE.match, lines)) and not _is_mostly_spaced(lines):
         return Dialect.ALIGNED
     if guide:
-        return Dialect.COLLAPSED if len(guide["labelled"]) < GUIDE_LENGTH - 2 else Dialect.TYPED
+        is_collapsed = len(guide["labelled"]) < GUIDE_LENGTH - 2 and len(guide["labelled"].split()) > 1
+        return Dialect.COLLAPSED if is_collapsed else Dialect.TYPED
     return Dialect.COLLAPSED if any(map(_DOTTED_INDICATORS.match, lines)) else Dialect.TYPED
 
 

@@ -50,11 +50,11 @@ def _character(data: bytes, position: int, code_set: int) -> tuple[str, bool, in
     if code_set == _EAST_ASIAN:
         end = position + 3
         code = int.from_bytes(data[position:end]) & 0x7F7F7F
-        entry = table.get(code) or (code in ODD_MAP and (ODD_MAP[code], False))
+        entry = table.get(code) or ((ODD_MAP[code], False) if code in ODD_MAP else None)
     else:
         end = position + 1
         # A table lists its set in one half of the byte range, but either half may be switched to it.
-        entry = byte != _ESCAPE and (table.get(byte) or (byte & 0x7F > 0x20 and table.get(byte ^ 0x80)))
-    if not entry:
+        entry = table.get(byte) or (table.get(byte ^ 0x80) if byte & 0x7F > 0x20 else None)
+    if not entry or byte == _ESCAPE:
         raise UnicodeDecodeError("marc-8", data, position, position + 1, "unknown character")
     return chr(entry[0]), bool(entry[1]), end

@@ -55,7 +55,7 @@ def parse(lines: list[line_file.Line], warnings: list[str]) -> tuple[str, list[Z
             if tag == GUIDE_TAG and guide:
                 raise second_guide()
             if tag == GUIDE_TAG or (tag == "000" and not guide):
-                guide = content.replace("\\", " ")
+                guide = structure.whole_guide(content.replace("\\", " "), warnings)
             else:
                 zones.append(_zone(tag, content, warnings))
         except BadRecord as problem:

@@ -21,21 +21,25 @@ _RESTART = re.compile(rb"<(?:[\w.-]{1,40}:)?(?:%b)[\s>]" % "|".join(sorted(_WANT
 _FIELD_TAG = re.compile(rb"<(?:[\w.-]{1,40}:)?(?:%b)[\s>]" % "|".join(sorted(FIELDS)).encode())
 _STAND_IN_ROOT = b"<_>"
 _OVERLAP = 100  # longer than any tag that is searched for
+_MAX_DEAD_ENDS = 20
 _MAX_ELEMENTS = limits.MAX_ZONES + limits.MAX_SUBFIELDS + 1_000
 
 
 class _Pass:
     """One run of the parser, from the start of the file or from a restart, until the end or an error."""
 
-    def __init__(self, offset: int) -> None:
-        self.offset = offset  # in the file, of the parser's byte 0
-        self.mark = max(offset, 0)  # in the file, of the open element or else the last tag: what is before is done
+    def __init__(self, start: int, prefix: bytes = b"") -> None:
+        self.offset = start - len(prefix)  # in the file, of the parser's byte 0
+        self.mark = start  # in the file, of the open element or else the last tag: what is before is done
+        self.is_dead_end = False  # it went through the whole buffer, which the next pass would parse again
         self.done: list[Element] = []
         self.root = ""
         self.names: list[str] = []
         self.builder: TreeBuilder | None = None
         self._depth = self._elements = 0
         self._has_fields = False
+        self._nested_starts: list[int] = []
+        self.first_whole_nested = 0  # a record that is never closed swallows the next ones, from this offset on
         self.parser = parser = expat.ParserCreate("utf-8")
         parser.buffer_text = True
         parser.StartElementHandler = self._start
@@ -43,6 +47,8 @@ class _Pass:
         parser.EntityDeclHandler = _refuse_entities
         parser.SkippedEntityHandler = _refuse_reference
         parser.AttlistDeclHandler = _refuse_entities
+        parser.Parse(prefix)
+        self.mark = start  # a restart that fails at once must still move on
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         self.root = self.root or name
@@ -61,6 +67,8 @@ class _Pass:
             self._has_fields = True
         elif name == RECORD and self._has_fields and self.names[-1] in (RECORD, "subfield", "controlfield", "leader"):
             raise _Unclosed(self.offset + self.parser.CurrentByteIndex)
+        elif name == RECORD:
+            self._nested_starts.append(self.offset + self.parser.CurrentByteIndex)
         self.names.append(name)
         if self.builder is not None:
             self.builder.start(name, attributes)
@@ -73,10 +81,14 @@ class _Pass:
         if self.builder is not None:
             element = self.builder.end(name)
             if len(self.names) > self._depth:
+                if name == RECORD:
+                    start = self._nested_starts.pop()
+                    self.first_whole_nested = min(start, self.first_whole_nested or start)
                 return
             if self.offset + self.parser.CurrentByteIndex - self.mark > limits.MAX_RECORD_BYTES:
                 raise limits.too_large()
             self.done.append(element)
+            self.first_whole_nested = 0
             self.builder = self.parser.CharacterDataHandler = None
         self.mark = self.offset + self.parser.CurrentByteIndex
 
@@ -116,6 +128,7 @@ class XmlStream:
 
     def __iter__(self) -> Iterator[Element | BadRecord]:
         current = _Pass(0)
+        dead_ends = 0
         while True:
             try:
                 yield from self._parse(current)
@@ -127,7 +140,9 @@ class XmlStream:
                 in_record = current.builder is not None or not isinstance(error, expat.ExpatError)
             if in_record:
                 yield problem
-            self._drop(position)
+            dead_ends += current.is_dead_end
+            gives_up = current.is_dead_end and dead_ends > _MAX_DEAD_ENDS
+            self._drop(self._offset + len(self._buffer) if gives_up else current.first_whole_nested or position)
             skipped_fields = self._skip_to_restart()
             if skipped_fields and not in_record:
                 yield problem
@@ -137,8 +152,7 @@ class XmlStream:
                 if not (in_record or skipped_fields) and not self._ends_with_root():
                     yield _cut_short()
                 return
-            current = _Pass(self._offset - len(_STAND_IN_ROOT))
-            current.parser.Parse(_STAND_IN_ROOT)
+            current = _Pass(self._offset, _STAND_IN_ROOT)
 
     def _parse(self, current: _Pass) -> Iterator[Element]:
         data: bytes | None = bytes(self._buffer)
@@ -151,8 +165,10 @@ class XmlStream:
             current.done.clear()
             self._drop(current.mark)
             if len(self._buffer) > limits.MAX_RECORD_BYTES:
+                current.is_dead_end = True
                 raise limits.too_large()
             data = self._more()
+        current.is_dead_end = True
         current.parser.Parse(b"", True)
         yield from current.done
 

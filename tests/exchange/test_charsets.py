@@ -113,3 +113,7 @@ def test_marc8_reads_every_script_that_yaz_writes(tmp_path):
     encoded = titles_by_yaz(tmp_path, decomposed, "utf-8", "marc8")
     records = records_in(b"".join(iso2709(title, DECLARES_MARC8) for title in encoded))
     assert list(map(title_of, records)) == titles
+
+
+def test_an_escape_character_in_intermarc_is_not_marc8():
+    assert title_of(records_in(iso2709(b"\x1b$2.50"))[0]) == "\x1b$2.50"

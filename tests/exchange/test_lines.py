@@ -29,7 +29,8 @@ def test_ordinary_lines_read_as_in_the_manuals(line):
 
 
 @pytest.mark.parametrize(
-    "title", ["US$25", "A$ap", "{dollar}", "C:\\x", "$25", "a $b c", " bords ", "", "#", "deux\nlignes", "\x1f", "‡b"]
+    "title",
+    ["US$25", "A$ap", "{dollar}", "C:\\x", "$25", "$$A", "a $b c", " bords ", "", "#", "deux\nlignes", "\x1f", "‡b"],
 )
 def test_fault_11_any_value_comes_back(title):
     marc = MarcRecord(PER_GUIDE, (Zone("009", value=title), titled(title), Zone("246", "  ", (("w", title),))))

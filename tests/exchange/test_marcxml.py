@@ -127,3 +127,16 @@ def test_markup_inside_a_value_keeps_its_text():
     entry = list(read_bytes(with_second(RECORDS[1].replace("Société", "<i>Société</i>"))))[1]
     assert title_of(entry.record) == title_of(SERIALS[1])
     assert "« i »" in entry.warnings[0]
+
+
+def test_a_file_cut_at_any_byte_ends_with_a_problem():
+    for length in range(XML.index(RECORDS[1]), XML.index(RECORDS[2])):
+        identifiers, _problems = outline(XML[:length].encode())
+        assert (identifiers[0], identifiers[-1]) == ("FRBNF1", None)
+
+
+@pytest.mark.parametrize("opening", ["<![CDATA[", "<?x "])
+def test_sections_that_never_close_are_not_scanned_again_and_again(opening):
+    identifiers, _problems = outline(with_second(f"<record>{opening}" * 20_000))
+    assert identifiers[0] == "FRBNF1"
+    assert 1 < len(identifiers) < 30

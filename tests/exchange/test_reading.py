@@ -80,3 +80,13 @@ def test_a_pipe_that_gives_a_few_bytes_at_a_time(syntax, monkeypatch):
     monkeypatch.setattr("catalog.exchange.source.HEAD_BYTES", 300)
     data = written(SERIALS * 3, syntax).replace(b"\n", b"\r\n")
     assert [entry.record for entry in read(Pipe(data))] == records_in(data) == SERIALS * 3
+
+
+@pytest.mark.parametrize("syntax", SYNTAXES)
+def test_a_record_cut_or_holed_anywhere_leaves_its_neighbours_whole(syntax):
+    data, second = written(SERIALS, syntax), SYNTAXES[syntax].encode(SERIALS[1])
+    start, end = data.index(second), data.index(second) + len(second)
+    for position in range(start, end):
+        for damaged in (data[:position] + data[position + 1 :], data[:position] + data[end:]):
+            entries = list(read_bytes(damaged))
+            assert (entries[0].record, entries[-1].record) == (SERIALS[0], SERIALS[2])
