@@ -26,9 +26,10 @@ from catalog.marc.record import INTERMARC
 from catalog.marc.table_rows import walk
 from catalog.marc.tables import Row, ZoneTable
 from catalog.models import TableChange, choices
-from catalog.table_files.example import example_text
+from catalog.table_files.example import example_rows
 from catalog.table_files.exporting import AVRAM, FORMS, export_tables
 from catalog.table_files.importing import MAX_FILE_BYTES, Plan, TableFile, plan_import
+from catalog.table_files.sheets import as_workbook
 from catalog.table_files.table_writer import repeats_cell, row_title
 
 _SALT = "zone tables to import"
@@ -97,6 +98,11 @@ def download(request: HttpRequest) -> HttpResponseBase:
     return FileResponse(io.BytesIO(mark + data), as_attachment=True, filename=name)
 
 
+def example(request: HttpRequest) -> HttpResponseBase:
+    rows = example_rows(current_formats()[_format_code(request.GET) or INTERMARC])
+    return FileResponse(io.BytesIO(as_workbook(rows)), as_attachment=True, filename="zone.xlsx")
+
+
 def _format_code(parameters: Any) -> str:
     code = parameters.get("format", "")
     if code and code not in current_formats():
@@ -132,7 +138,7 @@ def _form_page(request: HttpRequest, **context: Any) -> HttpResponse:
     formats = current_formats()
     definitions = formats[_format_code(parameters) or INTERMARC]
     context |= {"formats": formats.values(), "definitions": definitions, "forms": FORMS, "given": parameters}
-    return _page(request, "import.html", example=example_text(definitions), **context)
+    return _page(request, "import.html", example=example_rows(definitions), **context)
 
 
 def _preview_page(request: HttpRequest, files: list[TableFile], format_code: str, **context: Any) -> HttpResponse:
@@ -188,5 +194,6 @@ urls = [
     _route("import/", import_page, "import-zones"),
     _route("import/impact/", impact, "import-zones-impact"),
     _route("import/confirm/", confirm, "import-zones-confirm"),
+    _route("import/example/", example, "import-zones-example"),
     _route("export/", download, "export-zones"),
 ]

@@ -21,6 +21,14 @@ class ZonesCommand(RecordsCommand):
             raise failure(str(refused)) from None
         return True
 
+    def output(self, data: bytes) -> None:
+        """As bytes, so that it is UTF-8 whatever the locale."""
+        if hasattr(self.stdout, "buffer"):
+            self.stdout.buffer.write(data)
+            self.stdout.buffer.flush()
+        else:
+            self.stdout.write(data.decode(), ending="")
+
     def format_named(self, code: str) -> Definitions:
         formats = current_formats()
         if code not in formats:

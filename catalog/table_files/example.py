@@ -2,10 +2,10 @@
 
 from catalog.marc.definitions import Definitions
 from catalog.table_files.layout import PUBLISHED_COLUMNS
-from catalog.table_files.sheets import as_text
 
+_LOCAL_TAGS = [str(number) for number in range(999, 899, -1)]
 _ROWS = (
-    ("999", "", "", "", "État de l’exemplaire", "R", "A"),
+    ("", "", "", "", "État de l’exemplaire", "R", "A"),
     ("", "~1", "", "", "Examen", "", "O"),
     ("", "", "", "#", "Non précisé", "", "A"),
     ("", "", "", "1", "Vu sur pièce", "", "A"),
@@ -18,6 +18,8 @@ _ROWS = (
 )
 
 
-def example_text(definitions: Definitions) -> str:
+def example_rows(definitions: Definitions) -> list[list[str]]:
     types = [row.code for row in definitions.document_types]
-    return as_text([[*PUBLISHED_COLUMNS, *types], *([*cells, *status * len(types)] for *cells, status in _ROWS)])
+    rows = [[*cells, *status * len(types)] for *cells, status in _ROWS]
+    rows[0][0] = next((tag for tag in _LOCAL_TAGS if tag not in definitions.zones), "")
+    return [[*PUBLISHED_COLUMNS, *types], *rows]

@@ -62,4 +62,7 @@ class Header:
     def fault(self, line: Line, column: str | int, what: str) -> str:
         index = column if isinstance(column, int) else self.columns[column]
         name = quoted(self.cell(self.line, index)) or _("n° %(number)d") % {"number": index + 1}
+        # Pasted text has no line numbers, so the row is also named by its label.
+        if line != self.line and (label := self.cell(line, LABEL)):
+            what += " " + _("(Ligne « %(label)s ».)") % {"label": quoted(label)}
         return located(_("%(line)s, colonne %(column)s") % {"line": line_name(line), "column": name}, what)

@@ -13,7 +13,7 @@ from catalog.marc.tables import ChoiceRow, CodedRow, PositionRow, Row, Source, S
 from catalog.table_files.layout import folded
 from catalog.table_files.zone_builder import PrintedZone
 
-_STATED_LENGTH = re.compile(r"\(([0-9]{1,4}) (?:positions?|caractères?)\)", re.IGNORECASE)
+_STATED_LENGTH = re.compile(r"\(([0-9]{1,4})\s(?:positions?|caractères?)\)", re.IGNORECASE)
 _TRANSFERRED_ONLY = "uniquementdansleszonestransferees"
 
 

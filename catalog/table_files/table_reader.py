@@ -142,7 +142,7 @@ class _Reader:
         return {code: cell for code, cell in cells.items() if cell in _LETTERS}
 
     def _prose(self, line: Line) -> None:
-        text = " ".join(filter(None, line.cells))
+        text = " ".join(" ".join(line.cells).split())
         label = self.header.cell(line, LABEL) if self.header else ""
         self.is_published |= bool(_EDITION.search(folded(text)))
         if folded(text).startswith("commentaire"):
@@ -154,7 +154,7 @@ class _Reader:
         elif _UNSEPARATED_ROW.search(text) and not self.in_comments:
             what = _("cette ligne de statuts n’est pas rangée sous un en-tête. Vérifiez ses séparateurs.")
             self.faults.append(located(line_name(line), what))
-        elif label == text and not self.in_comments:
+        elif label and label.split() == text.split() and not self.in_comments:
             what = _("« %(text)s » n’a ni code ni statut, et n’est pas lu.") % {"text": quoted(text)}
             self.notices.append(located(line_name(line), what))
 

@@ -8,7 +8,7 @@ from catalog.models import TableChange
 from tests.stored import serial, store
 from tests.zone_tables import HEADER, LOCAL_ZONE, plan, row, text, without_subfield
 
-NAMES = ["import-zones", "import-zones-impact", "import-zones-confirm", "export-zones"]
+NAMES = ["import-zones", "import-zones-impact", "import-zones-confirm", "import-zones-example", "export-zones"]
 
 
 @pytest.fixture
@@ -70,6 +70,11 @@ def test_a_download_reads_back(client):
     assert response["Content-Disposition"] == 'attachment; filename="intermarc.txt"'
     assert plan(response.getvalue()).unchanged == ["753", "$w"]
     assert "pas de zone 989" in client.get(reverse("admin:export-zones"), query | {"tags": "989"}).text
+
+
+def test_the_example_workbook_imports(client):
+    result = plan(client.get(reverse("admin:import-zones-example"), {"format": "marc21"}).getvalue())
+    assert (result.format_code, result.tables[0].tag) == ("marc21", "999")
 
 
 def test_a_malformed_request_changes_nothing(client):

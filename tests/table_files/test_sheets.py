@@ -62,6 +62,7 @@ def test_any_separator_in_any_encoding(expected, separator, encoding):
         pytest.param("sep=;\n" + saved(LOCAL_ZONE, ";"), id="sep line"),
         pytest.param(PLAIN.replace("\n", "\r"), id="CR"),
         pytest.param(PLAIN.replace("\t", "\xa0\t "), id="padding"),
+        pytest.param(PLAIN.replace("zone s'applique aux", "zone\xa0s'applique\xa0aux"), id="no-break spaces"),
         pytest.param(PLAIN.replace("$", "\\$"), id="escaped dollar"),
         pytest.param(PLAIN.replace("0102", "01–02").replace("~1", "Ind. 1"), id="other spellings"),
         pytest.param(unicodedata.normalize("NFD", PLAIN), id="decomposed"),

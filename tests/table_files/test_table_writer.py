@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from catalog.definitions.editing import TablesRefused
 from catalog.definitions.shipped import shipped_definitions
 from catalog.marc.tables import PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
-from catalog.table_files.example import example_text
+from catalog.table_files.example import example_rows
 from catalog.table_files.exporting import export_tables
 from tests.zone_tables import HEADER, imported, plan, shipped_with, with_subfield, without_subfield
 
@@ -104,5 +104,5 @@ def test_far_positions_and_rules_read_back(intermarc):
 
 @pytest.mark.parametrize("code", shipped_definitions())
 def test_the_example_imports_in_every_format(code):
-    result = plan(example_text(shipped_definitions()[code]), format_code=code)
-    assert result.tables[0].by_code["c"].length == 3
+    result = plan(example_rows(shipped_definitions()[code]), format_code=code)
+    assert (result.zones[0].before, result.tables[0].by_code["c"].length) == (None, 3)

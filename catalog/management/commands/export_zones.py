@@ -27,8 +27,5 @@ class Command(ZonesCommand):
         data = export_tables(definitions, options["form"], options["tag"], options["document_type"]).data
         if options["output"]:
             Path(options["output"]).write_bytes(data)
-        elif hasattr(self.stdout, "buffer"):
-            self.stdout.buffer.write(data)
-            self.stdout.buffer.flush()
         else:
-            self.stdout.write(data.decode(), ending="")
+            self.output(data)

@@ -30,7 +30,7 @@ class Command(ZonesCommand):
         for notice in plan.notices:
             self.say(notice)
         for zone in plan.zones:
-            self.stdout.write("\n".join(zone.changes(zone.after.tag)))
+            self.output("".join(f"{line}\n" for line in zone.changes(zone.after.tag)).encode())
         self.say(f"{formats[plan.format_code].label}. {plan.summary()}")
         if count := len(newly_in_error(plan.format_code, plan.tables)):
             message = ngettext("%(count)d notice passe en erreur.", "%(count)d notices passent en erreur.", count)
