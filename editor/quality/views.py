@@ -7,6 +7,7 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
@@ -15,12 +16,13 @@ from catalog.columns import key
 from catalog.definitions.registry import current_formats
 from catalog.marc.record import INTERMARC
 from catalog.messages import code_label, describe, locate, tag_name
-from catalog.models import FindingGroup, Record, Survey, choices
+from catalog.models import FindingGroup, Record, Survey
 from catalog.quality import groups_of, is_outdated, latest_survey, running_survey
 from catalog.tasks.quality import request_survey
 from editor.access import Role, requires
 from editor.quality.report import report
 
+_HEADINGS = {"error": _("Erreurs"), "warning": _("Avertissements"), "note": _("Remarques")}
 _PAGE_SIZE = 50
 _SHOWN_FINDINGS = 3
 # A catalogue this small is surveyed again without being asked.
@@ -77,7 +79,7 @@ def records(request: HttpRequest) -> HttpResponse:
     definitions = formats.get(request.GET.get("format", INTERMARC))
     severity = request.GET.get("severity", "error")
     code, tag = (key(request.GET[name]) if name in request.GET else None for name in ("code", "tag"))
-    if definitions is None or severity not in choices.SEVERITIES:
+    if definitions is None or severity not in _HEADINGS:
         raise Http404
     group = FindingGroup.objects.filter(
         survey=latest_survey(), format_code=definitions.code, severity=severity, code=code, tag=tag
@@ -93,7 +95,7 @@ def records(request: HttpRequest) -> HttpResponse:
     context = {
         "definitions": definitions,
         "severity": severity,
-        "heading": code_label(code) if code else choices.SEVERITIES[severity],
+        "heading": code_label(code) if code else _HEADINGS[severity],
         "tag": tag,
         "zone": tag_name(tag),
         "page": page,

@@ -11,7 +11,7 @@ from catalog.definitions.registry import current_formats
 from catalog.definitions.trial import formats_with
 from catalog.definitions.wording import describe_problem
 from catalog.marc.consistency import problems
-from catalog.marc.tables import ZoneTable
+from catalog.marc.tables import Status, ZoneTable
 from editor.access import Role, requires
 from editor.worksheet.preview import zone_preview
 
@@ -25,5 +25,7 @@ def preview(request: HttpRequest) -> HttpResponse:
         raise BadRequest("value")
     definitions = formats_with(current_formats(), code, [table])[code]
     faults = [describe_problem(found) for found in problems(table, definitions)]
-    form = None if faults else zone_preview(definitions, table.tag, request.POST.get("document_type", ""))
-    return render(request, "reference/preview.html", {"table": table, "faults": faults, "form": form})
+    document_type = request.POST.get("document_type", "")
+    status = table.status(document_type)
+    form = None if faults or status == Status.FORBIDDEN else zone_preview(definitions, table.tag, document_type)
+    return render(request, "reference/preview.html", {"table": table, "faults": faults, "status": status, "form": form})

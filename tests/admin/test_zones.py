@@ -167,6 +167,7 @@ def test_the_preview_follows_the_unsaved_table_and_the_type(admin):
     assert "Titre &lt;ancien&gt;" in preview(admin, table)
     assert "Titre de dos" in preview(admin, table)
     assert "Titre de dos" not in preview(admin, table, "SON")
+    assert "la zone est interdite" in preview(admin, table, "OBJ")
     assert "nomme la sous-zone $b" in preview(admin, without_subfield(table, "b"))
 
 

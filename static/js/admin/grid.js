@@ -2,15 +2,16 @@
 
 import { bind, fromTemplate, move, rowAction } from "./binding.js";
 import { changed, edit } from "./edit.js";
-import { addLine, chooseLine, clearLines, columns } from "./statuses.js";
+import { chooseLine, columns, newLine, setLines } from "./statuses.js";
 
 const body = document.querySelector("#grid tbody");
 const CHILDREN = { indicators: "values", subfields: "positions", positions: "values" };
 const FOCUSABLE = "input, select, button";
 const DETAILS = ["code_list", "default", "length", "positions_from", "check_digit", "role", "partial", "transferred_only", "obsolete"];
 
-const expanded = new WeakSet();
-// Each <tr> -> { row, group, parent }.
+// Row -> its elements. They are kept, since a table may have hundreds of rows.
+const drawn = new WeakMap();
+// Each <tr> now shown -> { row, group, parent }, or null for a panel of details.
 let entries = new Map();
 let drawnAsControl;
 
@@ -24,31 +25,54 @@ function part(id, group) {
   return line;
 }
 
-function addRow(row, group, parent, depth) {
+function newRow(row, group, depth) {
   const line = part("row", group);
+  const code = line.querySelector("input, select");
+  const statuses = newLine(row, () => `${code.value} ${row.label ?? ""}`);
   Object.assign(line.dataset, { group, depth });
   bind(line, row, changed);
-  const name = line.querySelector(".row-name");
-  line.lastElementChild.before(...addLine(row, () => `${name.querySelector("input, select").value} ${row.label ?? ""}`));
-  const details = line.querySelector("[data-action=details]");
-  details.ariaExpanded = expanded.has(row);
-  details.classList.toggle("filled", DETAILS.some((field) => row[field]));
-  if (row.positions_from) line.querySelector("[data-group=positions]").remove();
-  entries.set(line, { row, group, parent });
-  if (expanded.has(row)) {
-    const more = part("row-details", group);
-    bind(more, row, changed);
-    entries.set(more, null);
+  for (const cell of statuses.cells) {
+    const holder = Object.assign(line.insertCell(line.cells.length - 1), { className: "status-cell" });
+    holder.append(cell);
   }
+  drawn.set(row, { line, statuses, details: null });
+  showDetailsState(row);
+  return drawn.get(row);
+}
+
+function showDetailsState(row) {
+  const { line, details } = drawn.get(row);
+  const button = line.querySelector("[data-action=details]");
+  button.ariaExpanded = Boolean(details);
+  button.classList.toggle("filled", DETAILS.some((field) => row[field]));
+  line.querySelector("[data-group=positions]")?.toggleAttribute("hidden", Boolean(row.positions_from));
+}
+
+function toggleDetails(row, group) {
+  const own = drawn.get(row);
+  own.details = own.details ? null : part("row-details", group);
+  if (own.details) {
+    bind(own.details, row, (input) => {
+      showDetailsState(row);
+      changed(input);
+    });
+  }
+  showDetailsState(row);
+}
+
+function addRow(row, group, parent, depth) {
+  const { line, details } = drawn.get(row) ?? newRow(row, group, depth);
+  entries.set(line, { row, group, parent });
+  if (details) entries.set(details, null);
   for (const child of row[CHILDREN[group]] ?? []) addRow(child, CHILDREN[group], row, depth + 1);
 }
 
 export function drawGrid() {
   const table = edit.value;
-  const focused = [...body.querySelectorAll(FOCUSABLE)].indexOf(document.activeElement);
+  const focused = document.activeElement;
+  const focusRank = [...body.querySelectorAll(FOCUSABLE)].indexOf(focused);
   entries = new Map();
   drawnAsControl = isControl();
-  clearLines();
   addRow(table, "zone", null, 0);
   for (const group of ["indicators", "positions", "subfields"]) {
     const rows = table[group] ?? [];
@@ -58,8 +82,14 @@ export function drawGrid() {
     entries.set(heading, { row: table });
     for (const row of rows) addRow(row, group, table, 1);
   }
-  body.replaceChildren(...entries.keys());
-  body.querySelectorAll(FOCUSABLE)[focused]?.focus();
+  setLines([...entries.values()].filter((entry) => entry?.group).map(({ row }) => drawn.get(row).statuses));
+  for (const line of [...body.rows]) if (!entries.has(line)) line.remove();
+  let next = body.firstChild;
+  for (const line of entries.keys()) {
+    if (line === next) next = line.nextSibling;
+    else body.insertBefore(line, next);
+  }
+  if (!focused.isConnected) body.querySelectorAll(FOCUSABLE)[focusRank]?.focus();
 }
 
 function blankRow(group, parent) {
@@ -82,8 +112,6 @@ function insert(parent, group, index) {
   return row;
 }
 
-const lineOf = (row) => [...entries].find(([, entry]) => entry?.row === row)?.[0];
-
 function act(event, action) {
   const line = event.target.closest("tr");
   if (!action || !entries.get(line)) return;
@@ -92,7 +120,7 @@ function act(event, action) {
   if (action === "select") return chooseLine(row);
   let [focusRow, focusRank] = [row, [...line.querySelectorAll(FOCUSABLE)].indexOf(event.target)];
   if (action === "details") {
-    if (!expanded.delete(row)) expanded.add(row);
+    toggleDetails(row, group);
   } else if (action === "add") {
     [focusRow, focusRank] = [insert(row, event.target.dataset.group), 0];
   } else if (!parent) {
@@ -109,16 +137,11 @@ function act(event, action) {
   }
   if (action !== "details") changed();
   drawGrid();
-  const controls = [...lineOf(focusRow).querySelectorAll(FOCUSABLE)];
+  const controls = [...drawn.get(focusRow).line.querySelectorAll(FOCUSABLE)];
   return (controls[focusRank] ?? controls.at(-1)).focus();
 }
 
 body.addEventListener("click", (event) => act(event, event.target.dataset.action));
 body.addEventListener("keydown", (event) => act(event, rowAction(event)));
 // A control zone has positions where others have indicators and subfields.
-body.addEventListener("input", () => {
-  if (isControl() === drawnAsControl) return;
-  const caret = document.activeElement.selectionStart;
-  drawGrid();
-  document.activeElement.setSelectionRange(caret, caret);
-});
+body.addEventListener("input", () => isControl() === drawnAsControl || drawGrid());

@@ -20,38 +20,41 @@ const clamped = ([line, column]) => [Math.max(0, Math.min(line, lastLine())), Ma
 const span = (one, other) => Array.from({ length: Math.abs(one - other) + 1 }, (_, step) => Math.min(one, other) + step);
 const chosen = () => span(anchor[0], cursor[0]).flatMap((line) => span(anchor[1], cursor[1]).map((column) => [line, column]));
 const cellAt = ([line, column]) => lines[line].cells[column];
-const placeOf = (cell) => cell.dataset.place.split(",").map(Number);
 
-function paint([line, column]) {
-  const { row, name, cells } = lines[line];
+export const isCell = (element) => element.matches("#grid .status");
+
+function placeOf(cell) {
+  const line = lines.findIndex(({ cells }) => cells.includes(cell));
+  return [line, lines[line].cells.indexOf(cell)];
+}
+
+function paint({ row, name, cells }, column) {
   const letter = row.statuses?.[columns[column]] ?? "";
   cells[column].textContent = cells[column].dataset.status = letter;
   cells[column].ariaLabel = `${name()} ${columns[column]} : ${NAMES[letter] ?? grid.dataset.unset}`;
 }
 
-export function clearLines() {
-  lines = [];
+// The line of cells for `row`. `name` gives the words that a screen reader says first.
+export function newLine(row, name) {
+  const cells = columns.map((_, column) => (
+    Object.assign(document.createElement("button"), { type: "button", className: "status", tabIndex: column ? -1 : 0 })
+  ));
+  const line = { row, name, cells };
+  columns.forEach((_, column) => paint(line, column));
+  return line;
 }
 
-// The cells of one more line. `name` gives the words that a screen reader says first.
-export function addLine(row, name) {
-  const line = lines.length;
-  const cells = columns.map((_, column) => {
-    const cell = Object.assign(document.createElement("button"), { type: "button", className: "status", tabIndex: column ? -1 : 0 });
-    cell.dataset.place = [line, column];
-    return cell;
-  });
-  lines.push({ row, name, cells });
-  return cells.map((cell, column) => {
-    paint([line, column]);
-    const holder = Object.assign(document.createElement("td"), { className: "cell" });
-    holder.append(cell);
-    return holder;
-  });
+export function setLines(shown) {
+  lines = shown;
+  clearChoice();
+}
+
+function clearChoice() {
+  for (const cell of grid.querySelectorAll(".chosen")) cell.classList.remove("chosen");
 }
 
 function choose(from, to = from, focus = to) {
-  for (const cell of grid.querySelectorAll(".chosen")) cell.classList.remove("chosen");
+  clearChoice();
   [anchor, cursor] = [clamped(from), clamped(to)];
   for (const place of chosen()) cellAt(place).classList.add("chosen");
   cellAt(clamped(focus)).focus();
@@ -66,7 +69,7 @@ const chooseColumn = (column, line = 0) => choose([lastLine(), column], [0, colu
 
 function write([line, column], letter) {
   (lines[line].row.statuses ??= {})[columns[column]] = letter;
-  paint([line, column]);
+  paint(lines[line], column);
 }
 
 function fill(letter) {
@@ -80,28 +83,26 @@ function fill(letter) {
 }
 
 grid.addEventListener("focusin", ({ target }) => {
-  if (!target.dataset.place) {
-    for (const cell of grid.querySelectorAll(".chosen")) cell.classList.remove("chosen");
-  } else {
-    if (!target.classList.contains("chosen")) choose(placeOf(target));
-    paint(placeOf(target));
-  }
+  if (!isCell(target)) return clearChoice();
+  const [line, column] = placeOf(target);
+  if (!target.classList.contains("chosen")) choose([line, column]);
+  return paint(lines[line], column); // its row may have been renamed
 });
 
 grid.addEventListener("mousedown", (event) => {
-  if (!event.target.dataset.place || event.button) return;
+  if (!isCell(event.target) || event.button) return;
   event.preventDefault();
   choose(event.shiftKey ? anchor : placeOf(event.target), placeOf(event.target));
 });
 
 grid.addEventListener("mouseover", ({ target, buttons }) => {
-  if (buttons === 1 && target.dataset.place && document.activeElement.dataset.place) choose(anchor, placeOf(target));
+  if (buttons === 1 && isCell(target) && isCell(document.activeElement)) choose(anchor, placeOf(target));
 });
 
 grid.tHead.addEventListener("click", ({ target }) => target.dataset.column && chooseColumn(columns.indexOf(target.dataset.column)));
 
 grid.addEventListener("keydown", (event) => {
-  if (!event.target.dataset.place || event.altKey || event.metaKey) return;
+  if (!isCell(event.target) || event.altKey || event.metaKey) return;
   const { key, shiftKey, ctrlKey } = event;
   const [line, column] = cursor;
   const step = STEPS[key] ?? { Home: [0, -lastColumn], End: [0, lastColumn] }[key];
@@ -117,7 +118,7 @@ grid.addEventListener("keydown", (event) => {
 
 // Letters from a spreadsheet or a published table. Anything else, or a block that does not fit, changes nothing.
 document.addEventListener("paste", (event) => {
-  if (!document.activeElement.dataset.place) return;
+  if (!isCell(document.activeElement)) return;
   const block = event.clipboardData.getData("text").toUpperCase().trim().split(/\r?\n/).map((text) => [...text.replace(/[\s;,]/g, "")]);
   const [top, left] = chosen()[0];
   const cells = block.flatMap((letters, line) => letters.map((letter, column) => [[top + line, left + column], letter]));
