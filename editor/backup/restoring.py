@@ -5,8 +5,6 @@ The rows are loaded into tables as they were when the backup was written, then m
 
 import json
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
@@ -31,7 +29,8 @@ def restore_backup(path: Path, *, overwrite: bool) -> Manifest:
     if manifest is None:
         raise BackupError(_("%(path)s n’est pas une sauvegarde de Bordereau, ou elle est tronquée.") % {"path": path})
     migrations = _known_migrations(manifest)
-    with ZipFile(path) as zipped, _all_or_nothing():
+    # SQLite can change a table inside a transaction only if foreign keys were turned off before it.
+    with connection.constraint_checks_disabled(), transaction.atomic():
         call_command("migrate", interactive=False, verbosity=0)
         if not overwrite and (count := Record.objects.count()):
             message = _("Ce catalogue n’est pas vide (notices : %(count)d). Pour le remplacer, ajoutez --overwrite.")
@@ -39,11 +38,7 @@ def restore_backup(path: Path, *, overwrite: bool) -> Manifest:
         _empty_tables()
         if _migrate_back_to(migrations):
             _empty_tables()
-        models = archive.models_by_table(migrations)
-        for name, table in manifest["tables"].items():
-            _load_table(zipped, models[name], table)
-        connection.check_constraints()
-        _execute(connection.ops.sequence_reset_sql(no_style(), list(models.values())))
+        _load_tables(path, manifest, archive.models_by_table(migrations))
         ContentType.objects.clear_cache()
         call_command("migrate", interactive=False, verbosity=0)
     if connection.vendor == "postgresql":
@@ -61,23 +56,25 @@ def _known_migrations(manifest: Manifest) -> set[tuple[str, str]]:
     return migrations
 
 
-@contextmanager
-def _all_or_nothing() -> Iterator[None]:
+def _load_tables(path: Path, manifest: Manifest, models: dict[str, type[Model]]) -> None:
     try:
-        # SQLite can change a table inside a transaction only if foreign keys were turned off before it.
-        with connection.constraint_checks_disabled(), transaction.atomic():
-            yield
+        with ZipFile(path) as zipped:
+            for name, table in manifest["tables"].items():
+                _load_table(zipped, models[name], table)
+        connection.check_constraints()
     except (BadZipFile, EOFError, zlib.error, KeyError, ValueError, ValidationError, IntegrityError) as error:
         message = _("La sauvegarde est abîmée (%(cause)s). Rien n’a été modifié.")
         raise BackupError(message % {"cause": error}) from error
     except DataError as error:
         message = _("La base de données refuse une valeur de la sauvegarde (%(cause)s). Rien n’a été modifié.")
         raise BackupError(message % {"cause": error}) from error
-    finally:
-        ContentType.objects.clear_cache()
+    _execute(connection.ops.sequence_reset_sql(no_style(), list(models.values())))
 
 
 def _empty_tables() -> None:
+    if connection.vendor == "postgresql":
+        # Migrations leave checks pending, which bar TRUNCATE, and foreign keys immediate, which bars loading.
+        _execute(["SET CONSTRAINTS ALL IMMEDIATE", "SET CONSTRAINTS ALL DEFERRED"])
     tables = list(archive.models_by_table(archive.applied_migrations()))
     _execute(connection.ops.sql_flush(no_style(), tables))
 

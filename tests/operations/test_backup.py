@@ -73,13 +73,29 @@ def backup(tmp_path, cataloguer):
     return tmp_path / "backup.zip"
 
 
-def test_every_row_comes_back_by_way_of_a_new_sqlite_installation(backup, tmp_path):
+@pytest.fixture
+def new_installations(tmp_path):
+    """With no table yet: one on SQLite, then one on PostgreSQL if the tests have it."""
+    on_sqlite = Installation(tmp_path / "sqlite")
+    if connection.vendor == "sqlite":
+        yield [on_sqlite]
+        return
+    on_postgresql = Installation.on_test_database(tmp_path / "postgresql")
+    on_postgresql.environment["DATABASE_URL"] += "_new"
+    name = connection.ops.quote_name(connection.settings_dict["NAME"] + "_new")
+    connection.cursor().execute(f"CREATE DATABASE {name}")
+    yield [on_sqlite, on_postgresql]
+    connection.cursor().execute(f"DROP DATABASE {name}")
+
+
+def test_every_row_comes_back_by_way_of_new_installations(backup, new_installations):
     before = every_row()
-    elsewhere = Installation(tmp_path / "elsewhere")
-    elsewhere.run("restore", backup)
-    elsewhere.run("backup", tmp_path / "second.zip")
+    for installation in new_installations:
+        installation.run("restore", backup)
+        backup.unlink()
+        installation.run("backup", backup)
     command("flush", "--no-input")
-    command("restore", tmp_path / "second.zip")
+    command("restore", backup)
     assert every_row() == before
     assert titles_found("ete") == [Record.objects.get(version=2).title]
     assert current_formats()["intermarc"].zones["753"].label == "Libellé local"
