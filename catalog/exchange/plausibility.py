@@ -29,6 +29,8 @@ def _oddness(context: tuple[str, str, str, str]) -> int:
         return _ANOMALY
     if _is_symbol(character) and (_is_symbol(before) or _is_symbol(after)):
         return _ANOMALY
+    if (character in "¿¡" and before.isalpha()) or (character in "ªº" and _is_symbol(before)):
+        return _ANOMALY
     if character in _COMMON_SIGNS:
         inside_word = after.isalpha() and (before.isalpha() or character in "℗©")
         return _ANOMALY if inside_word and character not in _WORD_PUNCTUATION else 0
@@ -52,7 +54,7 @@ def _rarity(letter: str) -> int:
 
 
 def _misplacement(before: str, letter: str, after: str, following: str) -> int:
-    if letter.isupper() and (before.islower() or (before.isupper() and after.islower())):
+    if letter.isupper() and (before.islower() or before == "·" or (before.isupper() and after.islower())):
         return _ANOMALY
     if after.isupper() and letter != "ß" and (letter.islower() or following.islower()):
         return _ANOMALY

@@ -117,3 +117,10 @@ def test_marc8_reads_every_script_that_yaz_writes(tmp_path):
 
 def test_an_escape_character_in_intermarc_is_not_marc8():
     assert title_of(records_in(iso2709(b"\x1b$2.50"))[0]) == "\x1b$2.50"
+
+
+def test_an_encoding_that_is_not_detected_is_a_question():
+    data = iso2709("Texte imprimé".encode("gbk"))
+    with pytest.raises(UnreadableFile, match="incertain"):
+        read_bytes(data)
+    assert title_of(records_in(data, encoding="gbk")[0]) == "Texte imprimé"
