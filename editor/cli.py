@@ -2,11 +2,12 @@
 
 import os
 import sys
+import traceback
 from importlib import import_module
 from importlib.metadata import version
 
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import execute_from_command_line
+from django.core.management import BaseCommand, ManagementUtility
 from django.db import DatabaseError, OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
@@ -28,6 +29,14 @@ usage: bordereau COMMAND [--help]
   help              list Django's commands too"""
 
 
+class _Commands(ManagementUtility):
+    def fetch_command(self, subcommand: str) -> BaseCommand:
+        try:
+            return super().fetch_command(subcommand)
+        except SystemExit:  # an unknown command
+            sys.exit(COULD_NOT_BE_DONE)
+
+
 def main() -> None:
     if sys.argv[1:] in ([], ["-h"], ["--help"]):
         print(USAGE)
@@ -40,16 +49,15 @@ def main() -> None:
 def _run() -> int:
     try:
         import_module(os.environ.setdefault("DJANGO_SETTINGS_MODULE", "editor.settings"))
-        execute_from_command_line()
+        _Commands().execute()
     except KeyboardInterrupt:
         return INTERRUPTED
     except ImproperlyConfigured as error:
         print(error, file=sys.stderr)
         return COULD_NOT_BE_DONE
-    except DatabaseError as error:
-        if not (explanation := _explain(error)):
-            raise
-        print(explanation, file=sys.stderr)
+    except Exception as error:  # Python's own status, 1, would tell a script that the work was done
+        explanation = _explain(error) if isinstance(error, DatabaseError) else None
+        print(explanation or traceback.format_exc(), file=sys.stderr)
         return COULD_NOT_BE_DONE
     return 0
 

@@ -25,6 +25,11 @@ def test_several_processes_can_initialise_one_folder_at_once(tmp_path):
         assert database.execute("SELECT count(*) FROM auth_user").fetchone() == (0,)
 
 
+def test_an_unknown_command_or_a_crash_is_not_taken_for_work_done(tmp_path):
+    assert "import_records" in Installation(tmp_path).run("import_record", status=2)
+    assert Installation(tmp_path).start("shell", "--command", "1 / 0").wait() == 2
+
+
 def test_a_port_in_use_is_named(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = str(taken.getsockname()[1])
