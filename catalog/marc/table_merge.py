@@ -34,7 +34,7 @@ def _row(base: Any, ours: Any, theirs: Any, place: Place, conflicts: list[Confli
     if ours is None or theirs is None:
         conflicts.append(Conflict(place, "", ours, theirs))
         return ours
-    merged = {}
+    merged: dict[str, Any] = {}
     kind: Any = type(ours)
     for name in cells(kind):
         was, mine, other = getattr(base, name, None), getattr(ours, name), getattr(theirs, name)

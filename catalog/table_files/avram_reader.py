@@ -245,7 +245,8 @@ class _Reader:
                 rows[key] = row
             else:
                 # A range stands for the subfields of some other field: whether each repeats is not known.
-                rows = {**rows, **{code: replace(row, code=code, repeatable=None) for code in codes}, **rows}
+                for code in codes:
+                    rows.setdefault(code, replace(row, code=code, repeatable=None))
         # JSON tools sort keys, which puts the control subfields first. A form starts with the text.
         ordered = sorted(rows.values(), key=lambda row: row.code.isdigit())
         if ordered and Status.OPTIONAL in ordered[0].statuses.values():

@@ -4,6 +4,7 @@ from typing import Any
 
 from catalog.marc.definitions import CodeListTable, Definitions
 from catalog.marc.findings import Mode
+from catalog.marc.record import GUIDE_TAG, is_control_tag
 from catalog.marc.scope import Scope
 from catalog.marc.tables import (
     ChoiceRow,
@@ -55,7 +56,7 @@ class _Writer:
         field = {"tag": table.tag, **self._coded(table)}
         if table.help:
             field["description"] = table.help
-        if table.subfields:
+        if table.tag != GUIDE_TAG and not is_control_tag(table.tag):
             # Left out, an indicator would have to be absent. One that is not known takes any value.
             for number in (1, 2):
                 field[f"indicator{number}"] = self._indicator(table.indicator(number) or IndicatorRow(number=number))

@@ -97,6 +97,8 @@ def _content(data: bytes) -> list[Line] | Json:
         raise TablesRefused([_("Le fichier est vide.")])
     else:
         lines = text_lines(text)
+        if not lines and '"fields"' in text:
+            return avram_reader.parsed_schema(text)
     if not lines:
         message = _(
             "L’en-tête du tableau est introuvable. Il faut une ligne « %(columns)s » suivie des types de document, "

@@ -21,8 +21,9 @@ MOST_FAULTS = 30
 _LETTERS = frozenset(Status)
 _SECTION = re.compile(r"indicateurs?|souszones?|positions?(?:de(?:la)?(?:sous)?zones?)?")
 _EDITION = re.compile(r"intermarc[a-z]?version\d")
-_RECORD_TYPES = re.compile(r"zone s\W?applique (?:aux|à|a) ([^.]*)", re.IGNORECASE)
-_JOINING_WORDS = {"notice", "notices", "et", "ou", "de", "aux", "les", "la", "type", "types", "tous", "toutes"}
+_RECORD_TYPES = re.compile(r"(?<!sous.)zone s\W?applique (?:aux|à|a)\b([^.]*)(\.?)", re.IGNORECASE)
+_JOINING_WORDS = {"notice", "notices", "et", "ou", "de", "aux", "les", "la", "type", "types", "tous", "toutes", "sauf"}
+_WORD = re.compile(r"[\w-]+")
 _UNSEPARATED_ROW = re.compile(r"(?:[ ;,|][OAFCI]){4}$")
 
 
@@ -43,12 +44,14 @@ def read_table(lines: Sequence[Line], definitions: Definitions) -> Reading:
 class _Reader:
     def __init__(self, definitions: Definitions) -> None:
         self.definitions = definitions
+        self.record_types = {row.code.upper(): row.code for row in definitions.record_types}
         self.header: Header | None = None
         self.zones: list[ZoneBuilder] = []
         self.faults: list[str] = []
         self.notices: list[str] = []
         self.in_comments = False
         self.is_published = False
+        self.open_sentence = ""
         self.early_record_types: tuple[str, ...] | None = None
 
     def read(self, line: Line) -> None:
@@ -147,7 +150,11 @@ class _Reader:
         self.is_published |= bool(_EDITION.search(folded(text)))
         if folded(text).startswith("commentaire"):
             self.in_comments = True
-        if sentence := _RECORD_TYPES.search(text):
+        # Copied from a page, the sentence may run over several lines.
+        begun, self.open_sentence = self.open_sentence, ""
+        continues = begun and not self._unknown_types(text.partition(".")[0])
+        if sentence := _RECORD_TYPES.search(f"{begun} {text}" if continues else text):
+            self.open_sentence = "" if sentence[2] else sentence[0]
             self._record_types(line, sentence[1])
         elif _SECTION.fullmatch(folded(label)):
             return
@@ -158,12 +165,13 @@ class _Reader:
             what = _("« %(text)s » n’a ni code ni statut, et n’est pas lu.") % {"text": quoted(text)}
             self.notices.append(located(line_name(line), what))
 
+    def _unknown_types(self, text: str) -> list[str]:
+        words = [word for word in _WORD.findall(text) if word.lower() not in _JOINING_WORDS]
+        return [word for word in words if word.upper() not in self.record_types]
+
     def _record_types(self, line: Line, text: str) -> None:
-        known = {row.code.upper(): row.code for row in self.definitions.record_types}
-        words = [word for word in re.findall(r"[\w-]+", text) if word.lower() not in _JOINING_WORDS]
-        excluding = bool(words) and words[0].lower() == "sauf"
-        words = words[excluding:]
-        if unknown := [word for word in words if word.upper() not in known]:
+        known = self.record_types
+        if unknown := self._unknown_types(text):
             names = {"text": quoted(unknown[0]), "types": ", ".join(known.values())}
             what = _("« %(text)s » n’est pas un type de notice (%(types)s).") % names
             if all(word.isupper() for word in unknown):
@@ -171,8 +179,10 @@ class _Reader:
             else:
                 self.notices.append(located(line_name(line), f"{what} {_('Cette phrase n’est pas lue.')}"))
             return
-        named = tuple(dict.fromkeys(known[word.upper()] for word in words))
-        codes = tuple(code for code in known.values() if code not in named) if excluding else named
+        wanted, _except, excepted = (
+            [known[word] for word in _WORD.findall(part) if word in known] for part in text.upper().partition("SAUF")
+        )
+        codes = tuple(code for code in dict.fromkeys(wanted or (excepted and known.values())) if code not in excepted)
         if self.zones and self.header:
             self.zones[-1].record_types = codes
         else:

@@ -136,6 +136,7 @@ def test_only_a_french_schema_replaces_labels():
     ("content", "cause"),
     [
         ('{"fields": {\n"989": ', "Ligne 2, colonne 8"),
+        ('// Schema\n{"fields": {}}', "Ligne 1, colonne 1"),
         ("[" * 100_000, "n’est pas un schéma Avram"),
         ('{"leader": "x", "fields": []}', "n’est pas un schéma Avram"),
         ('{"fields": {"989": {}}}', "Choisissez-le"),
@@ -148,7 +149,7 @@ def test_only_a_french_schema_replaces_labels():
         (marc21_schema({"989": {"label": "\ud800"}}), "caractère de contrôle"),
         (marc21_schema({"989": {}}, profile="urn:bordereau:marc21:XX"), "type de document XX"),
     ],
-    ids=range(12),
+    ids=lambda text: ascii(text[:30]),
 )
 def test_a_bad_schema_is_refused_with_its_cause(content, cause):
     with pytest.raises(TablesRefused, match=re.escape(cause)):

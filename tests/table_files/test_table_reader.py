@@ -111,6 +111,9 @@ def test_several_zones_share_a_file_and_a_page_may_repeat_its_zone():
     ("sentence", "codes"),
     [
         ("Cette zone s’applique aux notices per et col.", ("PER", "COL")),
+        ("Cette zone s'applique aux\nnotices REC, MON,\nPER et COL.", ("REC", "MON", "PER", "COL")),
+        ("Cette zone s'applique aux notices PER\nZone 989", ("PER",)),
+        ("La sous-zone s'applique aux notices PER.", ()),
         ("Cette zone s'applique à tous les types de notices.", ()),
         ("Cette zone s'applique à toutes les notices sauf PER, COL, HIS, SPE et ANL.", ("MON", "ENS", "REC")),
     ],
