@@ -30,6 +30,10 @@ def padded(value: str, layout: CodedRow | None, position_name: str) -> str:
     return value.ljust(layout.length or 0, layout.filler) if layout else value
 
 
+def filled(value: str, layout: CodedRow | None, position_name: str) -> str:
+    return value.replace(" ", layout.filler) if layout else value
+
+
 def unset(value: str, layout: CodedRow | None, position_name: str) -> str:
     position = next((each for each in layout.positions if each.name == position_name), None) if layout else None
     return coded.write(value, layout, position, "") if layout and position else value

@@ -50,12 +50,13 @@ def add_parallel_form(editing: Editing, zone: SheetZone) -> Place:
         if box.is_entered and box.code != row.code
     )
     twin = SheetZone(next(editing.keys), zone.tag, zone.indicators, boxes, twin=zone.key)
+    language = _language(editing, zone)
     if script == LATIN:
-        twin = _declaring(editing, twin, script=None)
+        twin = _declaring(editing, twin, None, language)
     else:
-        twin = _declaring(editing, twin, LATIN, _ISO_SYSTEM if transliterate("", script) is not None else "")
+        twin = _declaring(editing, twin, LATIN, language, _ISO_SYSTEM if transliterate("", script) is not None else "")
     place = editing.sheet.zones.index(zone) + (script == LATIN)
-    editing.put(_declaring(editing, zone, script))
+    editing.put(_declaring(editing, zone, script, language))
     editing.sheet = editing.sheet.with_zone_at(place, twin)
     if script == LATIN or transliterate("", script) is None:
         message = _("Indiquez le système de translittération dans le $%(code)s de la forme en caractères latins.")
@@ -71,7 +72,7 @@ def _is_shared(box: Box, script: str) -> bool:
 def declare_script(editing: Editing, zone: SheetZone) -> Place:
     """Fill the zone's coded subfield from its text and the record's language."""
     row = script_subfield(editing.table(zone), editing.definitions)
-    zone = _declaring(editing, zone, _script(zone))
+    zone = _declaring(editing, zone, _script(zone), _language(editing, zone))
     editing.put(zone)
     box = zone.first_box(row.code) if row else None
     return Place(zone.key, box.key if box else None)
@@ -80,11 +81,17 @@ def declare_script(editing: Editing, zone: SheetZone) -> Place:
 def follow_typing(editing: Editing, zone: SheetZone) -> None:
     """The twin of a Latin zone has no script until something is typed in it."""
     if zone.twin is not None and (script := _script(zone)) not in (None, LATIN):
-        editing.put(_declaring(editing, zone, script, with_language=False))
+        editing.put(_declaring(editing, zone, script))
+
+
+def _language(editing: Editing, zone: SheetZone) -> str:
+    """The one that the zone declares, else the record's."""
+    own = coded.zone_value(zone.marc, editing.table(zone), editing.definitions, Role.LANGUAGE)
+    return own or coded.record_value(editing.sheet.marc, editing.definitions, Role.LANGUAGE)
 
 
 def _declaring(
-    editing: Editing, zone: SheetZone, script: str | None, system: str = "", *, with_language: bool = True
+    editing: Editing, zone: SheetZone, script: str | None, language: str = "", system: str = ""
 ) -> SheetZone:
     """Positions that hold a value already are left alone."""
     table, definitions = editing.table(zone), editing.definitions
@@ -94,7 +101,6 @@ def _declaring(
         return zone
     box = zone.first_box(row.code) or Box(next(editing.keys), row.code)
     text = box.value or layout.filler * (layout.length or 0)
-    language = coded.record_value(editing.sheet.marc, definitions, Role.LANGUAGE) if with_language else ""
     for role, value in ((Role.SCRIPT, script), (Role.TRANSLITERATION, system), (Role.LANGUAGE, language)):
         position = coded.position_with_role(layout, role)
         if position and value and coded.is_unset(coded.read(text, position), layout):

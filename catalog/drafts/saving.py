@@ -55,7 +55,7 @@ def save_draft(
     record = _write(editing, stored, final)
     if blank := [zone.tag for zone in editing.sheet.entered_zones if zone.is_blank]:
         editing.notices.append(_("Zones restées vides, non enregistrées : %(tags)s.") % {"tags": ", ".join(blank)})
-    editing.sheet = stored_sheet(editing, final, record)
+    editing.sheet = stored_sheet(editing, final.as_stored(), record)
     rebase(editing, record, editing.sheet)
     return record
 

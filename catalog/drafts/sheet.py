@@ -84,8 +84,8 @@ def _boxes_for(subfields: Iterable[Subfield], before: Sequence[Box], keys: Keys)
         boxes.append(Box(reused.key if reused else next(keys), code, value, not value))
     for index, box in enumerate(before):
         if box in unused and not box.is_entered:
-            earlier = {each.key for each in before[:index]}
-            boxes.insert(max((place + 1 for place, each in enumerate(boxes) if each.key in earlier), default=0), box)
+            later = {each.key for each in before[index:]}
+            boxes.insert(next((place for place, each in enumerate(boxes) if each.key in later), len(boxes)), box)
     return tuple(boxes)
 
 
@@ -132,6 +132,14 @@ class Sheet(NamedTuple):
 
     def without_blank_zones(self) -> Self:
         return self._replace(zones=tuple(zone for zone in self.entered_zones if not zone.is_blank))
+
+    def as_stored(self) -> Self:
+        """Once saved, a zone is the record's own, whatever brought it onto the sheet."""
+        zones = (
+            zone if zone.origin == Origin.CAME_EMPTY else zone._replace(origin=Origin.ENTERED, demanded="", twin=None)
+            for zone in self.without_blank_zones().zones
+        )
+        return self._replace(zones=tuple(zones))
 
     @property
     def guide_zone(self) -> SheetZone:

@@ -2,12 +2,16 @@
 
 from django.core.exceptions import BadRequest
 from django.db import transaction
+from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from catalog import bnf
 from catalog.checking import Formats
 from catalog.drafts import undo
 from catalog.drafts.editing import Editing, Place, Refused
+from catalog.drafts.sheet import Sheet
+from catalog.exchange import limits
+from catalog.marc.record import to_document
 from catalog.models import Draft
 from editor.worksheet.changes import CHANGES
 from editor.worksheet.dialogs import DIALOGS
@@ -44,7 +48,7 @@ def apply_batch(draft: Draft, batch: Batch, formats: Formats) -> tuple[Editing, 
 
 
 def _locked(draft: Draft) -> Draft:
-    locked = Draft.objects.select_for_update().get(pk=draft.pk)
+    locked = get_object_or_404(Draft.objects.select_for_update(), pk=draft.pk)
     locked.owner = draft.owner
     if locked.record_id == draft.record_id:
         locked.record = draft.record
@@ -91,5 +95,13 @@ def _change(editing: Editing, operation: Operation, outcome: Outcome) -> None:
         message = _("Une ligne du texte ne peut pas être lue : corrigez-la d’abord, ou annulez cette saisie.")
         raise Refused(f"{message} ({operation.value})" if operation.action == "set" and operation.value else message)
     outcome.go_to(CHANGES[operation.action](editing, operation))
+    if len(editing.draft.document) + 4 * len(operation.value) > limits.MAX_RECORD_BYTES:
+        _check_size(editing.sheet, before)
     if editing.sheet != before:
         undo.remember(editing.draft, before, operation.name[:50] if operation.action == "set" else "")
+
+
+def _check_size(sheet: Sheet, before: Sheet) -> None:
+    size, size_before = (len(to_document(each.marc).encode(errors="replace")) for each in (sheet, before))
+    if size > max(size_before, limits.MAX_RECORD_BYTES):
+        raise Refused(str(limits.too_large()))

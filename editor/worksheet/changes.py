@@ -108,5 +108,6 @@ CHANGES: dict[str, Change] = {
     "clean": _mending(mending.cleaned),
     "punctuate": _mending(mending.punctuated),
     "pad": _mending(mending.padded),
+    "fill": _mending(mending.filled),
     "unset": _mending(mending.unset),
 }

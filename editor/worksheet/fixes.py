@@ -66,6 +66,9 @@ def _mending_value(finding: Finding, zone: SheetZone, box: Box | None, editing: 
             return Fix(_("Ajouter le point"), "punctuate")
         case "invalidLength" if layout and len(finding.value) < int(finding.detail):
             return Fix(_("Compléter"), "pad")
+        case "forbiddenPosition" | "loadedOnlyPosition" | "undefinedCode" if layout and finding.value.isspace():
+            label = _("Remplacer les blancs par « %(value)s »") % {"value": layout.filler}
+            return Fix(label, "fill") if layout.filler != " " else None
         case "reservedPosition" | "forbiddenPosition" | "loadedOnlyPosition" if layout:
             return Fix(_("Mettre « %(value)s »") % {"value": visible(layout.filler)}, "unset", finding.position or "")
     return None

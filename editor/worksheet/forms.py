@@ -61,6 +61,8 @@ class BoxField(SheetField):
     def __init__(self, widget: forms.Widget, label: str, box: Box, *, is_needed: bool, is_locked: bool = False) -> None:
         super().__init__(widget, label, box.value, is_locked=is_locked)
         self.code, self.key, self.is_needed = box.code, str(box.key), is_needed
+        # The cells of a coded subfield show its length, which its label often gives in brackets.
+        self.name = label.partition(" (")[0] if isinstance(widget, PositionsWidget) else label
         self.is_picker = isinstance(widget, AuthorityPicker)
         self.proposal = ""
         widget.attrs |= {"aria-required": "true" if is_needed else None, "tabindex": -1 if is_locked else None}

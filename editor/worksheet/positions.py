@@ -43,7 +43,7 @@ class PositionsWidget(Control):
         self.flagged: set[str] = set()
 
     def html(self, attrs: Attrs, value: str) -> SafeString:
-        name, length = attrs["name"], self.layout.length or 0
+        name, length = attrs["name"], max(self.layout.length or 0, len(value))
         is_protected = any(position.role in PROTECTED_ROLES for position in self.positions)
         raw = {
             **attrs,
@@ -51,7 +51,7 @@ class PositionsWidget(Control):
             "type": "text",
             "class": "fixed raw",
             "value": shown_coded(value),
-            "size": max(length, len(value)) + 1,
+            "size": length + 1,
             "data-on-change": is_protected,  # half typed, it would have its protected positions out of place
         }
         context = {

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from catalog.drafts.editing import Editing
 from catalog.drafts.saving import demanded
-from catalog.drafts.sheet import GUIDE_KEY, Box, SheetZone
+from catalog.drafts.sheet import GUIDE_KEY, Box, Origin, SheetZone
 from catalog.linking import authorities_by_number
-from catalog.marc.findings import Context, Finding
+from catalog.marc.findings import ERROR, Context, Finding
 from catalog.marc.headings import linked_numbers
 from catalog.marc.parallel import is_non_latin_record
 from catalog.marc.record import GUIDE_TAG
@@ -40,11 +40,16 @@ class Review:
         definitions = editing.definitions
         self.authorities = authorities_by_number(linked_numbers(self.marc, definitions), definitions.family)
         context = Context({number: each.marc for number, each in self.authorities.items()}, demanded(self.entered))
-        self.findings = validate(self.marc, definitions, self.scope.mode, context)
+        self.findings = list(filter(self._is_worth_showing, validate(self.marc, definitions, self.scope.mode, context)))
         self.by_zone: dict[int, list[Finding]] = {}
         for finding in self.findings:
             if zone := self.zone_of(finding):
                 self.by_zone.setdefault(zone.key, []).append(finding)
+
+    def _is_worth_showing(self, finding: Finding) -> bool:
+        """A zone that the editor itself laid out is not reproached for being empty, unless that stops the save."""
+        zone = self.zone_of(finding)
+        return finding.severity == ERROR or zone is None or zone.origin != Origin.EXPECTED or not zone.is_blank
 
     @cached_property
     def is_non_latin(self) -> bool:
@@ -62,11 +67,12 @@ class Review:
         zone = self.zone_of(finding)
         box = _box_of(finding, zone) if zone else None
         field = _field_of(finding, zone, box) if zone else ""
+        message = describe(finding, self.editing.definitions)
         return Remark(
             severity=finding.severity,
             code=finding.code,
-            place=locate(finding),
-            message=describe(finding, self.editing.definitions),
+            place=locate(finding._replace(subfield=None) if message.startswith("$") else finding),
+            message=message,
             zone=str(zone.key) if zone else "",
             box=str(box.key) if box else "",
             field=field,

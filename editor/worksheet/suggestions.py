@@ -83,6 +83,8 @@ def held_authorities(editing: Editing, zone: SheetZone, query: str) -> list[Sugg
 
 def authorities(editing: Editing, zone: SheetZone, query: str) -> list[Suggestion]:
     found, text = held_authorities(editing, zone, query), query.strip()
+    if text and bnf.is_configured() and editing.sheet.family == INTERMARC:
+        found.append(Suggestion("1", "", _("Chercher « %(name)s » à la BnF") % {"name": text}, action="search-bnf"))
     if NUMBER.fullmatch(text) and not any(each.value == text for each in found):
         found.append(
             Suggestion(text, text, _("Garder ce numéro"), _("Le lien se fera quand l’autorité sera importée."))
@@ -91,8 +93,6 @@ def authorities(editing: Editing, zone: SheetZone, query: str) -> list[Suggestio
         found.append(
             Suggestion(text, "+", _("Créer l’autorité « %(name)s »…") % {"name": text}, action="new-authority")
         )
-    if text and bnf.is_configured() and editing.sheet.family == INTERMARC:
-        found.append(Suggestion("1", "", _("Chercher « %(name)s » à la BnF") % {"name": text}, action="search-bnf"))
     return found
 
 

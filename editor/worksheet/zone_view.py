@@ -21,7 +21,6 @@ from catalog.marc import headings
 from catalog.marc.findings import ERROR, WARNING
 from catalog.marc.scope import Scope
 from catalog.marc.tables import RuleKind, SubfieldRow, ZoneTable
-from catalog.messages import tag_name
 from catalog.models import HeadingDisplay, Record
 from editor.worksheet.forms import VALUE, BoxField, ZoneForm, box_field, indicator_field, zone_id
 from editor.worksheet.positions import PositionsWidget
@@ -73,7 +72,7 @@ def form_html(
         "id": zone_id(zone.key),
         "key": str(zone.key),
         "signature": signature,
-        "tag": tag_name(zone.tag),
+        "tag": zone.tag,
         "table": table,
         "tone": _tone([remark.severity for remark in remarks]),
         "is_proposed": zone.origin == Origin.TEMPLATE,

@@ -1,11 +1,11 @@
 // Typing, clicking and pasting in the worksheet.
 
 import { COMMANDS } from "./commands.js";
-import { showHelp } from "./focus.js";
 import { notify } from "./notices.js";
 import { act, commit, pick, sendForm, sendValue } from "./operations.js";
 import { byId, isTextField, placeOf, root, sectionOf } from "./page.js";
 import { flush, forgetAll, sendBeforeLeaving } from "./queue.js";
+import { followZone } from "./side.js";
 import { closeList, isListOpenOn, listInput, suggest } from "./suggestions.js";
 
 const SUBFIELD_MARK = /^\$[a-z0-9]$/;
@@ -14,6 +14,7 @@ root.addEventListener("input", ({ target: field, isComposing }) => {
   if (!isTextField(field)) return;
   if (field.dataset.suggest === "subfields" && SUBFIELD_MARK.test(field.value) && !isComposing) return pick(field, null);
   if (field.dataset.suggest) suggest(field);
+  if (field.matches(".indicator") && !isComposing) field.select(); // the next key replaces it
   if (!field.name) return;
   if (field.matches("[data-suggest], [data-on-change]")) field.toggleAttribute("data-dirty", true);
   else sendValue(field, { isTyping: true });
@@ -24,7 +25,7 @@ root.addEventListener("change", ({ target }) => {
 });
 
 root.addEventListener("focusin", ({ target }) => {
-  showHelp(sectionOf(target));
+  followZone(sectionOf(target));
   if (target.matches(".indicator")) target.select();
 });
 

@@ -9,6 +9,8 @@ export function focusOn(element) {
   const field = element.matches("section, div") ? firstField(element) : element;
   if (!field || field.disabled) return false;
   field.focus({ preventScroll: true });
+  const whole = element.matches(".positions") ? element.closest(".builder") : sectionOf(field);
+  if (whole?.offsetHeight < innerHeight / 2 || element.matches(".positions")) whole.scrollIntoView({ block: "nearest" });
   field.scrollIntoView({ block: "nearest" });
   if (field.matches(".code-input, .indicator, .position input")) field.select();
   else if (isTextField(field) && field.id !== "text") field.setSelectionRange(field.value.length, field.value.length);
@@ -44,16 +46,4 @@ export function selectTextLine(number, { countsBlankLines }) {
   text.setSelectionRange(line.index, line.index);
   text.focus(); // scrolls to the caret
   text.setSelectionRange(line.index, line.index + line[0].length);
-}
-
-// The side panel shows the help of the zone that has the focus.
-export function showHelp(section) {
-  const help = section?.querySelector(".zone-help");
-  const panel = byId("help");
-  if (!section) return;
-  panel.hidden = !help;
-  if (!help) return;
-  panel.querySelector(".tag").textContent = section.dataset.tag;
-  panel.querySelector(".help-text").textContent = help.textContent || section.querySelector(".zone-name").textContent;
-  panel.querySelector("a").href = help.dataset.url;
 }

@@ -2,13 +2,14 @@
 
 import "./events.js";
 import { openedBuilders, setBuilder } from "./commands.js";
-import { focusOn, showHelp } from "./focus.js";
+import { focusOn } from "./focus.js";
 import { isHolding, release } from "./held.js";
 import { replay } from "./keys.js";
 import { notify } from "./notices.js";
 import { byId, isTextMode, outdate, root, sectionOf, zones } from "./page.js";
 import { arrange, keepingFocus, patchPart, signatures } from "./patch.js";
 import { connect, isWaiting, send } from "./queue.js";
+import { followZone } from "./side.js";
 import { fitBoxes } from "./sizing.js";
 import { suggest } from "./suggestions.js";
 
@@ -90,7 +91,7 @@ function moveFocus(outcome, operations, isRefused, closesDialog) {
   else if (!isWaiting((operation) => operation.holds)) release(target, replay);
   if (last.action.startsWith("move-")) document.activeElement.scrollIntoView({ block: "nearest" });
   if (isRefused && document.activeElement.matches("[data-pick]")) suggest(document.activeElement, { atOnce: true });
-  showHelp(sectionOf(document.activeElement));
+  followZone(sectionOf(document.activeElement));
 }
 
 function showDialog(content, operation, justTyped) {
