@@ -70,6 +70,8 @@ class Edit(NamedTuple):
 
 
 class DefinitionPages(OwnPages):
+    """The steps are the same for a zone, a format's types and a code list; a subclass gives the first four methods."""
+
     def list_page(self, request: HttpRequest) -> HttpResponse:
         raise NotImplementedError
 

@@ -172,16 +172,16 @@ def test_a_document_type_is_copied_then_undone(admin, axe):
 
 
 def test_a_code_is_added_while_the_list_is_filtered(admin):
-    before = current_definitions("intermarc").code_lists["languages"].codes
-    admin.goto("/admin/catalog/codelist/languages/change/")
-    admin.get_by_label("Chercher un code").fill("breton")
+    before = current_definitions("intermarc").code_lists["scripts"].codes
+    admin.goto("/admin/catalog/codelist/scripts/change/")
+    admin.get_by_label("Chercher un code").fill("GEORGIEN")
     expect(admin.locator("tbody tr:visible")).to_have_count(1)
     admin.locator("tbody tr:visible input").first.press("Enter")
-    type_cells(admin, "qga\tgallo")
+    type_cells(admin, "zz\tbraille")
     save(admin)
-    after = current_definitions("intermarc").code_lists["languages"].codes
-    assert tuple(each for each in after if each.code != "qga") == before
-    assert after[[each.code for each in after].index("bre") + 1].label == "gallo"
+    after = current_definitions("intermarc").code_lists["scripts"].codes
+    assert tuple(each for each in after if each.code != "zz") == before
+    assert after[[each.code for each in after].index("d") + 1].label == "braille"
 
 
 def test_the_quality_page_surveys_by_itself_and_leads_to_the_reference(admin, axe):

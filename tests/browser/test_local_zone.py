@@ -62,7 +62,7 @@ def test_a_pasted_local_zone_is_catalogued_at_once(new_page, sign_in, administra
     part.select_option("2")
     wear.select_option("r")
     zone.get_by_label("Communication").select_option("s")
-    expect(zone.get_by_label("Codes (2 positions)")).to_have_value("rs")
+    expect(zone.get_by_role("textbox", name="$c Codes")).to_have_value("rs")
     editor.get_by_role("button", name="Enregistrer", exact=True).click()
     editor.wait_for_url(f"**/records/{record.pk}/")
 

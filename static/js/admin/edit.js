@@ -52,7 +52,7 @@ function review(value) {
   byId("review").replaceChildren(byId("review-waiting").content.cloneNode(true));
   byId("review-failure").hidden = true;
   dialog.showModal();
-  htmx.ajax("POST", form.dataset.reviewUrl, { source: byId("review"), target: "#review", values: htmx.values(form) }).catch(fail);
+  htmx.ajax("POST", form.dataset.reviewUrl, { source: byId("review"), target: "#review", swap: "innerHTML settle:0ms", values: htmx.values(form) }).catch(fail);
 }
 
 function check() {
