@@ -57,7 +57,7 @@ def _title(marc: MarcRecord, definitions: Definitions) -> str:
     if definitions.is_authority:
         headings = headings_of(marc, definitions)
         return heading_text(headings[0]) if headings else ""
-    zone = marc.first(definitions.title_tag)
+    zone = definitions.title_zone(marc)
     return (zone.first("a") or "").rstrip(_LEADS_ON) if zone else ""
 
 

@@ -87,7 +87,8 @@ def following(record: Record, before: MarcRecord, after: MarcRecord, definitions
         if table is None or linked_number(zone, table) != number:
             return zone
         is_valid = any(holds_heading(zone, table, heading, definitions) for heading in headings)
-        if is_valid and refreshed_zone(zone, marc, number, before, definitions, display) != zone:
+        chosen = refreshed_zone(zone, marc, number, before, definitions, display)
+        if is_valid and not holds_heading(zone, table, chosen, definitions):
             return zone
         return refreshed_zone(zone, marc, number, after, definitions, display)
 

@@ -1,209 +1,266 @@
 """Findings in words: what is wrong, then what to do."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
-from django.utils.translation import gettext
+from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog.marc.definitions import Definitions
-from catalog.marc.findings import Finding
+from catalog.marc.findings import ERROR, Finding
 from catalog.marc.record import GUIDE_TAG
 from catalog.marc.tables import ChoiceRow, CodedRow, ZoneTable
+from catalog.marc.validation.values import CONTROL_CHARACTERS
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-# Code -> (short name, message).
-_WORDING: dict[str, tuple["StrOrPromise", "StrOrPromise"]] = {
-    "unknownDocumentType": (
-        _("Type de document inconnu"),
-        _("Le Guide ne désigne aucun type de document connu. Choisissez-en un."),
+
+class _Wording(NamedTuple):
+    label: "StrOrPromise"
+    problem: "StrOrPromise"
+    advice: "StrOrPromise"
+    doubt: "StrOrPromise" = ""  # replaces `problem` in a warning or a note, which must not claim an obligation
+
+
+_WORDING = {
+    "unknownDocumentType": _Wording(
+        _("Type de document inconnu"), _("Le Guide ne désigne aucun type de document connu."), _("Choisissez-en un.")
     ),
-    "unknownRecordType": (
-        _("Type de notice inconnu"),
-        _("Le Guide ne désigne aucun type de notice connu. Choisissez-en un."),
+    "unknownRecordType": _Wording(
+        _("Type de notice inconnu"), _("Le Guide ne désigne aucun type de notice connu."), _("Choisissez-en un.")
     ),
-    "undefinedField": (
+    "undefinedField": _Wording(
         _("Zone sans définition"),
-        _("Cette zone n’est pas dans les tables du format. Elle est gardée telle quelle ; vérifiez son étiquette."),
+        _("Cette zone n’est pas dans les tables du format ; elle est gardée telle quelle."),
+        _("Vérifiez son étiquette."),
     ),
-    "missingField": (_("Zone manquante"), _("La zone %(zone)s manque. Ajoutez-la.")),
-    "forbiddenField": (
+    "missingField": _Wording(
+        _("Zone manquante"),
+        _("La zone %(zone)s est obligatoire."),
+        _("Ajoutez-la."),
+        _("La zone %(zone)s, d’ordinaire présente, manque."),
+    ),
+    "forbiddenField": _Wording(
         _("Zone interdite"),
-        _("Cette zone est interdite pour ce type de document. Supprimez-la ou changez le type de document."),
+        _("Cette zone est interdite pour ce type de document."),
+        _("Supprimez-la ou changez le type de document."),
+        _("Cette zone n’est pas prévue pour ce type de document."),
     ),
-    "loadedOnlyField": (
+    "loadedOnlyField": _Wording(
         _("Zone de conversion rétrospective"),
-        _(
-            "Cette zone est réservée à la conversion rétrospective. "
-            "Cochez « Conversion rétrospective » ou supprimez-la."
-        ),
+        _("Cette zone est réservée à la conversion rétrospective."),
+        _("Cochez « Conversion rétrospective » ou supprimez-la."),
     ),
-    "wrongRecordType": (
+    "wrongRecordType": _Wording(
         _("Zone d’un autre type de notice"),
-        _("Cette zone ne s’emploie que dans les notices %(record_types)s. Supprimez-la ou changez le type de notice."),
+        _("Cette zone ne s’emploie que dans les notices %(record_types)s."),
+        _("Supprimez-la ou changez le type de notice."),
+        _("Cette zone s’emploie d’ordinaire dans les notices %(record_types)s."),
     ),
-    "deprecatedField": (
-        _("Zone périmée"),
-        _("Cette zone est périmée. Reportez son contenu ailleurs, puis supprimez-la."),
+    "deprecatedField": _Wording(
+        _("Zone périmée"), _("Cette zone est périmée."), _("Reportez son contenu ailleurs, puis supprimez-la.")
     ),
-    "nonrepeatableField": (
+    "nonrepeatableField": _Wording(
         _("Zone répétée à tort"),
-        _("Cette zone ne se répète pas. Regroupez son contenu dans une seule, ou supprimez celle-ci."),
+        _("Cette zone ne se répète pas."),
+        _("Regroupez son contenu dans une seule, ou supprimez celle-ci."),
+        _("Cette zone ne se répète pas d’ordinaire."),
     ),
-    "emptyField": (_("Zone vide"), _("Cette zone est vide. Remplissez-la ou supprimez-la.")),
-    "missingCompanionField": (
+    "emptyField": _Wording(_("Zone vide"), _("Cette zone est vide."), _("Remplissez-la ou supprimez-la.")),
+    "missingCompanionField": _Wording(
         _("Zone associée manquante"),
-        _("Cette zone appelle une zone %(other_zone)s. Ajoutez-la."),
+        _("Cette zone appelle une zone %(other_zone)s."),
+        _("Ajoutez-la."),
+        _("Cette zone va d’ordinaire avec une zone %(other_zone)s."),
     ),
-    "invalidIndicator": (
+    "invalidIndicator": _Wording(
         _("Indicateur non prévu"),
-        _("« %(value)s » n’est pas une valeur prévue pour cet indicateur. Choisissez-en une dans la liste."),
+        _("« %(value)s » n’est pas une valeur prévue pour cet indicateur."),
+        _("Choisissez-en une dans la liste."),
     ),
-    "forbiddenIndicator": (
+    "forbiddenIndicator": _Wording(
         _("Indicateur interdit"),
-        _("La valeur « %(choice)s » est interdite pour ce type de document. Choisissez-en une autre."),
+        _("La valeur « %(choice)s » est interdite pour ce type de document."),
+        _("Choisissez-en une autre."),
+        _("La valeur « %(choice)s » n’est pas prévue pour ce type de document."),
     ),
-    "loadedOnlyIndicator": (
+    "loadedOnlyIndicator": _Wording(
         _("Indicateur de conversion rétrospective"),
-        _("La valeur « %(choice)s » est réservée à la conversion rétrospective. Choisissez-en une autre."),
+        _("La valeur « %(choice)s » est réservée à la conversion rétrospective."),
+        _("Choisissez-en une autre."),
     ),
-    "deprecatedCode": (_("Valeur périmée"), _("La valeur « %(choice)s » est périmée. Choisissez-en une autre.")),
-    "undefinedSubfield": (
+    "deprecatedCode": _Wording(
+        _("Valeur périmée"), _("La valeur « %(choice)s » est périmée."), _("Choisissez-en une autre.")
+    ),
+    "undefinedSubfield": _Wording(
         _("Sous-zone sans définition"),
-        _("$%(code)s n’est pas dans la table de cette zone. Elle est gardée telle quelle ; vérifiez son code."),
+        _("La sous-zone $%(code)s n’est pas dans la table de cette zone ; elle est gardée telle quelle."),
+        _("Vérifiez son code."),
     ),
-    "missingSubfield": (_("Sous-zone manquante"), _("%(subfield)s est obligatoire. Remplissez cette sous-zone.")),
-    "forbiddenSubfield": (
+    "missingSubfield": _Wording(
+        _("Sous-zone manquante"),
+        _("La sous-zone %(subfield)s est obligatoire."),
+        _("Remplissez-la."),
+        _("La sous-zone %(subfield)s est attendue."),
+    ),
+    "forbiddenSubfield": _Wording(
         _("Sous-zone interdite"),
-        _("%(subfield)s est interdite pour ce type de document. Supprimez-la ou changez le type de document."),
+        _("La sous-zone %(subfield)s est interdite pour ce type de document."),
+        _("Supprimez-la ou changez le type de document."),
+        _("La sous-zone %(subfield)s n’est pas prévue pour ce type de document."),
     ),
-    "loadedOnlySubfield": (
+    "loadedOnlySubfield": _Wording(
         _("Sous-zone de conversion rétrospective"),
-        _("$%(code)s est réservée à la conversion rétrospective. Cochez « Conversion rétrospective » ou supprimez-la."),
+        _("La sous-zone $%(code)s est réservée à la conversion rétrospective."),
+        _("Cochez « Conversion rétrospective » ou supprimez-la."),
     ),
-    "deprecatedSubfield": (
+    "deprecatedSubfield": _Wording(
         _("Sous-zone périmée"),
-        _("$%(code)s est périmée. Reportez son contenu ailleurs, puis supprimez-la."),
+        _("La sous-zone $%(code)s est périmée."),
+        _("Reportez son contenu ailleurs, puis supprimez-la."),
     ),
-    "nonrepeatableSubfield": (
+    "nonrepeatableSubfield": _Wording(
         _("Sous-zone répétée à tort"),
-        _("%(subfield)s ne se répète pas. Regroupez son contenu dans une seule, ou supprimez celle-ci."),
+        _("La sous-zone %(subfield)s ne se répète pas."),
+        _("Regroupez son contenu dans une seule, ou supprimez celle-ci."),
+        _("La sous-zone %(subfield)s ne se répète pas d’ordinaire."),
     ),
-    "emptySubfield": (_("Sous-zone vide"), _("$%(code)s est vide. Remplissez-la ou supprimez-la.")),
-    "subfieldNeedsIndicator": (
+    "emptySubfield": _Wording(
+        _("Sous-zone vide"), _("La sous-zone $%(code)s est vide."), _("Remplissez-la ou supprimez-la.")
+    ),
+    "subfieldNeedsIndicator": _Wording(
         _("Sous-zone contraire à l’indicateur"),
-        _(
-            "$%(code)s n’est permise que si le %(needed_indicator)s vaut %(needed_values)s. "
-            "Changez-le ou supprimez $%(code)s."
-        ),
+        _("La sous-zone $%(code)s n’est permise que si le %(needed_indicator)s vaut %(needed_values)s."),
+        _("Changez l’indicateur ou supprimez-la."),
+        _("La sous-zone $%(code)s n’est prévue que si le %(needed_indicator)s vaut %(needed_values)s."),
     ),
-    "subfieldRequiredWithZone": (
+    "subfieldRequiredWithZone": _Wording(
         _("Sous-zone appelée par une autre zone"),
-        _("$%(code)s est obligatoire quand la notice a une zone %(detail)s. Remplissez cette sous-zone."),
+        _("La sous-zone $%(code)s est obligatoire quand la notice a une zone %(detail)s."),
+        _("Remplissez-la."),
+        _("La sous-zone $%(code)s est attendue quand la notice a une zone %(detail)s."),
     ),
-    "invalidLength": (
+    "invalidLength": _Wording(
         _("Longueur incorrecte"),
-        _("Il faut exactement %(detail)s caractères ; il y en a %(length)s. Corrigez la valeur."),
+        _("Il faut exactement %(wanted_length)s ; il y en a %(length)s."),
+        _("Corrigez la valeur."),
+        _("Cette valeur compte d’ordinaire %(wanted_length)s ; il y en a %(length)s."),
     ),
-    "invalidCheckDigit": (
+    "invalidCheckDigit": _Wording(
         _("Clé de contrôle fausse"),
-        _("« %(text)s » n’est pas un %(detail)s valide. Vérifiez chaque chiffre sur le document."),
+        _("« %(text)s » n’est pas un %(detail)s valide."),
+        _("Vérifiez chaque chiffre sur le document."),
     ),
-    "undefinedCode": (_("Code hors liste"), _("« %(value)s » n’est pas dans la liste « %(list)s ». Vérifiez ce code.")),
-    "invalidPosition": (
+    "undefinedCode": _Wording(
+        _("Code hors liste"), _("« %(value)s » n’est pas dans la liste « %(list)s »."), _("Vérifiez ce code.")
+    ),
+    "invalidPosition": _Wording(
         _("Position : valeur non prévue"),
-        _("« %(value)s » n’est pas une valeur prévue en position %(position)s. Choisissez-en une dans la liste."),
+        _("« %(value)s » n’est pas une valeur prévue en position %(position)s."),
+        _("Choisissez-en une dans la liste."),
     ),
-    "missingPosition": (
-        _("Position obligatoire vide"),
-        _("La position %(position)s est obligatoire pour ce type de document. Choisissez une valeur."),
+    "missingPosition": _Wording(
+        _("Position vide"),
+        _("La position %(position)s est obligatoire pour ce type de document."),
+        _("Choisissez une valeur."),
+        _("Une valeur est attendue en position %(position)s pour ce type de document."),
     ),
-    "forbiddenPosition": (
+    "forbiddenPosition": _Wording(
         _("Position : valeur interdite"),
-        _(
-            "En position %(position)s, « %(choice)s » est interdit pour ce type de document. "
-            "Choisissez une autre valeur."
-        ),
+        _("En position %(position)s, %(content)s est interdit pour ce type de document."),
+        _("Choisissez une autre valeur."),
+        _("En position %(position)s, %(content)s n’est pas prévu pour ce type de document."),
     ),
-    "loadedOnlyPosition": (
+    "loadedOnlyPosition": _Wording(
         _("Position : valeur de conversion rétrospective"),
-        _(
-            "En position %(position)s, « %(choice)s » est réservé à la conversion rétrospective. "
-            "Choisissez une autre valeur."
-        ),
+        _("En position %(position)s, %(content)s est réservé à la conversion rétrospective."),
+        _("Choisissez une autre valeur."),
     ),
-    "reservedPosition": (
+    "reservedPosition": _Wording(
         _("Position réservée aux vedettes"),
-        _("La position %(position)s ne sert que dans les zones transférées d’une autorité. Videz-la."),
+        _("La position %(position)s ne sert que dans les zones transférées d’une autorité."),
+        _("Mettez-y « %(filler)s »."),
     ),
-    "controlCharacter": (
+    "controlCharacter": _Wording(
         _("Caractère de contrôle"),
-        _("Le texte contient un caractère invisible (%(text)s) qui abîmerait les fichiers d’échange. Retirez-le."),
+        _("Le texte contient un caractère invisible (%(text)s) qui abîmerait les fichiers d’échange."),
+        _("Retirez-le."),
     ),
-    "missingFinalPunctuation": (_("Ponctuation finale"), _("Cette zone se termine par un point. Ajoutez-le.")),
-    "uncodedParallelForm": (
+    "missingFinalPunctuation": _Wording(
+        _("Ponctuation finale"), _("Aucun signe de ponctuation ne termine cette zone."), _("Ajoutez un point.")
+    ),
+    "uncodedParallelForm": _Wording(
         _("Forme non latine sans code"),
-        _("Cette zone est répétée et en caractères non latins : $%(code)s est obligatoire. Indiquez-y l’écriture."),
+        _("Cette zone est répétée et en caractères non latins : la sous-zone $%(code)s est obligatoire."),
+        _("Indiquez-y l’écriture."),
+        _("Cette zone est répétée et en caractères non latins : la sous-zone $%(code)s est attendue."),
     ),
-    "undeclaredTransliteration": (
+    "undeclaredTransliteration": _Wording(
         _("Translittération non déclarée"),
-        _("Si cette zone translittère la forme non latine, ajoutez $%(code)s et indiquez-y le système employé."),
+        _("Aucune zone ne se déclare comme la translittération de la forme non latine."),
+        _("Si c’est celle-ci, ajoutez $%(code)s et indiquez-y le système employé."),
     ),
-    "uncodedRepetition": (
+    "uncodedRepetition": _Wording(
         _("Répétition sans code d’écriture"),
-        _(
-            "Cette zone ne se répète que dans une autre écriture. "
-            "Indiquez l’écriture en $%(code)s, ou supprimez le doublon."
-        ),
+        _("Cette zone ne se répète que dans une autre écriture."),
+        _("Indiquez l’écriture en $%(code)s, ou supprimez le doublon."),
+        _("Cette zone ne se répète d’ordinaire que dans une autre écriture."),
     ),
-    "sameScriptRepeated": (
+    "sameScriptRepeated": _Wording(
         _("Répétition dans la même écriture"),
-        _(
-            "Cette zone ne se répète que dans une autre écriture. "
-            "Corrigez l’écriture ou la translittération en $%(code)s."
-        ),
+        _("Cette zone ne se répète que dans une autre écriture."),
+        _("Corrigez l’écriture ou la translittération en $%(code)s, ou supprimez le doublon."),
+        _("Cette zone ne se répète d’ordinaire que dans une autre écriture."),
     ),
-    "undatedRepetition": (
+    "undatedRepetition": _Wording(
         _("Répétition sans dates"),
-        _("Si cette répétition note un changement de collectivité responsable, datez-la en $%(code)s."),
+        _("Cette zone est répétée sans dates."),
+        _("Si elle note un changement de collectivité responsable, datez-la en $%(code)s."),
     ),
-    "unknownAuthority": (
+    "unknownAuthority": _Wording(
         _("Autorité absente du catalogue"),
-        _("L’autorité %(text)s n’est pas dans ce catalogue. Importez-la, ou liez-en une autre."),
+        _("L’autorité %(text)s n’est pas dans ce catalogue."),
+        _("Importez-la, ou liez-en une autre."),
     ),
-    "wrongAuthorityType": (
-        _("Autorité d’un autre type"),
-        _("L’autorité %(text)s n’est pas de type %(detail)s. Liez-en une autre."),
+    "wrongAuthorityType": _Wording(
+        _("Autorité d’un autre type"), _("L’autorité %(text)s n’est pas de type %(detail)s."), _("Liez-en une autre.")
     ),
-    "unlinkableAuthority": (
+    "unlinkableAuthority": _Wording(
         _("Lien vers un renvoi général"),
-        _(
-            "L’autorité %(text)s est un renvoi général, qui ne se lie pas. "
-            "Liez la forme retenue vers laquelle il renvoie."
-        ),
+        _("L’autorité %(text)s est un renvoi général, qui ne se lie pas."),
+        _("Liez la forme retenue vers laquelle il renvoie."),
     ),
-    "headingDiffers": (
+    "headingDiffers": _Wording(
         _("Vedette différente de l’autorité"),
-        _("La vedette diffère de celle de l’autorité, « %(detail)s ». Actualisez-la."),
+        _("La vedette diffère de celle de l’autorité, « %(detail)s »."),
+        _("Actualisez-la."),
     ),
-    "headingIncomplete": (
+    "headingIncomplete": _Wording(
         _("Vedette transférée en partie"),
-        _("Cette zone n’a pas de place pour « %(detail)s », qui reste dans l’autorité. Vérifiez que le lien convient."),
+        _("Cette zone n’a pas de place pour « %(detail)s », qui reste dans l’autorité."),
+        _("Vérifiez que le lien convient."),
     ),
 }
-_MISSING_FOR_CHANGE = _(
-    "%(subfield)s est obligatoire pour un changement de collectivité responsable. Indiquez les dates."
+_MISSING_FOR_CHANGE = _WORDING["missingSubfield"]._replace(
+    problem=_("La sous-zone %(subfield)s est obligatoire pour un changement de collectivité responsable."),
+    advice=_("Indiquez les dates."),
 )
-_MISSING_LINK = _(
-    "Le lien à une autorité ($%(code)s) est obligatoire. Cherchez son nom et choisissez-la dans la liste."
+_MISSING_LINK = _WORDING["missingSubfield"]._replace(
+    problem=_("Le lien à une autorité ($%(code)s) est obligatoire."),
+    advice=_("Cherchez son nom et choisissez-la dans la liste."),
+    doubt=_("Un lien à une autorité ($%(code)s) est attendu."),
 )
+_BLANK_FOR_CODE = _WORDING["undefinedCode"]._replace(
+    problem=_("En position %(position)s, un blanc n’est pas un code de la liste « %(list)s »."),
+    advice=_("Choisissez un code, ou mettez « %(filler)s »."),
+)
+_CORRECT_IN_AUTHORITY = _("Cette donnée vient de l’autorité liée : corrigez-la dans celle-ci.")
 
 CODES = tuple(_WORDING)
 
 
 def code_label(code: str) -> str:
-    return str(_WORDING[code][0]) if code in _WORDING else code
+    return str(_WORDING[code].label) if code in _WORDING else code
 
 
 def tag_name(tag: str | None) -> str:
@@ -231,15 +288,26 @@ def locate(finding: Finding) -> str:
 
 def describe(finding: Finding, definitions: Definitions) -> str:
     table = definitions.zones.get(finding.tag or "")
-    return str(_message(finding, table)) % _Particulars(finding, table, definitions)
+    wording = _wording(finding, table)
+    problem = wording.problem if finding.severity == ERROR else wording.doubt or wording.problem
+    advice = _CORRECT_IN_AUTHORITY if finding.transferred else wording.advice
+    # A message quotes the record, and must itself be fit to print and to store.
+    return CONTROL_CHARACTERS.sub("\ufffd", f"{problem} {advice}" % _Particulars(finding, table, definitions))
 
 
-def _message(finding: Finding, table: ZoneTable | None) -> "StrOrPromise":
+def _wording(finding: Finding, table: ZoneTable | None) -> _Wording:
     if finding.code == "missingSubfield" and finding.detail:
         return _MISSING_FOR_CHANGE
     if finding.code == "missingSubfield" and table and table.link_type and finding.subfield == table.link_subfield:
         return _MISSING_LINK
-    return _WORDING[finding.code][1]
+    if finding.code == "undefinedCode" and finding.position and finding.value.isspace():
+        return _BLANK_FOR_CODE
+    return _WORDING[finding.code]
+
+
+def _labelled(code: str, label: str) -> str:
+    """A label's own closing remark in brackets is left out, so that brackets do not nest."""
+    return f"{code} ({label.partition(' (')[0]})" if label else code
 
 
 class _Particulars:
@@ -266,6 +334,19 @@ class _Particulars:
     def length(self) -> int:
         return len(self._finding.value)
 
+    def wanted_length(self) -> str:
+        count = int(self._finding.detail)
+        return ngettext("%(count)s caractère", "%(count)s caractères", count) % {"count": count}
+
+    def filler(self) -> str:
+        layout = self._definitions.layout(self._holder())
+        return visible(layout.filler if layout else " ")
+
+    def content(self) -> str:
+        if self._finding.value.isspace():
+            return gettext("le blanc")
+        return gettext("le code « %(choice)s »") % {"choice": self.choice()}
+
     def position(self) -> str | None:
         return self._finding.position
 
@@ -280,7 +361,7 @@ class _Particulars:
 
     def subfield(self) -> str:
         row = self._holder()
-        return f"${self.code()} ({row.label})" if row and row.label else f"${self.code()}"
+        return _labelled(f"${self.code()}", row.label if row else "")
 
     def needed_indicator(self) -> str:
         return indicator_name(int(self._finding.detail[0]))
@@ -294,11 +375,11 @@ class _Particulars:
 
     def choice(self) -> str:
         listed = next(filter(None, (row.by_value.get(self._finding.value) for row in self._choice_rows())), None)
-        return f"{self.value()} {listed.label}" if listed and listed.label else self.value()
+        return f"{self.value()} – {listed.label}" if listed and listed.label else self.value()
 
     def _zone_name(self, tag: str) -> str:
         table = self._definitions.zones.get(tag)
-        return f"{tag} ({table.label})" if table else tag
+        return _labelled(tag, table.label if table else "")
 
     def _holder(self) -> CodedRow | None:
         code = self._finding.subfield

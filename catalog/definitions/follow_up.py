@@ -33,7 +33,7 @@ def _record_kinds(definitions: Definitions) -> object:
     types = [*definitions.document_types, *definitions.record_types]
     return (
         [(row.code, row.guide_codes, row.heading_tag, row.variant_tag) for row in types],
-        definitions.title_tag,
+        definitions.title_tags,
         definitions.unlinkable_guide,
         definitions.authorities and _record_kinds(definitions.authorities),
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from catalog.marc.guide import GuidePattern
-from catalog.marc.record import GUIDE_TAG, is_control_tag
+from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone, is_control_tag
 from catalog.marc.tables import CodedRow, Status, SubfieldRow, ZoneTable
 
 
@@ -75,12 +75,25 @@ class Definitions:
     def record_type(self, code: str | None) -> TypeRow | None:
         return next((row for row in self.record_types if row.code == code), None)
 
+    def reference(self, tag: str) -> ZoneTable | None:
+        """The format's own reference table, or else its family's."""
+        return self.zones.get(tag) or self.references.get(tag)
+
     def layout(self, row: CodedRow | None) -> CodedRow | None:
         """The row that gives the positions, length and filler of `row`; None if it has no positions."""
         if isinstance(row, SubfieldRow) and row.positions_from:
-            reference = self.zones.get(row.positions_from) or self.references.get(row.positions_from)
+            reference = self.reference(row.positions_from)
             row = reference.subfields[0] if reference and reference.subfields else None
         return row if row is not None and row.positions else None
+
+    def title_zone(self, record: MarcRecord) -> Zone | None:
+        return next(filter(None, map(record.first, self.title_tags)), None)
+
+    @cached_property
+    def title_tags(self) -> tuple[str, ...]:
+        """The title zone, then the one that may stand in for it."""
+        table = self.zones.get(self.title_tag)
+        return (self.title_tag, table.stand_in) if table and table.stand_in else (self.title_tag,)
 
     @cached_property
     def entry_zones(self) -> tuple[ZoneTable, ...]:

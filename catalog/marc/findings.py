@@ -40,6 +40,7 @@ class Finding(NamedTuple):
     position: str | None = None
     value: str = ""  # what was found
     detail: str = ""  # what the rule wanted; its meaning depends on the code
+    transferred: bool = False  # in data that came from an authority, and is corrected there
 
 
 class Context(NamedTuple):

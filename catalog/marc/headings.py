@@ -1,12 +1,13 @@
 """Authority headings, and their transfer into the zones that link to them."""
 
 import re
+import unicodedata
 
 from catalog.marc.definitions import Definitions
 from catalog.marc.guide import GuidePattern
 from catalog.marc.parallel import LATIN, declared_script, is_non_latin_record, is_transliterated, script_codes
 from catalog.marc.record import FILING_BAR, MarcRecord, Subfield, Zone
-from catalog.marc.tables import ZoneTable
+from catalog.marc.tables import CodedRow, ZoneTable
 
 TRANSLITERATED = "transliterated"
 ORIGINAL = "original"
@@ -87,7 +88,7 @@ def transfer(zone: Zone, table: ZoneTable, number: str, heading: Zone) -> Zone:
     subfields[link] = (table.link_subfield, number)
     place = next((index for index, code in enumerate(codes) if code in transferred), link + 1)
     # Lower codes than the link's are other numbers of the same entity, which come before its heading.
-    while place < len(codes) and codes[place] < table.link_subfield:
+    while place < len(codes) and codes[place] < table.link_subfield and codes[place] not in transferred:
         place += 1
     own_after = [subfield for subfield in subfields[place:] if subfield[0] not in transferred]
     return Zone(
@@ -106,14 +107,11 @@ def _with_transferred_indicator(zone: Zone, table: ZoneTable, heading: Zone) -> 
 
 
 def holds_heading(zone: Zone, table: ZoneTable, heading: Zone, definitions: Definitions) -> bool:
-    """Whether the zone has this heading already. In a coded subfield a blank and a dot both mean "none"."""
+    """Whether the zone has this heading already, however its accents are encoded and its codes say "none"."""
 
     def transferred_part(of: Zone) -> list[Subfield]:
         return [
-            (
-                code,
-                value.replace(" ", layout.filler) if (layout := definitions.layout(table.by_code.get(code))) else value,
-            )
+            (code, _comparable(value, definitions.layout(table.by_code.get(code))))
             for code, value in of.subfields
             if code in table.transferred_subfields
         ]
@@ -121,6 +119,14 @@ def holds_heading(zone: Zone, table: ZoneTable, heading: Zone, definitions: Defi
     return zone.indicators == _with_transferred_indicator(zone, table, heading) and (
         transferred_part(zone) == transferred_part(heading)
     )
+
+
+def _comparable(value: str, layout: CodedRow | None) -> str:
+    return value.replace(" ", layout.filler) if layout else unicodedata.normalize("NFC", value)
+
+
+def _coded_blanks(zone: Zone, table: ZoneTable, definitions: Definitions) -> int:
+    return sum(value.count(" ") for code, value in zone.subfields if definitions.layout(table.by_code.get(code)))
 
 
 def refreshed(
@@ -141,7 +147,11 @@ def refreshed_zone(
     heading = _heading_of_doubled_zone(zone, table, record, authority, definitions) or chosen_heading(
         record, authority, definitions, display
     )
-    if heading is None or holds_heading(zone, table, heading, definitions):
+    if heading is None:
+        return zone
+    # Blanks are faults in current cataloguing: their correction in the authority must reach the zone.
+    mends_blanks = _coded_blanks(heading, table, definitions) < _coded_blanks(zone, table, definitions)
+    if holds_heading(zone, table, heading, definitions) and not mends_blanks:
         return zone
     return transfer(zone, table, number, heading)
 

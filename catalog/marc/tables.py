@@ -202,3 +202,9 @@ class ZoneTable(CodedRow):
 
     def rule(self, *kinds: str) -> RuleRow | None:
         return next((rule for rule in self.rules if rule.kind in kinds), None)
+
+    @property
+    def stand_in(self) -> str:
+        """The tag of the zone that will do in place of this one, if any."""
+        rule = self.rule(RuleKind.ZONE_EXPECTED)
+        return rule.other_tag if rule else ""

@@ -14,7 +14,7 @@ def sort_title(marc: MarcRecord, definitions: Definitions) -> str:
         headings = headings_of(marc, definitions)
         text = heading_text(_filed_heading(headings[0])) if headings else ""
     else:
-        zone = marc.first(definitions.title_tag)
+        zone = definitions.title_zone(marc)
         text = _filed_title(zone, definitions) if zone else ""
     return plain(text) or _AFTER_EVERY_TITLE
 

@@ -46,7 +46,7 @@ def rows_of(records: list[Record], formats: Formats) -> list[Row]:
 def _rest_of_title(marc: MarcRecord, definitions: Definitions) -> str:
     """The other indexed subfields of the title zone, and the first name."""
     zones = []
-    if title := marc.first(definitions.title_tag):
+    if title := definitions.title_zone(marc):
         codes = table.indexed_subfields if (table := definitions.zones.get(title.tag)) else ""
         rest = [(code, value) for code, value in title.subfields if code != "a" and (not codes or code in codes)]
         zones.append(title._replace(subfields=tuple(rest)))

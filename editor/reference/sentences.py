@@ -47,9 +47,10 @@ def rule_sentences(table: ZoneTable) -> list[str]:
 
 def _template(rule: RuleRow) -> str:
     if rule.kind == RuleKind.ZONE_EXPECTED:
+        stand_in = " " + _("La zone %(other)s peut en tenir lieu.") if rule.other_tag else ""
         if rule.values:
-            return _("La zone est attendue dans chaque notice %(values)s.")
-        return _("La zone est attendue dans chaque notice.")
+            return _("La zone est attendue dans chaque notice %(values)s.") + stand_in
+        return _("La zone est attendue dans chaque notice.") + stand_in
     if rule.kind == RuleKind.NEEDS_ZONE:
         if rule.indicator:
             return _("Si le %(indicator)s vaut %(values)s, la zone appelle une zone %(other)s.")

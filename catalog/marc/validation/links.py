@@ -7,7 +7,20 @@ from catalog.marc.definitions import Definitions
 from catalog.marc.findings import WARNING, Finding
 from catalog.marc.record import MarcRecord, Zone
 from catalog.marc.tables import ZoneTable
-from catalog.marc.validation.severity import severity_of
+from catalog.marc.validation.severity import severity_of, softened
+
+
+def with_transferred_marked(findings: list[Finding], zone: Zone, table: ZoneTable) -> list[Finding]:
+    """What came from an authority cannot be corrected here, so it never stands in the way."""
+    if not findings or not zone.first(table.link_subfield):
+        return findings
+    return [
+        finding._replace(severity=softened(finding.severity), transferred=True)
+        if (finding.subfield and finding.subfield in table.transferred_subfields)
+        or (finding.indicator and finding.indicator == table.transferred_indicator)
+        else finding
+        for finding in findings
+    ]
 
 
 def link_findings(

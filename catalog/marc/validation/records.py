@@ -7,7 +7,7 @@ from catalog.marc.findings import ERROR, WARNING, Context, Finding, Mode
 from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, MarcRecord, Zone
 from catalog.marc.scope import Scope
 from catalog.marc.tables import RuleKind, ZoneTable
-from catalog.marc.validation.links import link_findings
+from catalog.marc.validation.links import link_findings, with_transferred_marked
 from catalog.marc.validation.rules import Occurrences, RuleCheck, rule_checks
 from catalog.marc.validation.severity import severity_of
 from catalog.marc.validation.zones import ZoneCheck, control_character_findings
@@ -61,14 +61,9 @@ def validate(record: MarcRecord, definitions: Definitions, mode: Mode, context: 
             ranks = {index: rank for rank, index in enumerate(zones, 1)}
             located += [Finding(each[0], each[1], tag, index, ranks[index], *each[5:]) for index, each in found]
     located.sort(key=lambda finding: finding.zone_index or 0)
-    absent = [tag for tag in checks.expected if tag not in by_tag and _stand_in(definitions.zones[tag]) not in by_tag]
+    absent = [tag for tag in checks.expected if tag not in by_tag and definitions.zones[tag].stand_in not in by_tag]
     missing = [Finding(checks.expected[tag], "missingField", tag) for tag in absent]
     return _guide_findings(guide, checks) + located + missing
-
-
-def _stand_in(table: ZoneTable) -> str | None:
-    rule = table.rule(RuleKind.ZONE_EXPECTED)
-    return rule.other_tag if rule else None
 
 
 def _tag_findings(
@@ -93,10 +88,13 @@ def _tag_findings(
 
 def _zone_findings(zone: Zone, check: ZoneCheck | None, definitions: Definitions, context: Context) -> list[Finding]:
     findings = check.findings(zone) if check else [Finding(WARNING, "undefinedField")]
-    if check and check.table.link_type and context.authorities is not None:
-        findings += link_findings(zone, check.table, definitions, context.authorities)
     if not _is_printable(zone):
-        findings += control_character_findings(zone, check.table if check else None)
+        findings += control_character_findings(zone)
+    if check is None or not check.table.link_subfield:
+        return findings
+    findings = with_transferred_marked(findings, zone, check.table)
+    if context.authorities is not None:
+        findings += link_findings(zone, check.table, definitions, context.authorities)
     return findings
 
 
@@ -114,7 +112,7 @@ def _guide_findings(guide: str, checks: Checks) -> list[Finding]:
     prepared = checks[GUIDE_TAG]
     findings = prepared[0].findings(zone) if prepared else []
     if not guide.isprintable():
-        findings += control_character_findings(zone, None)
+        findings += control_character_findings(zone)
     if scope.document_type is None and scope.definitions.document_types:
         findings.append(Finding(WARNING, "unknownDocumentType"))
     if scope.record_type is None and scope.definitions.record_types:

@@ -79,9 +79,11 @@ class RuleCheck:
     def change_needs_subfield(self, zones: Occurrences, record: MarcRecord) -> Iterator[Finding]:
         """Data cannot tell a change from another form of the same name, so this is only ever a note."""
         originals = [index for index, zone in zones.items() if is_non_latin(zone)]
-        latin = [index for index in zones if index not in originals]
-        latin.sort(key=lambda index: not is_transliterated(zones[index], self.definitions))
-        paired = {index for pair in zip(originals, latin, strict=False) for index in pair}
+        latin = {index: script_codes(zone, self.definitions) for index, zone in zones.items() if index not in originals}
+        # A form that declares its script and no transliteration is nobody's twin.
+        twins = [index for index, (_, system) in latin.items() if system]
+        twins += [index for index, codes in latin.items() if not any(codes)]
+        paired = {index for pair in zip(originals, twins, strict=False) for index in pair}
         undated = [index for index, zone in zones.items() if index not in paired and self._lacks_subfield(zone)]
         if len(undated) > 1:
             yield self._finding("undatedRepetition", undated[1], NOTE)

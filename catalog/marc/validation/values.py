@@ -10,9 +10,9 @@ from typing import NamedTuple
 from stdnum import isbn, issn
 
 from catalog.marc import coded
-from catalog.marc.findings import ERROR, WARNING, Mode
+from catalog.marc.findings import WARNING, Mode
 from catalog.marc.scope import Scope
-from catalog.marc.tables import CheckDigit, CodedRow, IndicatorRow, PositionRow, Role, SubfieldRow, ZoneTable
+from catalog.marc.tables import CheckDigit, CodedRow, IndicatorRow, PositionRow, Role, Source, SubfieldRow, ZoneTable
 from catalog.marc.validation.severity import Verdict, refusal_verdict, severity_of, softened
 
 CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
@@ -102,13 +102,14 @@ class ValueCheck:
         self.length = (layout.length if layout else None) or row.length
         self.code_list = definitions.code_lists.get(row.code_list) if isinstance(row, SubfieldRow) else None
         self.check_digit = row.check_digit if isinstance(row, SubfieldRow) else ""
-        # Borrowed positions are as sure as their own table, but never surer than the subfield that borrows them.
-        self.borrows_unsure = layout is not row and self.severity != ERROR
+        # Borrowed positions are as sure as their own table, but never surer than the subfield or zone they serve.
+        self.borrows_unsure = layout is not None and layout is not row and Source.INFERRED in (row.source, table.source)
         self.positions = self._position_checks(layout, row, table, scope) if layout else []
 
     @staticmethod
     def _position_checks(layout: CodedRow, row: CodedRow, table: ZoneTable, scope: Scope) -> list[PositionCheck]:
-        source = (row.source or table.source) if layout is row else layout.source
+        lender = scope.definitions.reference(row.positions_from) if isinstance(row, SubfieldRow) else None
+        source = layout.source or (lender or table).source
         opened = scope.opens_reserved_positions(table)
         checks = (
             PositionCheck(position, layout, scope, source, locked=position.transferred_only and not opened)
@@ -122,7 +123,8 @@ class ValueCheck:
 
     def faults(self, text: str) -> list[Fault]:
         if self.length and len(text) != self.length:
-            return [Fault(self.severity, "invalidLength", text, detail=str(self.length))]
+            severity = WARNING if self.borrows_unsure else self.severity
+            return [Fault(severity, "invalidLength", text, detail=str(self.length))]
         faults = []
         for check in self.positions:
             value = text[check.span]

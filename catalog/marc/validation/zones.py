@@ -4,7 +4,7 @@ from catalog.marc.findings import ERROR, WARNING, Finding
 from catalog.marc.record import Zone
 from catalog.marc.scope import Refusal, Scope
 from catalog.marc.tables import RuleKind, SubfieldRow, ZoneTable
-from catalog.marc.validation.severity import refusal_verdict, severity_of, softened
+from catalog.marc.validation.severity import refusal_verdict, severity_of
 from catalog.marc.validation.values import CONTROL_CHARACTERS, Fault, IndicatorCheck, ValueCheck
 
 
@@ -41,16 +41,14 @@ class ZoneCheck:
         if zone.value is not None:
             return findings + [finding_of(fault) for fault in self.value.faults(zone.value)]
         for check in self.indicators:
-            value = zone.indicators[check.row.number - 1 : check.row.number]
-            if value not in check.accepted and (verdict := check.verdict(value or " ")):
+            value = zone.indicators[check.row.number - 1 : check.row.number] or " "
+            if value not in check.accepted and (verdict := check.verdict(value)):
                 findings.append(Finding(*verdict, indicator=check.row.number, value=value))
         self._check_subfields(zone, findings)
-        if findings and self.table.link_subfield and zone.first(self.table.link_subfield):
-            return [self._softened_if_transferred(finding) for finding in findings]
         return findings
 
     def _check_subfields(self, zone: Zone, findings: list[Finding]) -> None:
-        filled = set()
+        seen, filled, empty = set(), set(), []
         for index, (code, value) in enumerate(zone.subfields):
             check = self.subfields.get(code)
             if check is None:
@@ -58,26 +56,24 @@ class ZoneCheck:
                 continue
             if check.refused:
                 findings.append(Finding(*check.refused, subfield=code, subfield_index=index))
-            if not check.repeats and code in filled:
+            if not check.repeats and code in seen:
                 findings.append(Finding(check.severity, "nonrepeatableSubfield", subfield=code, subfield_index=index))
+            seen.add(code)
             if value.strip() or (check.value and check.value.length):
                 filled.add(code)
                 if check.value:
                     for fault in check.value.faults(value):
                         findings.append(finding_of(fault, code, index))
-            elif code not in self.required:
+            else:
+                empty.append((code, index))
+        for code, index in empty:
+            if code in filled or code not in self.required:
                 findings.append(Finding(WARNING, "emptySubfield", subfield=code, subfield_index=index))
         for code in self.required:
             if code not in filled:
                 findings.append(Finding(self.subfields[code].severity, "missingSubfield", subfield=code))
         if not zone.subfields and not self.required:
             findings.append(Finding(WARNING, "emptyField"))
-
-    def _softened_if_transferred(self, finding: Finding) -> Finding:
-        """What came from an authority cannot be corrected here, so it never stands in the way."""
-        in_heading = finding.subfield is not None and finding.subfield in self.table.transferred_subfields
-        in_indicator = finding.indicator is not None and finding.indicator == self.table.transferred_indicator
-        return finding._replace(severity=softened(finding.severity)) if in_heading or in_indicator else finding
 
 
 def finding_of(fault: Fault, subfield: str | None = None, subfield_index: int | None = None) -> Finding:
@@ -92,15 +88,13 @@ def finding_of(fault: Fault, subfield: str | None = None, subfield_index: int | 
     )
 
 
-def control_character_findings(zone: Zone, table: ZoneTable | None) -> list[Finding]:
+def control_character_findings(zone: Zone) -> list[Finding]:
     """These break exchange files, so they are reported whatever is known of the zone."""
-    is_linked = table is not None and bool(table.link_subfield and zone.first(table.link_subfield))
-    transferred = table.transferred_subfields if table and is_linked else ""
     texts: list[tuple[str | None, int | None, str]] = [(None, None, zone.value or zone.indicators)]
     texts += [(code, index, value) for index, (code, value) in enumerate(zone.subfields)]
     return [
         Finding(
-            WARNING if code and code in transferred else ERROR,
+            ERROR,
             "controlCharacter",
             subfield=code,
             subfield_index=index,
