@@ -28,7 +28,7 @@ class Draft(models.Model):
     step = models.PositiveIntegerField(default=0)
     last_step = models.PositiveIntegerField(default=0)
     typing_in = models.CharField(max_length=50, blank=True)  # keystrokes in one field are undone together
-    # Pairs of a browser tab and the number of its last operation, so that one sent twice is applied once.
+    # For each browser tab, its last operation and where that led, so that one sent twice is applied once.
     applied = models.JSONField(default=list, blank=True)
 
     def get_absolute_url(self) -> str:

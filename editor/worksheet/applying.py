@@ -35,14 +35,16 @@ def apply_batch(draft: Draft, batch: Batch, formats: Formats) -> tuple[Editing, 
     operations = [operation for operation in batch.operations if _fetched(operation, draft, outcome)]
     with transaction.atomic():
         editing = Editing(_locked(draft), formats)
-        applied = dict(editing.draft.applied)
-        last = applied.pop(batch.tab, 0)
+        others = [each for each in editing.draft.applied if each[0] != batch.tab]
+        _tab, last, focus = next((each for each in editing.draft.applied if each[0] == batch.tab), ("", 0, ""))
         for operation in operations:
             # A save can be repeated, and must be: its answer is where to go next.
             if operation.number > last or operation.action == "save":
                 _apply(editing, operation, outcome)
-        applied[batch.tab] = max(last, *(operation.number for operation in batch.operations))
-        editing.draft.applied = list(applied.items())[-_TABS_REMEMBERED:]
+            else:
+                outcome.focus = focus
+        last = max(last, *(operation.number for operation in batch.operations))
+        editing.draft.applied = [*others[-_TABS_REMEMBERED:], [batch.tab, last, outcome.focus]]
         editing.keep()
     return editing, outcome
 

@@ -71,7 +71,7 @@ const operands = (button) => ({ ...placeOf(button), ...(button.dataset.action ==
 
 // The buttons beside an input leave the caret in it.
 root.addEventListener("mousedown", (event) => {
-  if (event.target.closest(".tools button, .cell, .bench-commands > button")) event.preventDefault();
+  if (event.target.closest(".tools button, .cell, .bench-commands > button, #failure button")) event.preventDefault();
 });
 
 root.addEventListener("submit", (event) => {

@@ -128,7 +128,8 @@ function recovered() {
   try {
     const keys = Object.keys(localStorage).filter((key) => key.startsWith(STORAGE));
     for (const key of keys) storedTabs.add(key.slice(STORAGE.length));
-    return keys.flatMap((key) => JSON.parse(localStorage.getItem(key)));
+    const operations = keys.flatMap((key) => JSON.parse(localStorage.getItem(key)));
+    return operations.map((operation) => ({ ...operation, echoes: false, holds: false })); // not typed in this page
   } catch {
     return [];
   }
