@@ -8,7 +8,7 @@ from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from catalog.exchange import Entry, UnreadableFile, charsets
+from catalog.exchange import ENCODINGS, Entry, UnreadableFile, charsets
 from catalog.importing.notes import printable
 from catalog.importing.preview import preview_file
 from catalog.importing.running import run_import
@@ -60,7 +60,7 @@ def _read(batch: ImportBatch) -> None:
 def _encodings_that_read(batch: ImportBatch) -> list[str]:
     """If there are any, the file's only fault is that its encoding cannot be told."""
     encodings = []
-    for encoding in (charsets.ISO5426, charsets.MARC8, charsets.WINDOWS):
+    for encoding in (each for each in ENCODINGS if each not in (charsets.UTF8, charsets.UTF16)):
         with suppress(UnreadableFile):
             open_upload(batch, encoding)
             encodings.append(encoding)

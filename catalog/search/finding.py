@@ -66,7 +66,7 @@ def search(criteria: Criteria, *, sort: Sort = Sort.BEST, page: int = 1, page_si
     if sort == Sort.BEST:
         shown = list(dict.fromkeys([*_whole_title_ids(criteria, cap), *ids]))[window]
     else:
-        everything = Record.objects.filter(pk__in=ids)
+        everything: QuerySet[Record] = Record.objects.filter(pk__in=ids)
         if is_capped:
             everything = _filtered(criteria, _conditions(criteria), in_index_order=True)
         shown = list(everything.order_by(*_ORDERS[sort]).values_list("pk", flat=True)[window])

@@ -63,7 +63,7 @@ def test_an_unreadable_file_says_why_and_cannot_be_imported(upload, press):
 
 def test_an_ambiguous_encoding_gets_a_question(upload, press):
     address, page = upload(iso2709(b"Bj\xf8rn"))
-    assert all(text in page for text in ("Quel est le codage", "Bjłrn", "Lire en Windows-1252"))
+    assert all(text in page for text in ("Quel est le codage", "Bjłrn", "Lire en Windows-1252", "Lire en Mac Roman"))
     assert press(address, "read", encoding="klingon").status_code == 400
     assert "Bjørn" in press(address, "read", encoding="windows-1252").text
     press(address, "start", on_match="skip")
