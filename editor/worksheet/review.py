@@ -67,12 +67,11 @@ class Review:
         zone = self.zone_of(finding)
         box = _box_of(finding, zone) if zone else None
         field = _field_of(finding, zone, box) if zone else ""
-        message = describe(finding, self.editing.definitions)
         return Remark(
             severity=finding.severity,
             code=finding.code,
-            place=locate(finding._replace(subfield=None) if message.startswith("$") else finding),
-            message=message,
+            place=locate(finding),
+            message=describe(finding, self.editing.definitions),
             zone=str(zone.key) if zone else "",
             box=str(box.key) if box else "",
             field=field,

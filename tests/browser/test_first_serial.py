@@ -54,8 +54,8 @@ def test_a_serial_is_catalogued_from_the_first_link_to_a_marc_file(page, corpus,
         expect(variant.locator(".cell")).to_have_count(10)
         expect(variant.get_by_text("cyrillique · russe")).to_be_visible()
 
-        sheet.add("730").field("730", "3").fill("wittock")
-        page.get_by_role("option", name="Bibliotheca wittockiana").click()
+        sheet.add("730").field("730", "3").fill("service pédago")
+        page.get_by_role("option", name="14446831").click()
         expect(sheet.field("730", "a")).not_to_be_editable()
 
         page.get_by_label("Ajouter une zone").fill("550")
@@ -88,6 +88,7 @@ def test_a_serial_is_catalogued_from_the_first_link_to_a_marc_file(page, corpus,
                 "001 LOCAL80000001",
                 "245 1  $a Revue de l’Agenais",
                 "550    $a Société académique d’Agen",
-                "730    $3 11882516 $w 20..b..... $a Bibliotheca wittockiana $c Bruxelles $4 3250",
+                "730    $3 14446831 $w 20..b..... $a Bibliothèque nationale de France "
+                "$b Service de l'action pédagogique $4 3250",
                 "753 14 $a Вестник $w ....c.rus.",
             ]

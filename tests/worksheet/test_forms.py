@@ -91,14 +91,14 @@ def test_a_saved_008_is_never_made_anew(new, edit):
 
 
 def test_fault_01_unknown_and_forbidden_content_is_kept_and_flagged(edit):
-    lines = ["550 1# $a Société $q inconnue", "999 9z $a local $a deux $é x"]
+    lines = ["550 1# $a Société $q inconnue", "999 9z $z local $z deux $é x", "989 ## $a sans table"]
     stored = store(serial(*lines), imported=True)
     assert edit(stored).type("245", "a", "Corrigé").save()
-    desk = edit(stored).set("document_type", "SON").type("999", "a", "modifié")
-    assert desk.lines("550", "999") == [lines[0], "999 9z $a modifié $a deux $é x"]
+    desk = edit(stored).set("document_type", "SON").type("999", "z", "modifié")
+    assert desk.lines("550", "999", "989") == [lines[0], "999 9z $z modifié $z deux $é x", lines[2]]
     assert desk.findings() == ["forbiddenField"]
     assert {"undefinedSubfield", "undefinedField"} <= set(desk.findings("warning"))
-    assert lines_of(stored, "550", "999") == lines
+    assert lines_of(stored, "550", "999", "989") == lines
 
 
 def test_fault_02_a_subfield_removed_from_its_table_survives(edit):
