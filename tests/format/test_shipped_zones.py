@@ -173,7 +173,12 @@ def test_indexing(intermarc, index, tags):
         (MON_GUIDE, ["100 ## $3 1 $w .0..b..... $a Sand $4 0070"], []),
         (PER_GUIDE, ["100 ## $3 1 $w .0..b..... $a Sand $4 0070"], [("error", "loadedOnlyField")]),
         (PER_GUIDE, ["245 1# $a Vestnik $w ....barus.", "245 1# $a Вестник $w ....c.rus."], []),
-        (PER_GUIDE, ["245 1# $a Un $w ....b.fre.", "245 1# $a One $w ....b.eng."], [("error", "sameScriptRepeated")]),
+        (PER_GUIDE, ["245 1# $a Un $w ....b.fre.", "245 1# $a One $w ....b.eng."], [("warning", "sameScriptRepeated")]),
+        (
+            PER_GUIDE,
+            ["245 1# $a Vestnik", "245 1# $a Вестник"],
+            [("warning", "uncodedRepetition"), ("error", "uncodedParallelForm")],
+        ),
         (PER_GUIDE, ["245 1# $a Un", "247 1# $a One $w ....b.eng."], [("error", "subfieldRequiredWithZone")]),
         (PER_GUIDE, ["247 1# $a One"], [("error", "missingSubfield")]),
         (PER_GUIDE, ["260 #1 $a Moskva", "260 #1 $a Москва"], [("warning", "uncodedParallelForm")]),

@@ -91,11 +91,11 @@ def test_a_saved_008_is_never_made_anew(new, edit):
 
 
 def test_fault_01_unknown_and_forbidden_content_is_kept_and_flagged(edit):
-    lines = ["550 1# $a Société $q inconnue", "999 9z $z local $z deux $é x", "989 ## $a sans table"]
+    lines = ["550 1# $a Société $q inconnue", "999 9z $z local $z deux $9 x", "989 ## $a sans table"]
     stored = store(serial(*lines), imported=True)
     assert edit(stored).type("245", "a", "Corrigé").save()
     desk = edit(stored).set("document_type", "SON").type("999", "z", "modifié")
-    assert desk.lines("550", "999", "989") == [lines[0], "999 9z $z modifié $z deux $é x", lines[2]]
+    assert desk.lines("550", "999", "989") == [lines[0], "999 9z $z modifié $z deux $9 x", lines[2]]
     assert desk.findings() == ["forbiddenField"]
     assert {"undefinedSubfield", "undefinedField"} <= set(desk.findings("warning"))
     assert lines_of(stored, "550", "999", "989") == lines

@@ -70,7 +70,8 @@ class RuleCheck:
         seen = set()
         for index, zone in zones.items():
             if self._lacks_subfield(zone):
-                yield self._finding("uncodedRepetition", index)
+                if not (self.table.rule(RuleKind.PARALLEL_FORMS) and is_non_latin(zone)):  # that rule reports it
+                    yield self._finding("uncodedRepetition", index)
             elif (codes := script_codes(zone, self.definitions)) in seen:
                 yield self._finding("sameScriptRepeated", index)
             else:
