@@ -51,7 +51,7 @@ def link(editing: Editing, zone: SheetZone, number: str) -> Place:
     if previous and previous != number and (stale := _other_numbers(after, table)):
         message = _("« %(text)s » désignait l’ancienne autorité : vérifiez cette sous-zone, ou supprimez-la.")
         editing.notices.append(message % {"text": _line(stale)})
-    linked = zone.holding(after, editing.keys)
+    linked = zone.holding(after, editing.keys, keeps_unfilled=True)
     linked = linked._replace(boxes=tuple(box for box in linked.boxes if not _is_spare(box, linked, table)))
     editing.put(linked)
     own = [box for box in linked.boxes if box.code > table.link_subfield and not is_transferred(box, linked, table)]
@@ -79,7 +79,7 @@ def refresh_headings(editing: Editing, only: SheetZone | None = None) -> None:
         number = headings.linked_number(zone.marc, editing.table(zone))
         if number and number in authorities:
             refreshed = headings.refreshed_zone(zone.marc, marc, number, authorities[number], definitions, display)
-            editing.put(zone.holding(refreshed, editing.keys))
+            editing.put(zone.holding(refreshed, editing.keys, keeps_unfilled=True))
 
 
 def set_heading_display(editing: Editing, display: str) -> None:

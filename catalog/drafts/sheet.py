@@ -65,12 +65,14 @@ class SheetZone(NamedTuple):
     def with_box(self, changed: Box) -> Self:
         return self._replace(boxes=tuple(changed if box.key == changed.key else box for box in self.boxes))
 
-    def holding(self, zone: Zone, keys: Keys) -> Self:
-        """This zone with other content. Boxes keep their keys where they can, and unfilled ones stay."""
+    def holding(self, zone: Zone, keys: Keys, *, keeps_unfilled: bool = False) -> Self:
+        """This zone with other content. Boxes keep their keys where they can."""
         if zone == self.marc:
             return self
         origin = Origin.CAME_EMPTY if not (zone.value or zone.subfields or self.is_blank) else Origin.ENTERED
         boxes = _boxes_for(zone.subfields, self.boxes, keys)
+        if zone.subfields and not keeps_unfilled:
+            boxes = tuple(box for box in boxes if box.is_entered)
         return self._replace(indicators=zone.indicators, boxes=boxes, value=zone.value, origin=origin)
 
 
