@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run install test lint browser
+.PHONY: run install test lint messages browser
 
 # make run SERVE="--port 8080"
 run: .venv/.run-tools
@@ -17,6 +17,18 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	BORDEREAU_DATA=.mypy_cache/data $(BIN)/mypy
+
+# Needs GNU gettext. The French catalogue is generated: it repeats the messages that have a plural,
+# because gettext would otherwise count them as in English, and write "0 notices".
+EN := locale/en/LC_MESSAGES/django
+FR := locale/fr/LC_MESSAGES/django
+messages: .venv/.run-tools
+	$(BIN)/python manage.py makemessages --locale en --no-location --no-obsolete --no-wrap --ignore .venv --ignore tests
+	sed -i.bak '/^"POT-Creation-Date:/d' $(EN).po && rm $(EN).po.bak
+	awk -v RS= -v ORS='\n\n' 'NR == 1 { sub(/n != 1/, "n > 1"); print } /\nmsgid_plural/' $(EN).po \
+	| msgfilter --keep-header sed d | msgen --no-wrap --lang fr --output-file $(FR).po -
+	msgfmt --check-format --statistics --output-file $(EN).mo $(EN).po
+	msgfmt --check-format --output-file $(FR).mo $(FR).po
 
 # Chromium from PATH; else Debian's package, when we may install it; else Playwright's own build.
 browser: install

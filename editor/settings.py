@@ -81,6 +81,7 @@ LANGUAGE_CODE = "fr"
 LANGUAGES = [("fr", "Français"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [RESOURCES / "locale"]
+FORMAT_MODULE_PATH = "editor.formats"
 TIME_ZONE = environment.time_zone()
 
 LOGIN_URL = "login"
