@@ -94,7 +94,7 @@ def question(data: bytes) -> str:
     readings = []
     for encoding in _EIGHT_BIT:
         try:
-            text = quoted(decode(word, encoding))
+            text = quoted(decode(word + b" ", encoding))  # the degree sign is a diacritic on the next space
         except UnicodeDecodeError:
             continue
         readings.append(_("« %(text)s » en %(encoding)s") % {"text": text, "encoding": label(encoding)})
@@ -146,6 +146,7 @@ class RecordDecoder:
         self._source = source
         self._imposed = UTF8 if source.is_transcoded else source.encoding
         self._usual = self._imposed or _usual_encoding(samples)
+        self._latest = ""  # of the last record that was clearly in another encoding than the usual one
         source.encoding = source.encoding or self._usual or UTF8
         if not self._imposed and self._usual in _RARE:
             source.warn(_check_accents(self._usual))
@@ -175,8 +176,11 @@ class RecordDecoder:
             likely = [encoding for encoding in likely if encoding not in _RARE or encoding == self._usual]
         if self._usual in likely or (self._usual and not likely):
             return self._usual
+        if self._latest in likely and not is_mostly_utf8(data):
+            return self._latest
         if len(likely) != 1 or is_mostly_utf8(data):
             raise BadRecord(question(data))
+        self._latest = likely[0]
         return self._note(likely[0])
 
     def _note(self, encoding: str) -> str:

@@ -1,6 +1,11 @@
 """What can go wrong with a file or a record. `str()` of each is the message for the user."""
 
+import re
+
 from django.utils.translation import gettext as _
+
+# Sought only in what a reader is about to pass over as mere text.
+ANY_RECORD = re.compile(rb'\x1e..\x1f|<(?:[\w.-]{1,40}:)?leader>|"leader"\s*:|^(?:=LDR|000) {1,4}\d{5}', re.M)
 
 _QUOTED_LENGTH = 60
 
@@ -39,6 +44,15 @@ def second_guide() -> BadRecord:
 def text_outside_subfields(tag: str, text: str) -> BadRecord:
     message = _("La zone %(tag)s a du texte hors de toute sous-zone : « %(text)s ».")
     return BadRecord(message % {"tag": quoted(tag), "text": quoted(text)})
+
+
+def dollar_read_as_mark(tag: str, text: str) -> str:
+    message = _("Zone %(tag)s : « %(text)s » a été lu comme un début de sous-zone. Le signe lui-même s’écrit {dollar}.")
+    return message % {"tag": tag, "text": quoted(text)}
+
+
+def other_syntax() -> BadRecord:
+    return BadRecord(_("Ici viennent des notices d’une autre syntaxe : importez-les dans un fichier à part."))
 
 
 def skipped_text(text: str) -> str:

@@ -8,7 +8,7 @@ import pymarc
 from django.utils.translation import gettext as _
 
 from catalog.exchange import charsets, limits, structure
-from catalog.exchange.errors import BadRecord, quoted, skipped_text, text_outside_subfields
+from catalog.exchange.errors import ANY_RECORD, BadRecord, other_syntax, quoted, skipped_text, text_outside_subfields
 from catalog.exchange.source import Found, Outcome, Source, split
 from catalog.marc.record import GUIDE_LENGTH, MARC21, MarcRecord, Zone, is_control_tag, with_computed_lengths
 
@@ -62,7 +62,9 @@ def _salvage(data: bytes, problem: BadRecord, decoder: charsets.RecordDecoder, s
     for start, end in pairwise(starts):
         part = data[start:end]
         if len(part) <= limits.MAX_RECORD_BYTES and not re.search(rb"\A\d{5}|[\x1e\x1f]", part):
-            if part.strip():
+            if ANY_RECORD.search(part):
+                yield other_syntax()
+            elif part.strip():
                 source.warn(skipped_text(part[:200].decode("utf-8", "replace")))
         elif len(starts) == 2:
             yield problem

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from django.utils.translation import gettext as _
 
 from catalog.exchange import line_escapes as escapes
-from catalog.exchange.errors import BadRecord, quoted
+from catalog.exchange.errors import BadRecord, dollar_read_as_mark, quoted
 from catalog.marc.record import Subfield, Zone, is_control_tag
 
 CODED_SUBFIELD = "w"
@@ -155,10 +155,7 @@ def _mark_pattern(
         )
         warnings.append(message % {"tag": tag, "text": quoted(glued[0])})
     if is_spaced and (price := _DOUBTFUL_PRICE.search(body)):
-        message = _(
-            "Zone %(tag)s : « %(text)s » a été lu comme un début de sous-zone. Le signe lui-même s’écrit {dollar}."
-        )
-        warnings.append(message % {"tag": tag, "text": quoted(price[0])})
+        warnings.append(dollar_read_as_mark(tag, price[0]))
     return _MARK_UNLESS_PRICE if is_spaced else _MARK
 
 

@@ -19,7 +19,8 @@ _GUIDE_LABEL = "000"
 _GUIDE_LABELS = r"000|LDR(?!.*\$)|LEADER|(?i:guide)(?=\s+[\d#]{5}[a-z])"
 _BARE_GUIDE = r"\d{5}[ -~]{5}22\d{5}[ -~]{3}45[ -~]{0,2}\s*$"
 _GUIDE_LINE = re.compile(rf"[{GAP}]*(?:{_GUIDE_LABELS})(?:[{GAP}]|$)(?P<labelled>.*)|(?={_BARE_GUIDE})", re.S)
-_LOOKS_LIKE_ZONE = r"\s*(?:\d{3}(?!\d)|\{\w{3}\}|[A-Za-z0-9]{3} (?:[#\d{]|..$))|.*\$\w"
+_COUNT = r"[1-9]\d\d [A-Za-z]{3}"  # `150 notices`
+_LOOKS_LIKE_ZONE = rf"\s*(?:(?!{_COUNT})\d{{3}}(?!\d)|\{{\w{{3}}\}}|[A-Za-z0-9]{{3}} (?:[#\d{{]|..$))|.*\$\w"
 _ALIGNED_LINE = re.compile(rf"(?:{_GUIDE_LABEL}|{IDENTIFIER_TAG}) {{4}}(?=\S| {{5}}\S)")
 _AFTER_FIRST_CODE = re.compile(rf"\d{{3}} .. \$[^{CODED_SUBFIELD}](.)")
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"  # what web pages and word processors leave at the start of a line

@@ -9,7 +9,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalog.exchange import charsets, limits, structure
-from catalog.exchange.errors import BadRecord, ForeignRecord, quoted, skipped_text
+from catalog.exchange.errors import ANY_RECORD, BadRecord, ForeignRecord, other_syntax, quoted, skipped_text
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.marc.record import MarcRecord, Zone
 
@@ -71,8 +71,11 @@ def read(source: Source) -> Iterator[Outcome]:
                     open_arrays = 0
                     raise limits.too_deep()
             elif not open_arrays and _CLOSING_WORDS.fullmatch(window.text, window.position):
-                source.warn(skipped_text(window.text[window.position :]))
-                window.position = len(window.text)
+                words, window.position = window.text[window.position :], len(window.text)
+                if ANY_RECORD.search(words.encode("ascii", "replace")):
+                    yield other_syntax()
+                else:
+                    source.warn(skipped_text(words))
             else:
                 yield from _outcomes(_next_value(window))
         except BadRecord as problem:

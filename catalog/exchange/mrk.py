@@ -8,12 +8,21 @@ from html.entities import html5
 from django.utils.translation import gettext as _
 
 from catalog.exchange import line_file, structure
-from catalog.exchange.errors import BadRecord, TextError, quoted, second_guide, text_outside_subfields
+from catalog.exchange.errors import (
+    BadRecord,
+    TextError,
+    dollar_read_as_mark,
+    quoted,
+    second_guide,
+    text_outside_subfields,
+)
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.marc.record import GUIDE_TAG, Zone, is_control_tag
 
 _LINE = re.compile(r"\s*=(\w{3})(?:[ \xa0]{1,2}|\t|$)(.*)", re.DOTALL)
 _MNEMONIC = re.compile(r"\{(U\+[0-9A-Fa-f]{4}|\w{2,10})\}")
+# Some tools do not escape a dollar sign: `$c$25`, `$aPrice $25.00`.
+_PRICE = re.compile(r"(?<=\$[a-z])\$\d[\d.,]*|\$\d[\d,]*\.\d\d(?![\d\\])")
 # As in MARC-8, a diacritic is named before its letter.
 _DIACRITICS = {
     "grave": "\u0300", "acute": "\u0301", "circ": "\u0302", "tilde": "\u0303", "macr": "\u0304", "breve": "\u0306",
@@ -69,6 +78,8 @@ def _zone(tag: str, content: str, warnings: list[str]) -> Zone:
     indicators, *parts = content.split("$")
     if len(indicators.rstrip()) > 2:
         raise text_outside_subfields(tag, indicators)
+    if price := _PRICE.search(content):
+        warnings.append(dollar_read_as_mark(tag, price[0]))
     indicators = structure.padded_indicators(tag, indicators[:1], indicators[1:2], warnings).replace("\\", " ")
     return Zone(tag, indicators, tuple((part[:1], _decoded(part[1:], warnings)) for part in parts))
 

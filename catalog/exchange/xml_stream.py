@@ -11,7 +11,7 @@ from xml.parsers import expat
 from django.utils.translation import gettext as _
 
 from catalog.exchange import limits
-from catalog.exchange.errors import BadRecord, UnreadableFile, quoted
+from catalog.exchange.errors import ANY_RECORD, BadRecord, UnreadableFile, other_syntax, quoted
 
 RECORD = "record"
 FIELDS = frozenset(("leader", "controlfield", "datafield"))
@@ -143,13 +143,13 @@ class XmlStream:
             dead_ends += current.is_dead_end
             gives_up = current.is_dead_end and dead_ends > _MAX_DEAD_ENDS
             self._drop(self._offset + len(self._buffer) if gives_up else current.first_whole_nested or position)
-            skipped_fields = self._skip_to_restart()
-            if skipped_fields and not in_record:
-                yield problem
+            skipped = self._skip_to_restart(problem)
+            if skipped and not in_record:
+                yield skipped
             if not self._buffer:
                 if not self.root:
                     raise UnreadableFile(str(problem))
-                if not (in_record or skipped_fields) and not self._ends_with_root():
+                if not (in_record or skipped) and not self._ends_with_root():
                     yield _cut_short()
                 return
             current = _Pass(self._offset, _STAND_IN_ROOT)
@@ -192,19 +192,22 @@ class XmlStream:
         details = {"line": line, "near": quoted(near), "cause": _cause(reason)}
         return BadRecord(message % details), max(after_mark, position)
 
-    def _skip_to_restart(self) -> bool:
-        """Leaves the buffer at the next wanted element, or empty. True if zones were passed on the way."""
-        skipped_fields = False
+    def _skip_to_restart(self, problem: BadRecord) -> BadRecord | None:
+        """Leaves the buffer at the next wanted element, or empty. Says why, if zones were passed on the way."""
+        skipped = None
         while True:
             match = _RESTART.search(self._buffer)
             end = match.start() if match else len(self._buffer)
-            skipped_fields = skipped_fields or bool(_FIELD_TAG.search(self._buffer, 0, end))
+            if _FIELD_TAG.search(self._buffer, 0, end):
+                skipped = problem
+            elif not skipped and ANY_RECORD.search(self._buffer[:end]):
+                skipped = other_syntax()
             self._drop(self._offset + (end if match else end - _OVERLAP))
             if match:
-                return skipped_fields
+                return skipped
             if self._more() is None:
                 self._buffer.clear()
-                return skipped_fields
+                return skipped
 
     def _ends_with_root(self) -> bool:
         name = re.escape(self.root.encode())

@@ -124,3 +124,19 @@ def test_an_encoding_that_is_not_detected_is_a_question():
     with pytest.raises(UnreadableFile, match="incertain"):
         read_bytes(data)
     assert title_of(records_in(data, encoding="gbk")[0]) == "Texte imprimé"
+
+
+def test_a_doubtful_record_of_a_joined_file_is_read_like_those_before_it():
+    clear = iso2709(b"Soci\xc2et\xc2e g\xc2en\xc2erale")
+    records = records_in(iso2709("Été".encode()) * 5 + clear + iso2709(b"Gogol\xbd"))
+    assert list(map(title_of, records[-2:])) == ["Société générale", "Gogolʹ"]
+
+
+def test_the_real_files_joined_give_every_record(corpus):
+    files = [(corpus / f"bnf-sample-{name}.mrc").read_bytes() for name in ("bib-utf8", "auth-iso5426", "bib-iso5426")]
+    assert records_in(b"".join(files)) == [marc for data in files for marc in records_in(data)]
+
+
+def test_the_question_shows_a_degree_sign_in_iso5426():
+    with pytest.raises(UnreadableFile, match="« 48 \u030a » en ISO 5426"):
+        read_bytes(iso2709(b"E 48\xca 30"))

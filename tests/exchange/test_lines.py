@@ -1,8 +1,9 @@
 import pytest
 
+from catalog.exchange import read_bytes
 from catalog.exchange.lines import TextError, parse_record, record_text, zone_line
 from catalog.marc.record import MarcRecord, Zone
-from tests.exchange.files import SERIALS, outline, records_in, written
+from tests.exchange.files import SERIALS, outline, records_in, serial, written
 from tests.records import PER_GUIDE, zone
 
 
@@ -112,3 +113,28 @@ def test_one_damaged_record_never_stops_the_rest():
     identifiers, problems = outline(written(SERIALS, "text").replace(b"FRBNF2\n", b"FRBNF2\nperdu\n"))
     assert identifiers == ["FRBNF1", None, "FRBNF3"]
     assert problems[0].startswith("Ligne 8")
+
+
+@pytest.mark.parametrize("rule", [b"\n-----\n", b"\n\n==========\n\n", b"\n*** ***\n"])
+def test_rules_between_records(rule):
+    assert records_in(written(SERIALS, "text").replace(b"\n\n", rule)) == SERIALS
+
+
+def test_a_count_above_or_below_the_records_is_no_zone():
+    reading = read_bytes(b"150 notices\n" + written(SERIALS, "text") + b"\n149 notices\n")
+    assert [entry.record for entry in reading] == SERIALS
+    assert ["150 notices" in reading.warnings[0], "149 notices" in reading.warnings[1]] == [True, True]
+
+
+def test_the_rest_of_a_wrapped_zone_is_not_taken_for_a_title():
+    data = written([serial(1, "300 ## $a Note coupée", "310 ## $a Autre"), serial(2)], "text")
+    identifiers, problems = outline(data.replace(b"Note ", b"Note\n").replace(b"\n", b"\n\n"))
+    assert identifiers == [None, "FRBNF2"]
+    assert "coupée" in problems[0]
+
+
+def test_a_file_cut_short_is_pointed_out():
+    data = written([serial(1, "300 ## $a Note", "310 ## $a Autre")], "text")
+    (cut,), (whole,) = read_bytes(data[: data.index(b"te\n310")]), read_bytes(data.rstrip())
+    assert "tronqué" in cut.warnings[0]
+    assert whole.warnings == ()

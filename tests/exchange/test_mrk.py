@@ -39,3 +39,9 @@ def test_one_damaged_record_never_stops_the_rest():
     identifiers, problems = outline((mrk() + mrk("coupé\r\nen deux", 2) + mrk(number=3)).encode())
     assert identifiers == ["n1", None, "n3"]
     assert problems[0].startswith("Ligne 10")
+
+
+@pytest.mark.parametrize(("typed", "doubts"), [("$25", 1), ("Prix $1094.00", 1), ("Titre$81.10\\a$2lcgft$01234", 0)])
+def test_a_price_read_as_a_subfield_is_pointed_out(typed, doubts):
+    (entry,) = read_bytes(mrk(typed).encode())
+    assert ["{dollar}" in warning for warning in entry.warnings] == [True] * doubts

@@ -1,10 +1,11 @@
 import gzip
 import io
+from itertools import permutations
 
 import pytest
 
 from catalog.exchange import SYNTAXES, UnreadableFile, read, read_bytes
-from tests.exchange.files import SERIALS, iso2709, marc21, records_in, serial, written
+from tests.exchange.files import SERIALS, iso2709, marc21, outline, records_in, serial, written
 
 SAVED = {
     "byte-order mark": lambda text: text.encode("utf-8-sig"),
@@ -90,3 +91,10 @@ def test_a_record_cut_or_holed_anywhere_leaves_its_neighbours_whole(syntax):
         for damaged in (data[:position] + data[position + 1 :], data[:position] + data[end:]):
             entries = list(read_bytes(damaged))
             assert (entries[0].record, entries[-1].record) == (SERIALS[0], SERIALS[2])
+
+
+@pytest.mark.parametrize(("first", "second"), [*permutations(["iso2709", "marcxchange", "json", "text"], 2)])
+def test_records_of_another_syntax_are_rejected_and_not_passed_over(first, second):
+    identifiers, problems = outline(written(SERIALS, first) + b"\n" + written([serial(4)], second))
+    assert [each for each in identifiers if each] == ["FRBNF1", "FRBNF2", "FRBNF3"]
+    assert problems
