@@ -93,3 +93,25 @@ def test_an_export_reads_records_by_the_hundred(tables, django_assert_max_num_qu
     store(*map(serial, range(150)))
     with django_assert_max_num_queries(2):
         assert b"".join(Export(Record.objects.all(), "iso2709").content(pytest.fail)).count(b"\x1d") == 150
+
+
+def test_the_report_cannot_share_the_file_of_the_records(run, tmp_path):
+    store(*SERIALS)
+    path = tmp_path / "export.mrc"
+    assert run("export_records", "--output", path, "--report", path).status == 2
+    assert run("export_records", "--report", "-")[:2] == (2, b"")
+    assert not path.exists()
+
+
+def test_a_replaced_file_keeps_its_permissions_and_its_neighbours(run, tmp_path):
+    store(*SERIALS)
+    path, neighbour = tmp_path / "export.mrc", tmp_path / "export.mrc.part"
+    path.touch(0o600)
+    neighbour.write_text("mine")
+    assert run("export_records", "--output", path).status == 0
+    assert (path.stat().st_mode & 0o777, neighbour.read_text()) == (0o600, "mine")
+
+
+def test_a_failure_names_the_file_that_was_asked_for(run, tmp_path):
+    path = tmp_path / "absent" / "export.mrc"
+    assert run("export_records", "--output", path).messages.split()[0] == str(path)

@@ -1,7 +1,9 @@
+import shutil
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
+from secrets import token_hex
 from typing import Any, BinaryIO
 
 from django.core.management import CommandParser
@@ -30,6 +32,8 @@ class Command(RecordsCommand):
     def run(self, **options: Any) -> bool:
         if options["convert"] and options["authorities"]:
             raise failure(_("Les notices d’autorité ne se convertissent pas : exportez-les sans --convert."))
+        if options["report"] and _place(options["report"]) == _place(options["output"]):
+            raise failure(_("Les notices et le rapport ne peuvent pas aller dans le même fichier."))
         records = matching_records(Criteria(options["query"], options["authorities"]))
         export = Export(records, options["syntax"], convert=bool(options["convert"]))
         omitted: Counter[tuple[str, str]] = Counter()
@@ -56,20 +60,26 @@ class Command(RecordsCommand):
     @contextmanager
     def _destination(self, name: str | None) -> Iterator[BinaryIO]:
         """A file takes its name only once it is whole, so a failure leaves an earlier export as it was."""
-        if name in (None, STANDARD_STREAM):
+        if name is None or name == STANDARD_STREAM:
             yield self.stdout.buffer
             return
-        path = Path(str(name))
+        path = Path(name)
         if path.exists() and not path.is_file():
             with path.open("wb") as stream:
                 yield stream
             return
         path = path.resolve()
-        partial = path.with_name(f"{path.name}.part")
+        partial = path.with_name(f"{path.name}.{token_hex(4)}.part")
         try:
-            with partial.open("wb") as stream:
+            with partial.open("xb") as stream:
+                if path.exists():
+                    shutil.copymode(path, partial)
                 yield stream
             partial.replace(path)
+        except OSError as error:
+            if error.filename == str(partial):
+                error.filename = name
+            raise
         finally:
             partial.unlink(missing_ok=True)
 
@@ -87,3 +97,7 @@ class Command(RecordsCommand):
                 export.rejected_count,
             )
             self.say(message % {"count": export.rejected_count})
+
+
+def _place(name: str | None) -> Path | None:
+    return None if name is None or name == STANDARD_STREAM else Path(name).resolve()
