@@ -2,7 +2,7 @@
 
 from catalog.marc.definitions import Definitions
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone
-from catalog.marc.tables import CodedRow, PositionRow, Role, ZoneTable
+from catalog.marc.tables import CodedRow, PositionRow, Role, SubfieldRow, ZoneTable
 
 CORRECTED = "c"
 
@@ -21,6 +21,16 @@ def write(text: str, layout: CodedRow, position: PositionRow, value: str) -> str
 
 def is_unset(value: str, layout: CodedRow) -> bool:
     return not value.strip(layout.filler + " ")
+
+
+def in_words(value: str, row: PositionRow | SubfieldRow, definitions: Definitions) -> str:
+    """The label of a code, from the position's own values or else the row's code list; empty if it has none."""
+    code = value.rstrip()
+    if isinstance(row, PositionRow) and (choice := row.by_value.get(value) or row.by_value.get(code)):
+        return choice.label
+    code_list = definitions.code_lists.get(row.code_list)
+    listed = code_list.by_code.get(code) if code_list else None
+    return listed.label if listed else ""
 
 
 def position_with_role(layout: CodedRow | None, role: str) -> PositionRow | None:

@@ -1,5 +1,6 @@
 """What a list shows of each hit: enough to tell two records of one title apart."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from django.db.models import Count
@@ -35,7 +36,7 @@ def rows_of(records: list[Record], formats: Formats) -> list[Row]:
             Row(
                 record,
                 _other_forms(marc, definitions) if record.is_authority else _rest_of_title(marc, definitions),
-                _standard_number(marc, definitions),
+                next(standard_numbers(marc, definitions), ""),
                 [each for each in (definitions.record_type(record.record_type), document_type) if each],
                 uses.get((record.family, record.number), 0),
             )
@@ -64,10 +65,10 @@ def _other_forms(marc: MarcRecord, definitions: Definitions) -> str:
     return " · ".join(map(heading_text, zones[:_OTHER_FORMS]))
 
 
-def _standard_number(marc: MarcRecord, definitions: Definitions) -> str:
+def standard_numbers(marc: MarcRecord, definitions: Definitions) -> Iterator[str]:
+    """Such as `ISSN 0395-2037`."""
     for zone in marc.zones:
         if (table := definitions.zones.get(zone.tag)) and table.indexed_as == Index.NUMBER:
             for code, value in zone.subfields:
                 if (row := table.by_code.get(code)) and row.check_digit:
-                    return f"{row.check_digit.upper()} {value}"
-    return ""
+                    yield f"{row.check_digit.upper()} {value}"

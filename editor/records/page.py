@@ -19,7 +19,8 @@ from catalog.marc.scope import Scope
 from catalog.marc.validation import validate
 from catalog.models import Record, Revision
 from editor.access import Role, has_role, requires
-from editor.records.reading import finding_groups, shown_zones
+from editor.records.reading import shown_zones
+from editor.records.summary import finding_groups
 
 USES_A_PAGE = 25
 

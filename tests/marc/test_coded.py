@@ -54,3 +54,12 @@ def test_a_guide_pattern_writes_only_what_does_not_suit():
 def test_a_wrong_guide_pattern_is_refused(text):
     with pytest.raises(ValueError, match="="):
         GuidePattern.parse(text)
+
+
+def test_a_code_in_words(intermarc):
+    table = intermarc.zones["730"]
+    language = coded.position_with_role(intermarc.layout(table.by_code["w"]), Role.LANGUAGE)
+    status = coded.position_with_role(intermarc.zones["LDR"], Role.RECORD_STATUS)
+    assert [coded.in_words(code, language, intermarc) for code in ("rus", "???")] == ["russe", ""]
+    assert coded.in_words("c", status, intermarc) == "Notice corrigée"
+    assert coded.in_words("0070", intermarc.zones["100"].by_code["4"], intermarc) == "Auteur du texte"

@@ -1,0 +1,49 @@
+"""What the page shows of each record that the BnF has found."""
+
+from typing import NamedTuple
+
+from django.core import signing
+
+from catalog.columns import derive_columns
+from catalog.definitions.registry import current_formats
+from catalog.marc.definitions import Definitions
+from catalog.marc.headings import heading_text
+from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone, from_document, to_document
+from catalog.marc.tables import Index
+from catalog.models import Record
+from catalog.saving import matching_ids
+from editor.lists.rows import standard_numbers
+
+_SALT = "bnf-record"
+
+
+class Hit(NamedTuple):
+    record: Record  # never stored: it only carries the title and types
+    statement: str  # its other titles and names, which tell namesakes apart
+    numbers: list[str]
+    zones: list[Zone]
+    held_id: int | None  # the catalogue's record with the same 001
+    signed: str  # the record itself, so that deriving takes exactly what was shown and needs no second request
+
+
+def hits_of(marcs: list[MarcRecord]) -> list[Hit]:
+    formats = current_formats()
+    held_ids = matching_ids(marcs)
+    return [_hit(marc, formats[marc.format_code], held_id) for marc, held_id in zip(marcs, held_ids, strict=True)]
+
+
+def _hit(marc: MarcRecord, definitions: Definitions, held_id: int | None) -> Hit:
+    record = Record()
+    derive_columns(record, marc, definitions)
+    tables = [(zone, table) for zone in marc.zones if (table := definitions.zones.get(zone.tag))]
+    texts = [heading_text(zone) for zone, table in tables if table.indexed_as in (Index.TITLE, Index.NAME)]
+    others = [text.removeprefix(f"{record.title}, ") for text in texts if text and text != record.title]
+    numbers = list(standard_numbers(marc, definitions))
+    signed = signing.dumps(to_document(marc), salt=_SALT, compress=True)
+    zones = [Zone(GUIDE_TAG, value=marc.guide), *marc.zones]
+    return Hit(record, " · ".join(dict.fromkeys(others)), numbers, zones, held_id, signed)
+
+
+def signed_record(signed: str) -> MarcRecord:
+    """Raises BadSignature."""
+    return from_document(signing.loads(signed, salt=_SALT))
