@@ -1,5 +1,6 @@
 """The msgids are French. `make messages` brings the catalogues up to date."""
 
+import ast
 import re
 import shutil
 from datetime import datetime
@@ -63,6 +64,21 @@ def test_the_catalogue_has_the_messages_of_the_source_and_no_other(entries, tmp_
     Installation(tmp_path).run("makemessages", "--locale", "en")
     extracted = polib.pofile(catalogue_path("en", tmp_path))
     assert {key(entry) for entry in extracted} == {key(entry) for entry in entries}, "Run `make messages`"
+
+
+def test_no_message_hides_from_xgettext(entries):
+    """It does not look inside an f-string."""
+    asked = {
+        argument.value
+        for package in ("catalog", "editor")
+        for path in (ROOT / package).rglob("*.py")
+        for call in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(call, ast.Call) and re.fullmatch(r"_|n?gettext(_lazy|_noop)?", getattr(call.func, "id", ""))
+        for argument in call.args[:1]
+        if isinstance(argument, ast.Constant)
+    }
+    assert asked
+    assert asked - {entry.msgid for entry in entries} == set()
 
 
 def test_every_message_is_translated(entries):

@@ -223,7 +223,7 @@ class _Reader:
 
     def _indicator(self, field: _Node, number: int, tag: str) -> IndicatorRow:
         key = f"indicator{number}"
-        node = _Node({"codes": {" ": _("Non défini")}}, ()) if field.data[key] is None else field.child(key)
+        node = _Node({"codes": {" ": "Non défini"}}, ()) if field.data[key] is None else field.child(key)
         values = self._values(node, "codes", tag, 1, self.types)
         if not values and (pattern := node.get("pattern", str)):
             if characters := _CHARACTER_CLASS.fullmatch(pattern):

@@ -135,7 +135,7 @@ class _Reader:
         if wrong := next((code for code, cell in cells.items() if cell not in _LETTERS | unset), None):
             what = _("« %(text)s » n’est pas un statut.") % {"text": quoted(header.cell(line, wrong))}
             what = what if cells[wrong] else _("la case est vide.")
-            self.faults.append(header.fault(line, wrong, f"{what} {_('Écrivez O, A, F, C ou I.')}"))
+            self.faults.append(header.fault(line, wrong, f"{what} " + _("Écrivez O, A, F, C ou I.")))
         for index, cell in enumerate(line.cells):
             if cell.upper() in _LETTERS and index not in header.columns.values() and not wrong:
                 what = _("ce statut n’est sous aucun type de document du format %(format)s.")
@@ -175,9 +175,9 @@ class _Reader:
             names = {"text": quoted(unknown[0]), "types": ", ".join(known.values())}
             what = _("« %(text)s » n’est pas un type de notice (%(types)s).") % names
             if all(word.isupper() for word in unknown):
-                self.faults.append(located(line_name(line), f"{what} {_('Corrigez-le, ou créez ce type.')}"))
+                self.faults.append(located(line_name(line), f"{what} " + _("Corrigez-le, ou créez ce type.")))
             else:
-                self.notices.append(located(line_name(line), f"{what} {_('Cette phrase n’est pas lue.')}"))
+                self.notices.append(located(line_name(line), f"{what} " + _("Cette phrase n’est pas lue.")))
             return
         wanted, _except, excepted = (
             [known[word] for word in _WORD.findall(part) if word in known] for part in text.upper().partition("SAUF")
