@@ -10,7 +10,8 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern
 from django.utils.text import slugify
 
-from catalog.admin.pages import DefinitionPages, Edit, posted_json, read_value
+from catalog.admin.pages import DefinitionPages, Edit
+from catalog.admin.posted import posted_json, read_value
 from catalog.definitions.code_lists import CodeListSubject
 from catalog.definitions.registry import current_formats
 from catalog.marc.definitions import CodeListTable

@@ -6,8 +6,8 @@ from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from catalog.admin.pages import DefinitionPages, Edit, posted_json, read_value
-from catalog.admin.zones import posted_format
+from catalog.admin.pages import DefinitionPages, Edit
+from catalog.admin.posted import posted_format, posted_json, read_value
 from catalog.definitions.registry import current_formats
 from catalog.definitions.types import FormatSubject, FormatTable
 from catalog.marc.record import INTERMARC

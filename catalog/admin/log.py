@@ -8,10 +8,13 @@ from django.db.models import QuerySet, Value
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern
+from django.utils.decorators import method_decorator
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
 
 from catalog.admin.impact import impact_context
-from catalog.admin.pages import OwnPages, author_of, read_value
+from catalog.admin.pages import OwnPages
+from catalog.admin.posted import author_of, read_value
 from catalog.columns import key
 from catalog.definitions.code_lists import CodeListSubject
 from catalog.definitions.editing import TablesRefused, without_change
@@ -108,10 +111,11 @@ class LogPages(OwnPages):
             return self.page(request, "log_entry.html", {"logged": logged, "refusals": refusal.reasons})
         return self.page(request, "log_entry.html", {"logged": logged, "undoing": undoing})
 
+    @method_decorator(require_POST)
     def impact(self, request: HttpRequest, log: str, pk: int) -> HttpResponse:
         logged = _logged(log, pk)
         try:
-            context = impact_context(logged.subject.newly_in_error(logged.reverted()))
+            context = impact_context(request, logged.subject.comparison(logged.reverted()))
         except TablesRefused as refusal:
             context = {"refusals": refusal.reasons}
         return self.page(request, "impact.html", context)

@@ -1,12 +1,10 @@
 """Admin pages that replace Django's forms: a definition is edited whole, reviewed, then saved."""
 
-import json
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from django.contrib import admin, messages
-from django.contrib.auth.models import User
-from django.core.exceptions import BadRequest, PermissionDenied
+from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.http import Http404, HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
@@ -17,31 +15,10 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
 from catalog.admin.impact import impact_context
+from catalog.admin.posted import author_of
 from catalog.definitions.editing import TablesRefused
 from catalog.definitions.subjects import Review, Subject
-from catalog.marc.table_json import to_json, value_from_json
-
-
-def author_of(request: HttpRequest) -> User:
-    assert isinstance(request.user, User)
-    return request.user
-
-
-def posted_json(request: HttpRequest, name: str) -> Any:
-    """A page posts all its cells in one input: Django takes no more than 1,000, and would strip their blanks."""
-    try:
-        data = json.loads(request.POST[name])
-        json.dumps(data, ensure_ascii=False).encode()
-    except (KeyError, ValueError, RecursionError) as error:
-        raise BadRequest(name) from error
-    return data
-
-
-def read_value(value_type: type[Any], data: Any) -> Any:
-    try:
-        return None if data is None else value_from_json(value_type, data)
-    except ValueError as error:
-        raise BadRequest(str(error)) from error
+from catalog.marc.table_json import to_json
 
 
 class OwnPages(admin.ModelAdmin):
@@ -121,7 +98,7 @@ class DefinitionPages(OwnPages):
         review = subject.review(base, wanted)
         if review.refusals:
             return self.page(request, "impact.html", {"refusals": review.refusals})
-        return self.page(request, "impact.html", impact_context(subject.newly_in_error(review.value)))
+        return self.page(request, "impact.html", impact_context(request, subject.comparison(review.value)))
 
     @method_decorator(require_POST)
     def save(self, request: HttpRequest) -> HttpResponse:

@@ -16,10 +16,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from catalog.admin.impact import impact_context
-from catalog.admin.pages import author_of
+from catalog.admin.posted import author_of
 from catalog.definitions.browsing import letters
 from catalog.definitions.editing import TablesRefused, apply_tables
-from catalog.definitions.impact import newly_in_error
+from catalog.definitions.impact import compare_zones
 from catalog.definitions.registry import compiled_version, current_formats
 from catalog.marc.definitions import Definitions
 from catalog.marc.record import INTERMARC
@@ -60,7 +60,7 @@ def impact(request: HttpRequest) -> HttpResponse:
         plan = plan_import(_carried_files(request), current_formats(), _format_code(request.POST))
     except TablesRefused as refused:
         return _page(request, "impact.html", refusals=refused.reasons)
-    return _page(request, "impact.html", **impact_context(newly_in_error(plan.format_code, plan.tables)))
+    return _page(request, "impact.html", **impact_context(request, compare_zones(plan.format_code, plan.tables)))
 
 
 @require_POST
@@ -76,7 +76,7 @@ def confirm(request: HttpRequest) -> HttpResponse:
     except TablesRefused as refused:
         return _preview_page(request, files, plan.format_code, refusals=refused.reasons)
     messages.success(
-        request, f"{_('Import enregistré. Les catalogueurs en disposent dès maintenant.')} {plan.summary()}"
+        request, _("Import enregistré. Les catalogueurs en disposent dès maintenant.") + f" {plan.summary()}"
     )
     search = f"&q={plan.tables[0].tag}" if len(plan.tables) == 1 else ""
     return redirect(f"{reverse('admin:catalog_zonedefinition_changelist')}?format={plan.format_code}{search}")

@@ -9,7 +9,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import URLPattern
 
 from catalog.admin import table_import
-from catalog.admin.pages import DefinitionPages, Edit, posted_json, read_value
+from catalog.admin.pages import DefinitionPages, Edit
+from catalog.admin.posted import posted_format, posted_json, read_value
 from catalog.definitions.browsing import zone_list
 from catalog.definitions.registry import current_formats
 from catalog.definitions.subjects import ZoneSubject
@@ -18,13 +19,6 @@ from catalog.marc.record import INTERMARC
 from catalog.marc.tables import Source, Status, ZoneTable
 from catalog.messages import tag_name
 from catalog.models import ZoneDefinition, choices
-
-
-def posted_format(request: HttpRequest) -> Definitions:
-    definitions = current_formats().get(request.POST.get("format", ""))
-    if definitions is None:
-        raise BadRequest("format")
-    return definitions
 
 
 @admin.register(ZoneDefinition)

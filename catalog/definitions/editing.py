@@ -1,6 +1,6 @@
 """The one way to change a zone table: checked, saved whole, logged, and followed up. No record is ever altered."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from catalog.definitions.follow_up import queue_follow_up
 from catalog.definitions.registry import current_formats
 from catalog.definitions.store import save_tables
-from catalog.definitions.trial import formats_with
+from catalog.definitions.trial import Formats, formats_with
 from catalog.definitions.version import one_edit, tables_version
 from catalog.definitions.wording import describe_problem, locate
 from catalog.marc.consistency import problems
@@ -19,8 +19,6 @@ from catalog.marc.table_json import to_json
 from catalog.marc.table_merge import Table, merge
 from catalog.marc.tables import ZoneTable
 from catalog.models import Format, TableChange, ZoneDefinition
-
-Formats = Mapping[str, Definitions]
 
 
 class TablesRefused(Exception):

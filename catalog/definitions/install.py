@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from django.db import models, transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.definitions.editing import lock_tables, write_tables
@@ -26,7 +27,7 @@ from catalog.marc.definitions import CodeListTable, Definitions, TypeRow, joined
 from catalog.marc.table_json import to_json, value_from_json
 from catalog.marc.table_merge import merge
 from catalog.marc.tables import ZoneTable
-from catalog.models import Code, CodeList, DocumentType, Format, RecordType, ShippedTable, TableChange
+from catalog.models import Code, CodeList, Disagreement, DocumentType, Format, RecordType, ShippedTable, TableChange
 
 Table = TypeVar("Table")
 
@@ -78,6 +79,8 @@ def install_shipped(folder: Path = FIXTURES) -> Upgrade:
         after = merger.formats(before, shipped)
         updated = _write(before, after)
         queue_follow_up(before, after)
+        now = timezone.now()
+        Disagreement.objects.bulk_create(Disagreement(sentence=each, created_at=now) for each in merger.disagreements)
         ShippedTable.objects.exclude(key=_DIGEST).delete()
         ShippedTable.objects.bulk_create(ShippedTable(key=key, content=text) for key, text in merger.shipped.items())
         ShippedTable.objects.filter(key=_DIGEST).update(content=digest)

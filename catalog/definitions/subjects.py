@@ -7,7 +7,8 @@ from django.contrib.auth.models import User
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from catalog.definitions import editing, impact
+from catalog.definitions import editing
+from catalog.definitions.impact import Comparison, compare_zones
 from catalog.definitions.registry import current_formats
 from catalog.definitions.version import tables_version
 from catalog.definitions.wording import describe_change
@@ -47,7 +48,7 @@ class Subject(ABC, Generic[Value]):
     def refusals(self, value: Value | None) -> list[str]: ...
 
     @abstractmethod
-    def newly_in_error(self, value: Value | None) -> list[int]: ...
+    def comparison(self, value: Value | None) -> Comparison: ...
 
     @abstractmethod
     def apply(self, value: Value | None, author: User | None, seen_version: str | None = None) -> None:
@@ -107,8 +108,8 @@ class ZoneSubject(Subject[ZoneTable]):
     def refusals(self, value: ZoneTable | None) -> list[str]:
         return editing.refusals(**self._edit(value))
 
-    def newly_in_error(self, value: ZoneTable | None) -> list[int]:
-        return impact.newly_in_error(**self._edit(value))
+    def comparison(self, value: ZoneTable | None) -> Comparison:
+        return compare_zones(**self._edit(value))
 
     def apply(self, value: ZoneTable | None, author: User | None, seen_version: str | None = None) -> None:
         editing.apply_tables(**self._edit(value), author=author, seen_version=seen_version)

@@ -61,14 +61,16 @@ def _when_absent(table: ZoneTable | None) -> object:
     return table.statuses, table.record_types, table.rules, table.source, table.obsolete
 
 
-def holders(format_code: str, tags: Collection[str] | None) -> Iterator[list[Record]]:
+def holders(format_code: str, tags: Collection[str] | None, among: range | None = None) -> Iterator[list[Record]]:
     """Pages of the live records that hold one of these zones, and perhaps a few more. None: all of the format."""
     records = Record.objects.live().filter(format_code=format_code).order_by("pk")
+    if among is not None:
+        records = records.filter(pk__lt=among.stop)
     if tags is not None and len(tags) <= _MOST_TAGS_SOUGHT:
         if not tags:
             return
         records = records.filter(Q(*[("document__contains", f"[{json.dumps(tag)},") for tag in tags], _connector=Q.OR))
-    last = 0
+    last = among.start - 1 if among else 0
     while page := list(records.filter(pk__gt=last)[:_PAGE_SIZE]):
         yield page
         last = page[-1].pk

@@ -69,7 +69,7 @@ class FormatSubject(VocabularySubject[FormatTable]):
             ("record_type", current.record_types, value.record_types),
         ):
             known = set(_unrecognisable(old, current.new_guide))
-            yield from (fault for fault in _unrecognisable(new, value.new_guide) if fault not in known)
+            yield from dict.fromkeys(fault for fault in _unrecognisable(new, value.new_guide) if fault not in known)
             yield from self._still_used(column, _codes(old) - _codes(new))
         for model in sorted(set(self.copies.values()) - _codes(current.document_types)):
             yield _("Le type de document « %(code)s » n’existe pas. Choisissez un autre modèle.") % {"code": model}
@@ -138,7 +138,14 @@ def _unrecognisable(rows: Sequence[TypeRow], new_guide: str) -> Iterator[str]:
     for row in rows:
         guide = row.pattern.written_into(new_guide)
         first = next(other for other in rows if other.pattern.matches(guide))
-        if first is not row:
+        if first is row:
+            continue
+        if uncoded := next((each for each in (row, first) if not each.guide_codes.strip()), None):
+            yield _(
+                "Le type %(code)s n’a pas de codes du Guide, et c’est à eux qu’on reconnaît ses notices. "
+                "Dans la colonne « Codes du Guide », donnez-lui un code qu’aucun autre type n’emploie."
+            ) % {"code": uncoded.code}
+        else:
             yield _(
                 "Une notice de type %(code)s serait prise pour une notice de type %(other)s. "
                 "Donnez à chaque type ses propres codes du Guide."

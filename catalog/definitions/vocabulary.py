@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from catalog.definitions.editing import TablesRefused, lock_tables, without_change
 from catalog.definitions.follow_up import queue_follow_up
-from catalog.definitions.impact import newly_failing
+from catalog.definitions.impact import Comparison
 from catalog.definitions.registry import current_formats
 from catalog.definitions.store import model_for
 from catalog.definitions.subjects import Subject, Value
@@ -62,11 +62,11 @@ class VocabularySubject(Subject[Value]):
             if found not in problems(formats[code].zones[table.tag], formats[code])
         ]
 
-    def newly_in_error(self, value: Value | None) -> list[int]:
-        if all(change.field in _UNCHECKED_FIELDS for change in changes(self.current(), value)):
-            return []
+    def comparison(self, value: Value | None) -> Comparison:
         formats = current_formats()
-        return newly_failing(formats, self._trial(formats, value), dict.fromkeys(self._formats_at_risk(formats, value)))
+        is_harmless = all(change.field in _UNCHECKED_FIELDS for change in changes(self.current(), value))
+        at_risk = () if is_harmless else self._formats_at_risk(formats, value)
+        return Comparison(formats, self._trial(formats, value), dict.fromkeys(at_risk))
 
     def apply(self, value: Value | None, author: User | None, seen_version: str | None = None) -> None:
         with transaction.atomic():

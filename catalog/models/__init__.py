@@ -4,7 +4,7 @@ from catalog.models.quality import FindingGroup, Impact, Survey
 from catalog.models.imports import ImportBatch, ImportNote, ImportPiece, ImportStatus, NoteKind, OnMatch
 from catalog.models.records import HeadingDisplay, Link, LocalCounter, Propagation, Reason, Record, Revision
 from catalog.models.search import SearchEntry
-from catalog.models.table_history import ShippedTable, TableChange
+from catalog.models.table_history import Disagreement, ShippedTable, TableChange
 from catalog.models.vocabulary_history import VocabularyChange
 from catalog.models.zones import (
     IndicatorDefinition,

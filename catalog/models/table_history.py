@@ -52,3 +52,14 @@ class ShippedTable(models.Model):
 
     key = models.CharField(max_length=120, primary_key=True)
     content = models.TextField()
+
+
+class Disagreement(models.Model):
+    """A point on which an upgrade kept the local tables, against the newly shipped ones."""
+
+    sentence = models.TextField()
+    created_at = models.DateTimeField(default=timezone.now)
+    is_read = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["-created_at", "id"]

@@ -5,8 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
-from catalog.admin.pages import posted_json, read_value
-from catalog.admin.zones import posted_format
+from catalog.admin.posted import posted_format, posted_json, read_value
 from catalog.definitions.registry import current_formats
 from catalog.definitions.trial import formats_with
 from catalog.definitions.wording import describe_problem

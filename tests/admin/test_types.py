@@ -52,7 +52,7 @@ def test_a_new_document_type_starts_as_a_copy(admin):
     ("cells", "reason"),
     [
         ({"guide_codes": "22=g"}, "serait prise pour une notice de type SON"),
-        ({"guide_codes": ""}, "serait prise pour"),
+        ({"guide_codes": ""}, "VIN n’a pas de codes du Guide"),
         ({"guide_codes": "99=y"}, "n’est pas compris"),
         ({"code": "SON"}, "figure plusieurs fois"),
         ({"code": "A B"}, "ligne 12, code"),
@@ -92,3 +92,10 @@ def test_new_guide_codes_say_which_records_they_put_in_error(admin):
 def test_the_guide_of_a_new_record_keeps_its_length(admin):
     wanted = replace(current(), new_guide=current().new_guide[:-1])
     assert "24 caractères" in admin.review(current(), wanted, **FORMAT).refusals[0]
+
+
+def test_a_type_with_no_guide_code_is_named_once_though_it_hides_every_other(admin):
+    data = to_json(current())
+    data["document_types"] = [VINYL | {"guide_codes": ""}, *data["document_types"]]
+    [refusal] = admin.review(current(), data, **FORMAT).refusals
+    assert "VIN n’a pas de codes du Guide" in refusal

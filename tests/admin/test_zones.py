@@ -137,7 +137,7 @@ def test_an_undoing_counts_the_records_it_would_put_in_error(admin):
     store(serial("753 1# $a Sans dates"))
     address = f"/admin/catalog/tablechange/zone/{TableChange.objects.first().pk}/"
     assert admin.client.get(address).context["undoing"] == ["$d : statut pour IMP, F → O"]
-    assert admin.client.get(f"{address}impact/").context["count"] == 1
+    assert admin.client.post(f"{address}impact/").context["count"] == 1
 
 
 @pytest.mark.parametrize(

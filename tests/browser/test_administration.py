@@ -4,6 +4,7 @@ import pytest
 from django.conf import settings
 from playwright.sync_api import expect
 
+from catalog.admin import impact
 from catalog.definitions.registry import current_definitions
 from catalog.definitions.subjects import ZoneSubject
 from catalog.marc.tables import RuleRow
@@ -130,6 +131,38 @@ def test_the_review_links_to_the_records_it_would_put_in_error(admin, axe):
         admin.get_by_role("link", name="1 notice aujourd’hui sans erreur").click()
     expect(opened.value.get_by_role("link", name="Revue touchée")).to_be_visible()
     axe(admin)
+
+
+def test_a_long_search_for_records_shows_progress_and_moves_no_button(admin, axe, monkeypatch):
+    faulty = [store(serial("753 1# $a Sans dates")) for _ in range(3)]
+    monkeypatch.setattr(impact, "SECONDS_PER_REQUEST", 0)
+    monkeypatch.setattr(impact, "IDS_AT_ONCE", faulty[1].pk)
+    held = []
+    admin.route("**/impact/?from=*", lambda route: held.append(route), times=1)
+    open_zone(admin, "753")
+    cell(admin, "Dates", "IMP").press("o")
+    with admin.expect_request("**/impact/?from=*"):
+        admin.keyboard.press("Control+s")
+    expect(admin.get_by_role("link", name="Déjà 1 notice")).to_be_visible()
+    axe(admin)
+    button = admin.get_by_role("button", name="Enregistrer", exact=True)
+    place = button.bounding_box()
+    held[0].continue_()
+    expect(admin.get_by_role("link", name="3 notices aujourd’hui sans erreur")).to_be_visible()
+    assert button.bounding_box() == place
+
+
+def test_a_late_review_of_an_earlier_state_is_never_shown(admin):
+    admin.route("**/review/", lambda route: None, times=1)
+    open_zone(admin, "753")
+    cell(admin, "Dates", "IMP").press("o")
+    with admin.expect_request("**/review/"):
+        admin.keyboard.press("Control+s")
+    admin.keyboard.press("Escape")
+    cell(admin, "Dates", "IMP").press("c")
+    admin.keyboard.press("Control+s")
+    expect(admin.locator("#review")).to_contain_text("F → C")
+    expect(admin.locator("#review-failure")).to_be_hidden()
 
 
 def test_typing_survives_a_refusal_a_reload_an_expired_session_and_a_colleague(admin, sign_in, administrator):

@@ -31,7 +31,7 @@ def expect_offer(choice, offered, withheld):
     expect(choice).not_to_contain_text(withheld)
 
 
-def test_a_pasted_local_zone_is_catalogued_at_once(new_page, sign_in, administrator, cataloguer):
+def test_a_pasted_local_zone_is_catalogued_at_once(new_page, sign_in, administrator, cataloguer, axe):
     record = store(serial())
     editor, admin = new_page(), new_page()
     sign_in(editor, cataloguer)
@@ -40,8 +40,15 @@ def test_a_pasted_local_zone_is_catalogued_at_once(new_page, sign_in, administra
 
     admin.goto("/admin/")
     admin.get_by_role("link", name="Coller ou importer un tableau").click()
-    admin.get_by_label("Collez un tableau").fill(TABLE)
+    pasted = admin.get_by_label("Collez un tableau")
+    pasted.fill(TABLE.replace("libre\t\tA", "libre\t\tX"))
     admin.get_by_role("button", name="Voir les changements").click()
+    expect(admin.get_by_role("alert")).to_contain_text("Ligne 14, colonne IMP")
+    axe(admin)
+    pasted.fill(pasted.input_value().replace("\tX", "\tA"))
+    admin.get_by_role("button", name="Voir les changements").click()
+    expect(admin.get_by_text("Aucune notice")).to_be_visible()
+    axe(admin)
     admin.get_by_role("button", name="Enregistrer").click()
     admin.get_by_role("link", name="État de conservation").click()
     expect_offer(admin.locator("#preview"), "Reliure", "Pochette")

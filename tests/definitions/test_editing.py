@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from catalog.definitions.editing import TablesRefused, apply_tables, revert
-from catalog.definitions.impact import newly_in_error
+from catalog.definitions.impact import compare_zones
 from catalog.definitions.registry import current_definitions
 from catalog.definitions.version import tables_version
 from catalog.marc.tables import RuleRow, SubfieldRow, ZoneTable
@@ -37,18 +37,20 @@ def test_only_records_without_an_error_are_newly_in_error():
     store(serial("753 ## $a Variante $d 1990"))
     store(serial("753 ## $b Déjà fautive"), imported=True)
     store(serial(title='["753",'))
-    assert newly_in_error("intermarc", [with_subfield(zone("753"), "d", statuses=REQUIRED)]) == [undated.pk]
-    assert newly_in_error("intermarc", [replace(zone("753"), label="Autre")]) == []
+    assert compare_zones("intermarc", [with_subfield(zone("753"), "d", statuses=REQUIRED)]).newly_in_error() == [
+        undated.pk
+    ]
+    assert compare_zones("intermarc", [replace(zone("753"), label="Autre")]).newly_in_error() == []
 
 
 def test_a_required_zone_concerns_the_records_that_lack_it():
     lacking, _holding = store(serial()), store(serial("753 ## $a Variante"))
-    assert newly_in_error("intermarc", [replace(zone("753"), statuses=REQUIRED)]) == [lacking.pk]
+    assert compare_zones("intermarc", [replace(zone("753"), statuses=REQUIRED)]).newly_in_error() == [lacking.pk]
 
 
 def test_a_reference_table_concerns_the_zones_that_borrow_it():
     coded, _plain = store(serial("753 ## $a Variante $w ....b.fre.")), store(serial("753 ## $a Variante"))
-    assert newly_in_error("intermarc", [with_subfield(zone("$w"), "w", length=11)]) == [coded.pk]
+    assert compare_zones("intermarc", [with_subfield(zone("$w"), "w", length=11)]).newly_in_error() == [coded.pk]
 
 
 def test_flags_follow_and_no_record_is_altered(apply):

@@ -146,3 +146,21 @@ def test_init_reports_an_upgrade_and_the_flags_follow(tables, django_capture_on_
     assert "Tableaux mis à jour : INTERMARC (B) 753." in errors.getvalue()
     assert "- INTERMARC (B) 753 : libellé, « À nous » ici" in errors.getvalue()
     assert fresh(stored).error_count == 1
+
+
+def test_disagreements_wait_in_the_admin_site_until_they_are_read(release, client, administrator):
+    client.force_login(administrator)
+    address = "/admin/catalog/disagreement/"
+    assert address not in client.get("/admin/").text
+    edit(replace(zones()["901"], label="À nous"), replace(zones()["900"], label="À nous aussi"))
+    [sentence] = release('"Cote"', '"Cotes"').disagreements
+    assert address in client.get("/admin/").text
+    page = client.get(address)
+    assert sentence in page.text
+
+    release('"Note"', '"Notes"')
+    client.post(address, {"last": page.context["last_unread"]})
+    assert "sur 1 point." in client.get("/admin/").text
+    client.post(address, {"last": client.get(address).context["last_unread"]})
+    assert address not in client.get("/admin/").text
+    assert sentence in client.get(address).text

@@ -52,7 +52,10 @@ function review(value) {
   byId("review").replaceChildren(byId("review-waiting").content.cloneNode(true));
   byId("review-failure").hidden = true;
   dialog.showModal();
-  htmx.ajax("POST", form.dataset.reviewUrl, { source: byId("review"), target: "#review", swap: "innerHTML settle:0ms", values: htmx.values(form) }).catch(fail);
+  // An answer still on its way describes an earlier state of the page.
+  htmx.trigger(byId("review"), "htmx:abort");
+  // Failures are heard as events below; the promise also rejects on that abort.
+  htmx.ajax("POST", form.dataset.reviewUrl, { source: byId("review"), target: "#review", swap: "innerHTML settle:0ms", values: htmx.values(form) }).catch(() => {});
 }
 
 function check() {
@@ -73,7 +76,12 @@ dialog.addEventListener("htmx:responseError", fail);
 dialog.addEventListener("htmx:sendError", fail);
 
 dialog.addEventListener("click", (event) => event.target.closest("[data-close]") && dialog.close());
-dialog.addEventListener("close", () => (form.elements.value.value = snapshot));
+// The event comes late, perhaps after the dialog has opened again. Emptying it ends the search for records.
+dialog.addEventListener("close", () => {
+  if (dialog.open) return;
+  form.elements.value.value = snapshot;
+  byId("review").replaceChildren();
+});
 byId("cells").addEventListener("submit", (event) => event.preventDefault());
 byId("check").onclick = check;
 byId("undo").onclick = () => travel(past, future);
