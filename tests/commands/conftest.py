@@ -20,8 +20,8 @@ class Terminal(io.StringIO):
 
 @pytest.fixture
 def run(tables):
-    def run_command(*arguments, on_terminal=False):
-        output = io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True)
+    def run_command(*arguments, on_terminal=False, locale_encoding="utf-8"):
+        output = io.TextIOWrapper(io.BytesIO(), locale_encoding, write_through=True)
         messages = Terminal() if on_terminal else io.StringIO()
         status = 0
         try:

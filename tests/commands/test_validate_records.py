@@ -65,3 +65,10 @@ def test_a_damaged_record_is_an_error_and_an_unreadable_file_a_failure(run, file
     ]
     assert result.status == 1
     assert run("validate_records", good, file_of(b"\x00\x01\x02", name="bad"))[:2] == (2, b"")
+
+
+def test_findings_are_in_utf8_whatever_the_locale(run, file_of):
+    path = file_of([serial("001 X1", "999 ## $a Local", "753 15 $d 1925")])
+    result = run("validate_records", path, "--json", locale_encoding="ascii")
+    assert result == run("validate_records", path, "--json")
+    assert not result.output.isascii()

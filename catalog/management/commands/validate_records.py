@@ -47,7 +47,6 @@ class Command(RecordsCommand):
             self._check_file(file, mode or Mode.LOADED, file.name if len(files) > 1 else None)
         if not files:
             self._check_catalogue(mode)
-        self.stdout.flush()
         message = _(
             "Notices vérifiées : %(records)d, dont %(faulty)d en erreur. "
             "Erreurs : %(error)d ; avertissements : %(warning)d ; remarques : %(note)d."
@@ -93,7 +92,9 @@ class Command(RecordsCommand):
         self._totals["records"] += len(entries)
         if lines:
             self.clear_progress()
-            self.stdout.write("\n".join(lines))
+            # In UTF-8 whatever the locale, like an export: a narrower one cannot hold every record's text.
+            self.stdout.buffer.write("\n".join([*lines, ""]).encode(errors="replace"))
+            self.stdout.flush()
 
     def _start(self, entry: Entry, file_name: str | None) -> str:
         """The part of a line that names the record."""
