@@ -22,7 +22,7 @@ from catalog.search.folding import plain
 from editor.access import Role, requires
 from editor.downloads import attachment
 from editor.exports.archive import archive
-from editor.lists.criteria import criteria_from
+from editor.lists.criteria import criteria_from, is_on
 
 # Up to this many, the file is made before its first byte is sent, in time to say what it lacks.
 CHECKED_RECORDS = 10_000
@@ -34,13 +34,13 @@ _REJECTED_SHOWN = 200
 @requires(Role.READER)
 def download_record(request: HttpRequest, pk: int) -> HttpResponseBase:
     record = get_object_or_404(Record, pk=pk)
-    name = re.sub(r"[^A-Za-z0-9]+", "-", record.identifier).strip("-")[:60] or f"{_('notice')}-{pk}"
+    name = re.sub(r"[^A-Za-z0-9]+", "-", record.identifier).strip("-")[:60] or _("notice-%(number)d") % {"number": pk}
     return _download(request, Record.objects.filter(pk=pk), name)
 
 
 @requires(Role.READER)
 def download_search(request: HttpRequest) -> HttpResponseBase:
-    criteria = criteria_from(request.GET, authorities=bool(request.GET.get("authorities")))
+    criteria = criteria_from(request.GET, authorities=is_on(request.GET, "authorities"))
     words = re.findall("[a-z0-9]+", plain(criteria.query[:40]))
     name = "-".join([_("autorites") if criteria.authorities else _("notices"), *words, str(timezone.localdate())])
     return _download(request, matching_records(criteria), name)
@@ -61,9 +61,9 @@ def _download(request: HttpRequest, records: QuerySet[Record], name: str) -> Htt
     export = Export(records, syntax, convert=bool(convert))
     if convert:
         name += f"-{convert}"
-    if request.GET.get("report"):
+    if is_on(request.GET, "report"):
         lines = csv_reports.csv_lines(loss_headings(), (loss.cells() for loss in _losses(export)))
-        return attachment(lines, f"{name}-{_('rapport')}.csv", csv_reports.CONTENT_TYPE)
+        return attachment(lines, _("%(name)s-rapport.csv") % {"name": name}, csv_reports.CONTENT_TYPE)
     if export.total > CHECKED_RECORDS:
         return attachment(archive(export, f"{name}.{SYNTAXES[syntax].extension}"), f"{name}.zip", "application/zip")
     return _checked(request, export, name)
@@ -87,12 +87,12 @@ def _checked(request: HttpRequest, export: Export, name: str) -> HttpResponseBas
     for data in export.content(on_loss):
         file.write(data)
     syntax = SYNTAXES[export.syntax]
-    if rejected and not (request.GET.get("partial") and export.written_count):
+    if rejected and not (is_on(request.GET, "partial") and export.written_count):
         file.close()
         context = {"export": export, "syntax": syntax, "rejected": rejected[:_REJECTED_SHOWN]}
         return render(request, "exports/rejected.html", context, status=422)
     file.seek(0)
-    file_name = f"{name}-{_('incomplet')}" if rejected else name
+    file_name = _("%(name)s-incomplet") % {"name": name} if rejected else name
     return FileResponse(
         file, as_attachment=True, filename=f"{file_name}.{syntax.extension}", content_type=syntax.content_type
     )

@@ -18,10 +18,14 @@ def criteria_from(parameters: QueryDict, *, authorities: bool) -> Criteria:
         family=parameters.get("family", ""),
         document_type=parameters.get("document_type", ""),
         record_type=parameters.get("record_type", ""),
-        has_errors=parameters.get("errors", "") not in ("", "0"),
+        has_errors=is_on(parameters, "errors"),
         linked_to=None if authority_id is None else get_object_or_404(Record, pk=authority_id, is_authority=True),
         import_id=_id(parameters, "import"),
     )
+
+
+def is_on(parameters: QueryDict, name: str) -> bool:
+    return parameters.get(name, "") not in ("", "0")
 
 
 def page_number(parameters: QueryDict) -> int:

@@ -40,6 +40,12 @@ def test_one_record_a_search_or_everything(get, syntax):
     ]
 
 
+def test_a_switch_set_to_0_is_off(get):
+    store_authority()
+    store(*SERIALS)
+    assert records_in(get(EVERYTHING, "authorities=0&report=0").getvalue()) == SERIALS
+
+
 def test_an_unknown_syntax_or_conversion_is_refused(get):
     assert [get(EVERYTHING, query).status_code for query in ("as=pdf", "convert=unimarc")] == [400, 400]
 
