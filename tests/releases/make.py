@@ -1,0 +1,50 @@
+"""Writes the database of this release, which every later one must open: `python -m tests.releases.make`.
+
+Run it once for each release. The files of earlier releases are never written again.
+"""
+
+import lzma
+import sqlite3
+import tempfile
+import tomllib
+from contextlib import closing
+from pathlib import Path
+
+from tests.installation import ROOT, Installation
+
+FOLDER = Path(__file__).parent
+DATABASE = "data/bordereau.sqlite3"
+PASSWORD = "not a secret"
+
+_FILL = f"""
+import sys
+sys.path.insert(0, {str(ROOT)!r})
+from dataclasses import replace
+from django.contrib.auth.models import User
+from catalog.definitions.subjects import ZoneSubject
+from catalog.drafts.opening import draft_from
+from tests.stored import LINK, edit, serial, store, store_authority
+
+user = User.objects.create_superuser("administrator", password={PASSWORD!r})
+store_authority()
+edit(store(serial(LINK, title="Revue d’été"), user), "300 ## $a Note ajoutée", user)
+draft_from(serial(title="Brouillon"), user)
+subject = ZoneSubject("intermarc", "753")
+subject.apply(replace(subject.current(), label="Libellé local"), user)
+"""
+
+
+def main():
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["version"]
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        installation = Installation(folder)
+        installation.run("init")
+        installation.run("shell", "--no-imports", "--command", _FILL)
+        with closing(sqlite3.connect(folder / DATABASE)) as database:
+            database.execute("VACUUM INTO ?", [str(folder / "whole")])
+        (FOLDER / f"{version}.sqlite3.xz").write_bytes(lzma.compress((folder / "whole").read_bytes()))
+
+
+if __name__ == "__main__":
+    main()
