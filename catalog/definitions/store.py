@@ -39,12 +39,12 @@ def _shared_fields(model: type[models.Model], value_type: Any) -> tuple[str, ...
 
 def model_for(model: type[Model], value: Any, **others: Any) -> Model:
     """An unsaved row with the fields that `model` and `value` share."""
-    return model(**{name: getattr(value, name) for name in _shared_fields(model, type(value))}, **others)
+    return model(**{name: getattr(value, name) for name in _shared_fields(model, value.__class__)}, **others)
 
 
 def _grouped(
     model: type[models.Model],
-    value_type: type[Value],
+    value_type: Callable[..., Value],
     parent: Callable[[Columns], Any],
     nested: Callable[[Columns], Columns] = lambda row: {},
 ) -> Mapping[Any, tuple[Value, ...]]:
@@ -127,7 +127,7 @@ def _create_rows(zones: list[tuple[ZoneDefinition, ZoneTable]]) -> None:
     )
     _create(IndicatorValue, ((value, {"indicator": saved}) for saved, row in indicators for value in row.values))
     subfields = _create(SubfieldDefinition, ((row, {"zone": zone}) for zone, table in zones for row in table.subfields))
-    holders = [(table, {"zone": zone}) for zone, table in zones]
+    holders: list[tuple[ZoneTable | SubfieldRow, Columns]] = [(table, {"zone": zone}) for zone, table in zones]
     holders += [(row, {"zone": saved.zone, "subfield": saved}) for saved, row in subfields]
     positions = _create(PositionDefinition, ((row, parents) for holder, parents in holders for row in holder.positions))
     _create(PositionValue, ((value, {"position": saved}) for saved, row in positions for value in row.values))

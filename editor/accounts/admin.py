@@ -25,6 +25,7 @@ class AccountAdmin(UserAdmin):
     add_form_template = None
     list_display = ["username", "first_name", "last_name", "role", "is_active", "last_login"]
     list_filter = ["is_active"]
+    show_facets = admin.ShowFacets.NEVER
     filter_horizontal = []
     actions = ["unlock"]
     add_fieldsets = [(None, {"fields": ["username", "first_name", "last_name", "role", "password1", "password2"]})]

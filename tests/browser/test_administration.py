@@ -152,6 +152,18 @@ def test_a_long_search_for_records_shows_progress_and_moves_no_button(admin, axe
     assert button.bounding_box() == place
 
 
+def test_the_save_button_answers_in_the_instant_that_it_appears(admin):
+    open_zone(admin, "753")
+    cell(admin, "Dates", "IMP").press("o")
+    admin.evaluate("""() => {
+        const review = document.getElementById("review");
+        new MutationObserver(() => review.querySelector("[type=submit]")?.click()).observe(review, { childList: true });
+    }""")
+    admin.keyboard.press("Control+s")
+    expect(admin.get_by_text("Modification enregistrée")).to_be_visible()
+    assert letters(zone("753").by_code["d"])[0] == "O"
+
+
 def test_a_late_review_of_an_earlier_state_is_never_shown(admin):
     admin.route("**/review/", lambda route: None, times=1)
     open_zone(admin, "753")

@@ -76,11 +76,11 @@ dialog.addEventListener("htmx:responseError", fail);
 dialog.addEventListener("htmx:sendError", fail);
 
 dialog.addEventListener("click", (event) => event.target.closest("[data-close]") && dialog.close());
-// The event comes late, perhaps after the dialog has opened again. Emptying it ends the search for records.
+// The event comes late, perhaps after the dialog has opened again. The search for records ends with its element.
 dialog.addEventListener("close", () => {
   if (dialog.open) return;
   form.elements.value.value = snapshot;
-  byId("review").replaceChildren();
+  dialog.querySelector(".impact")?.remove();
 });
 byId("cells").addEventListener("submit", (event) => event.preventDefault());
 byId("check").onclick = check;
