@@ -1,7 +1,7 @@
 from catalog.models.drafts import Draft, DraftStep, RecordTemplate
 from catalog.models.formats import Code, CodeList, DocumentType, Format, RecordType, TablesVersion
-from catalog.models.quality import FindingGroup, Impact, Survey
 from catalog.models.imports import ImportBatch, ImportNote, ImportPiece, ImportStatus, NoteKind, OnMatch
+from catalog.models.quality import FindingGroup, Impact, Survey
 from catalog.models.records import HeadingDisplay, Link, LocalCounter, Propagation, Reason, Record, Revision
 from catalog.models.search import SearchEntry
 from catalog.models.table_history import Disagreement, ShippedTable, TableChange
