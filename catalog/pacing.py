@@ -1,19 +1,29 @@
 """SQLite has no queue of writers: one that starts a transaction as soon as it has ended another keeps the rest out."""
 
+import math
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from django.db import connection
 
-_WORK_SECONDS = 0.5
-_PAUSE_SECONDS = 0.11  # a waiting writer tries again at least every 100 ms
+# A writer that finds the lock taken tries again, less and less often. After a transaction of up to so many seconds,
+# this pause is long enough for the next try of everyone who is waiting.
+_PAUSES = {0.018: 0.012, 0.128: 0.028, 0.228: 0.055, math.inf: 0.105}
 
 
 class Pace:
-    def __init__(self) -> None:
-        self._resumed_at = time.monotonic()
+    """One for each long piece of work."""
 
-    def give_way(self) -> None:
-        """Call it between the transactions of long work."""
-        if connection.vendor == "sqlite" and time.monotonic() - self._resumed_at > _WORK_SECONDS:
-            time.sleep(_PAUSE_SECONDS)
-            self._resumed_at = time.monotonic()
+    def __init__(self) -> None:
+        self._resumes_at = 0.0
+
+    @contextmanager
+    def giving_way(self) -> Iterator[None]:
+        """Around each transaction. What is done between two of them counts towards the pause."""
+        if connection.vendor == "sqlite":
+            time.sleep(max(0, self._resumes_at - time.monotonic()))
+        start = time.monotonic()
+        yield
+        end = time.monotonic()
+        self._resumes_at = end + next(pause for longest, pause in _PAUSES.items() if end - start < longest)

@@ -14,6 +14,7 @@ from catalog.linking import following, heading_changes, links_to
 from catalog.marc.coded import marked_corrected
 from catalog.marc.record import MarcRecord, from_document, with_computed_lengths
 from catalog.models import Propagation, Reason, Record
+from catalog.pacing import Pace
 from catalog.storing import Stamp
 
 # Up to one chunk is done while the cataloguer waits.
@@ -46,8 +47,10 @@ def start(propagation: Propagation) -> None:
 
 def run(propagation_id: int) -> None:
     """Safe to repeat, and to run in several processes at once."""
-    while advance(propagation_id):
-        pass
+    pace, goes_on = Pace(), True
+    while goes_on:
+        with pace.giving_way():
+            goes_on = advance(propagation_id)
 
 
 def finish_pending() -> int:

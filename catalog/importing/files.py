@@ -7,8 +7,8 @@ from catalog import exchange
 from catalog.exchange import Entry
 
 # A chunk is one transaction, and on SQLite every other writer waits for its end.
-CHUNK_RECORDS = 500
-_CHUNK_BYTES = 2_000_000
+CHUNK_RECORDS = 200
+_CHUNK_BYTES = 500_000
 
 
 class RecordFile:

@@ -15,6 +15,7 @@ from catalog.importing.turns import step
 from catalog.marc.findings import ERROR
 from catalog.messages import describe, locate
 from catalog.models import ImportBatch, ImportNote, ImportStatus, LocalCounter, NoteKind, OnMatch, Record
+from catalog.pacing import Pace
 from catalog.saving import Stored, create_records, replace_records
 
 _ERRORS_QUOTED = 5
@@ -25,11 +26,12 @@ def run_import(
 ) -> None:
     """The caller has taken the batch's turn. `on_notes` hears of each chunk once it is stored."""
     matcher = Matcher(batch.started_at or batch.created_at)
+    pace = Pace()
     for chunk in file.chunks():
         done = max(0, batch.read_count + 1 - chunk[0].number)
         matcher.pass_over(chunk[:done])
         notes = []
-        with step(batch):
+        with pace.giving_way(), step(batch):
             if entries := chunk[done:]:
                 _wait_for_other_imports()
                 notes = ImportNote.objects.bulk_create(_import_chunk(batch, entries, matcher))

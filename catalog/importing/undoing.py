@@ -26,8 +26,7 @@ def undo_import(batch: ImportBatch) -> None:
         last = 0
         while revisions := list(of_kind.filter(record_id__gt=last)[:CHUNK_SIZE]):
             last = revisions[-1].record_id
-            pace.give_way()
-            with step(batch):
+            with pace.giving_way(), step(batch):
                 _undo_chunk(batch, _still_to_do(batch, revisions))
                 batch.percent = min(100, 100 * (batch.undone_count + batch.kept_count) // max(batch.written_count, 1))
     with step(batch):

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from catalog.exchange import UnreadableFile
 from catalog.importing.files import RecordFile
 from catalog.models import ImportBatch, ImportPiece
+from catalog.pacing import Pace
 
 PIECE_BYTES = 1_000_000
 
@@ -16,8 +17,10 @@ PIECE_BYTES = 1_000_000
 def keep_upload(batch: ImportBatch, upload: File) -> None:
     """One transaction for each piece, so that a large file does not hold up the cataloguers."""
     upload.seek(0)
+    pace = Pace()
     for number, data in enumerate(iter(lambda: upload.read(PIECE_BYTES), b"")):
-        ImportPiece.objects.create(batch=batch, number=number, data=data)
+        with pace.giving_way():
+            ImportPiece.objects.create(batch=batch, number=number, data=data)
 
 
 def open_upload(batch: ImportBatch, encoding: str = "") -> RecordFile:

@@ -11,7 +11,7 @@ from catalog.models import Record
 from catalog.pacing import Pace
 from catalog.search import fulltext
 
-_CHUNK_SIZE = 500
+_CHUNK_SIZE = 200
 
 
 class Command(RecordsCommand):
@@ -22,8 +22,7 @@ class Command(RecordsCommand):
         ids = list(Record.objects.order_by("pk").values_list("pk", flat=True))
         done, pace = 0, Pace()
         for some_ids in chunks(ids, _CHUNK_SIZE):
-            pace.give_way()
-            with transaction.atomic():
+            with pace.giving_way(), transaction.atomic():
                 storing.derive_again(storing.locked(some_ids), current_formats())
             done += len(some_ids)
             self.show_progress(100 * done // len(ids), done)
