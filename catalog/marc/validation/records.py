@@ -15,20 +15,23 @@ from catalog.marc.validation.zones import ZoneCheck, control_character_findings
 _NO_CONTEXT = Context()
 
 
-class Checks(dict[str, tuple[ZoneCheck, list[RuleCheck]] | None]):
+class Checks(dict[str, ZoneCheck | None]):
     """The checks of each tag in one scope, prepared when the tag is first met."""
 
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
+        self.rules: dict[str, list[RuleCheck]] = {}
         tables = scope.definitions.entry_zones
         self.expected = {table.tag: self._absence_severity(table) for table in tables if self._is_expected(table)}
 
-    def __missing__(self, tag: str) -> tuple[ZoneCheck, list[RuleCheck]] | None:
+    def __missing__(self, tag: str) -> ZoneCheck | None:
         table = self.scope.definitions.zones.get(tag)
         if table is None:
             return None
-        self[tag] = checks = ZoneCheck(table, self.scope), rule_checks(table, self.scope.definitions)
-        return checks
+        if rules := rule_checks(table, self.scope.definitions):
+            self.rules[tag] = rules
+        self[tag] = check = ZoneCheck(table, self.scope)
+        return check
 
     def _is_expected(self, table: ZoneTable) -> bool:
         return self.scope.expects(table) and not table.system
@@ -53,66 +56,57 @@ def validate(record: MarcRecord, definitions: Definitions, mode: Mode, context: 
     guide = record.guide
     checks = _checks_for(_scope_for(f"00000{guide[5:12]}00000{guide[17:]}", definitions, mode))
     by_tag: dict[str, Occurrences] = {}
-    for index, zone in enumerate(record.zones):
-        by_tag.setdefault(zone.tag, {})[index] = zone
     located: list[Finding] = []
+    for index, zone in enumerate(record.zones):
+        zones = by_tag.setdefault(zone.tag, {})
+        zones[index] = zone
+        for each in _zone_findings(zone, index, len(zones), checks, context):
+            located.append(_placed(each, zone.tag, index, len(zones)))
     for tag, zones in by_tag.items():
-        if found := _tag_findings(tag, zones, record, checks, context):
+        if tag in checks.rules and (found := _rule_findings(checks.rules[tag], zones, record)):
             ranks = {index: rank for rank, index in enumerate(zones, 1)}
-            located += [Finding(each[0], each[1], tag, index, ranks[index], *each[5:]) for index, each in found]
+            located += [_placed(each, tag, each.zone_index or 0, ranks[each.zone_index or 0]) for each in found]
     located.sort(key=lambda finding: finding.zone_index or 0)
     absent = [tag for tag in checks.expected if tag not in by_tag and definitions.zones[tag].stand_in not in by_tag]
     missing = [Finding(checks.expected[tag], "missingField", tag) for tag in absent]
     return _guide_findings(guide, checks) + located + missing
 
 
-def _tag_findings(
-    tag: str, zones: Occurrences, record: MarcRecord, checks: Checks, context: Context
-) -> list[tuple[int, Finding]]:
-    check, rules = checks[tag] or (None, [])
-    found = []
-    for rank, (index, zone) in enumerate(zones.items()):
-        own = _zone_findings(zone, check, checks.scope.definitions, context)
-        if rank and check and check.table.repeatable is False:
-            own.insert(0, Finding(check.severity, "nonrepeatableField"))
-        if index in context.demanded:
-            absent = [code for code in context.demanded[index] if not (zone.first(code) or "").strip()]
-            own += [Finding(ERROR, "missingSubfield", subfield=code, detail="change") for code in absent]
-        if own:
-            found += [(index, finding) for finding in own]
-    for rule in rules:
-        if len(zones) > 1 or not rule.needs_repeat:
-            found += [(finding.zone_index or 0, finding) for finding in rule.findings(zones, record)]
-    return found
+def _placed(finding: Finding, tag: str, index: int, rank: int) -> Finding:
+    return Finding(finding.severity, finding.code, tag, index, rank, *finding[5:])
 
 
-def _zone_findings(zone: Zone, check: ZoneCheck | None, definitions: Definitions, context: Context) -> list[Finding]:
-    findings = check.findings(zone) if check else [Finding(WARNING, "undefinedField")]
-    if not _is_printable(zone):
-        findings += control_character_findings(zone)
-    if check is None or not check.table.link_subfield:
-        return findings
-    findings = with_transferred_marked(findings, zone, check.table)
-    if context.authorities is not None:
-        findings += link_findings(zone, check.table, definitions, context.authorities)
+def _zone_findings(zone: Zone, index: int, rank: int, checks: Checks, context: Context) -> list[Finding]:
+    if check := checks[zone.tag]:
+        table, findings = check.table, check.findings(zone)
+        if table.link_subfield:
+            findings = with_transferred_marked(findings, zone, table)
+            if context.authorities is not None:
+                findings += link_findings(zone, table, checks.scope.definitions, context.authorities)
+        if rank > 1 and table.repeatable is False:
+            findings.insert(0, Finding(check.severity, "nonrepeatableField"))
+    else:
+        findings = [Finding(WARNING, "undefinedField"), *control_character_findings(zone)]
+    if index in context.demanded:
+        absent = [code for code in context.demanded[index] if not (zone.first(code) or "").strip()]
+        findings += [Finding(ERROR, "missingSubfield", subfield=code, detail="change") for code in absent]
     return findings
 
 
-def _is_printable(zone: Zone) -> bool:
-    for _, value in zone.subfields:
-        if not value.isprintable():
-            return False
-    return (zone.value or zone.indicators).isprintable()
+def _rule_findings(rules: list[RuleCheck], zones: Occurrences, record: MarcRecord) -> list[Finding]:
+    findings: list[Finding] = []
+    for rule in rules:
+        if len(zones) > 1 or not rule.needs_repeat:
+            findings += rule.findings(zones, record)
+    return findings
 
 
 def _guide_findings(guide: str, checks: Checks) -> list[Finding]:
     if len(guide) != GUIDE_LENGTH:
         return [Finding(ERROR, "invalidLength", GUIDE_TAG, value=guide, detail=str(GUIDE_LENGTH))]
     zone, scope = Zone(GUIDE_TAG, value=guide), checks.scope
-    prepared = checks[GUIDE_TAG]
-    findings = prepared[0].findings(zone) if prepared else []
-    if not guide.isprintable():
-        findings += control_character_findings(zone)
+    check = checks[GUIDE_TAG]
+    findings = check.findings(zone) if check else control_character_findings(zone)
     if scope.document_type is None and scope.definitions.document_types:
         findings.append(Finding(WARNING, "unknownDocumentType"))
     if scope.record_type is None and scope.definitions.record_types:

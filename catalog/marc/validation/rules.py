@@ -25,6 +25,7 @@ class RuleCheck:
         self.severity = severity_of(rule.source, table.source, wanted=rule.severity)
         self.needs_repeat = rule.kind in _ABOUT_REPEATS
         self._check = _KINDS[rule.kind]
+        self._positions = [position for position in table.positions if position.name == rule.position]
 
     def findings(self, zones: Occurrences, record: MarcRecord) -> Iterator[Finding]:
         return self._check(self, zones, record)
@@ -55,8 +56,8 @@ class RuleCheck:
                     yield self._finding("subfieldRequiredWithZone", index, detail=self.rule.other_tag)
 
     def parallel_forms(self, zones: Occurrences, record: MarcRecord) -> Iterator[Finding]:
-        non_latin = [index for index, zone in zones.items() if is_non_latin(zone)]
         uncoded = [index for index, zone in zones.items() if self._lacks_subfield(zone)]
+        non_latin = [index for index, zone in zones.items() if is_non_latin(zone)] if uncoded else []
         for index in non_latin:
             if index in uncoded:
                 yield self._finding("uncodedParallelForm", index)
@@ -97,8 +98,7 @@ class RuleCheck:
     def _meets_condition(self, zone: Zone) -> bool:
         if self.rule.indicator:
             return self._indicator(zone) in self.rule.values
-        positions = [position for position in self.table.positions if position.name == self.rule.position]
-        return all(coded.read(zone.value or "", position) in self.rule.values for position in positions)
+        return all(coded.read(zone.value or "", position) in self.rule.values for position in self._positions)
 
     def final_punctuation(self, zones: Occurrences, record: MarcRecord) -> Iterator[Finding]:
         for index, zone in zones.items():

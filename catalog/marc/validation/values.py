@@ -20,6 +20,7 @@ CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 # What follows the number, such as "(pbk.)", is a qualifier.
 _LEADING_NUMBER = re.compile(r"\s*[0-9][0-9 -]*[Xx]?")
 _CHECK_DIGITS: dict[str, Callable[[str], bool]] = {CheckDigit.ISSN: issn.is_valid, CheckDigit.ISBN: isbn.is_valid}
+_MOST_ACCEPTED = 200
 
 
 class Fault(NamedTuple):
@@ -53,9 +54,8 @@ class PositionCheck:
         self.row, self.layout, self.scope, self.source, self.locked = row, layout, scope, source, locked
         self.code_list = scope.definitions.code_lists.get(row.code_list)
         self.span = slice(row.start, row.end + 1)
-        listed = (*row.by_value, *(self.code_list.by_code if self.code_list else ()))
-        candidates = (layout.filler * row.width, " " * row.width, *(value.ljust(row.width) for value in listed))
-        self.accepted = frozenset(value for value in candidates if self.verdict(value) is None)
+        # Filled as values are met: a code list has hundreds, of which a catalogue uses a few.
+        self.accepted: set[str] = set()
 
     @property
     def is_free(self) -> bool:
@@ -64,6 +64,12 @@ class PositionCheck:
         return row.role == Role.COMPUTED or not constrained
 
     def verdict(self, value: str) -> Verdict | None:
+        verdict = self._verdict(value)
+        if verdict is None and len(self.accepted) < _MOST_ACCEPTED:
+            self.accepted.add(value)
+        return verdict
+
+    def _verdict(self, value: str) -> Verdict | None:
         row, severity = self.row, severity_of(self.row.source, self.source)
         unset = coded.is_unset(value, self.layout)
         if not unset and self.locked:

@@ -7,6 +7,11 @@ from catalog.marc.tables import RuleKind, SubfieldRow, ZoneTable
 from catalog.marc.validation.severity import refusal_verdict, severity_of
 from catalog.marc.validation.values import CONTROL_CHARACTERS, Fault, IndicatorCheck, ValueCheck
 
+# The indicators of a zone, then its subfield codes in order.
+Shape = tuple[str, ...]
+
+_MOST_SHAPES = 200
+
 
 class SubfieldCheck:
     def __init__(self, row: SubfieldRow, table: ZoneTable, scope: Scope) -> None:
@@ -29,6 +34,8 @@ class ZoneCheck:
         self.indicators = [IndicatorCheck(row, table, inside) for row in table.indicators]
         self.subfields = {row.code: SubfieldCheck(row, table, inside) for row in table.subfields}
         self.required = [row.code for row in table.subfields if inside.requires(row)]
+        # Shapes in which only a coded value can be at fault, with the places of those values. Most zones have one.
+        self._sound_shapes: dict[Shape, list[tuple[int, ValueCheck]]] = {}
 
     def _refusal_severity(self, scope: Scope) -> str:
         rule = self.table.rule(RuleKind.LOADED_ONLY_IN)
@@ -37,6 +44,21 @@ class ZoneCheck:
         return self.severity
 
     def findings(self, zone: Zone) -> list[Finding]:
+        shape = _plain_shape(zone)
+        if shape is None:
+            return self._table_findings(zone) + control_character_findings(zone)
+        if (coded := self._sound_shapes.get(shape)) is not None:
+            for index, check in coded:
+                if check.faults(zone.subfields[index][1]):
+                    return self._table_findings(zone)
+            return []
+        findings = self._table_findings(zone)
+        if not findings and len(self._sound_shapes) < _MOST_SHAPES:
+            checks = enumerate(self.subfields[code].value for code, _ in zone.subfields)
+            self._sound_shapes[shape] = [(index, check) for index, check in checks if check]
+        return findings
+
+    def _table_findings(self, zone: Zone) -> list[Finding]:
         findings = [Finding(*self.refused)] if self.refused else []
         if zone.value is not None:
             return findings + [finding_of(fault) for fault in self.value.faults(zone.value)]
@@ -76,6 +98,17 @@ class ZoneCheck:
             findings.append(Finding(WARNING, "emptyField"))
 
 
+def _plain_shape(zone: Zone) -> Shape | None:
+    """None unless this is a data zone of which every subfield holds text, all of it printable."""
+    _tag, indicators, subfields, control_value = zone
+    shape: Shape = (indicators,)
+    for code, value in subfields:
+        if not (value.isprintable() and value.strip()):
+            return None
+        shape += (code,)
+    return shape if control_value is None and indicators.isprintable() else None
+
+
 def finding_of(fault: Fault, subfield: str | None = None, subfield_index: int | None = None) -> Finding:
     return Finding(
         fault.severity,
@@ -90,6 +123,8 @@ def finding_of(fault: Fault, subfield: str | None = None, subfield_index: int | 
 
 def control_character_findings(zone: Zone) -> list[Finding]:
     """These break exchange files, so they are reported whatever is known of the zone."""
+    if not zone.subfields and (zone.value or zone.indicators).isprintable():
+        return []
     texts: list[tuple[str | None, int | None, str]] = [(None, None, zone.value or zone.indicators)]
     texts += [(code, index, value) for index, (code, value) in enumerate(zone.subfields)]
     return [
