@@ -1,5 +1,6 @@
 """The `bordereau` command, which is also `manage.py`."""
 
+import gc
 import os
 import sys
 import traceback
@@ -14,6 +15,8 @@ from django.utils.translation import gettext as _
 
 COULD_NOT_BE_DONE = 2
 INTERRUPTED = 130
+# Records are tuples by the million, with no cycle among them: at its usual pace the collector only slows the work.
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 
 USAGE = """\
 usage: bordereau COMMAND [--help]
@@ -47,6 +50,7 @@ def main() -> None:
 
 
 def _run() -> int:
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     try:
         import_module(os.environ.setdefault("DJANGO_SETTINGS_MODULE", "editor.settings"))
         _Commands().execute()

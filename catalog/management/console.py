@@ -1,6 +1,5 @@
 """What the commands on records share: exit statuses, messages and progress on standard error, and input files."""
 
-import gc
 import os
 import shutil
 import sys
@@ -23,8 +22,6 @@ COULD_NOT_BE_DONE = 2
 STANDARD_STREAM = "-"
 
 _BAR_WIDTH = 24
-# Records are tuples by the million, with no cycle among them: at its usual pace the collector only slows the work.
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 
 
 class InputFile(NamedTuple):
@@ -52,8 +49,6 @@ class RecordsCommand(BaseCommand):
             raise failure(_("Les tables du format ne sont pas installées. Lancez d’abord « bordereau init »."))
         with ExitStack() as self.open_files:
             self.open_files.callback(self.clear_progress)
-            self.open_files.callback(gc.set_threshold, *gc.get_threshold())
-            gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
             try:
                 is_clean = self.run(**options)
             except BrokenPipeError:
