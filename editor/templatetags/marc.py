@@ -1,6 +1,7 @@
 """Record text in pages: always as text, with nothing invisible, and each value in its own writing direction."""
 
 from collections.abc import Iterable, Sequence
+from html import escape
 from itertools import groupby
 
 from django import template
@@ -42,10 +43,10 @@ def zone_line(zone: Zone) -> SafeString:
     if zone.value is not None:
         # As in the text mode, so that a record copied from a page can be pasted there.
         return _line("000" if zone.tag == GUIDE_TAG else zone.tag, format_html(_FIXED, blanks(zone.value)))
-    subfields = format_html_join(
-        "", _CODE + _TEXT, ((f"${visible(code)}", _subfield_text(code, value)) for code, value in zone.subfields)
-    )
-    return _line(zone.tag, format_html(_FIXED, blanks(zone.indicators)) + subfields)
+    parts = [_FIXED.format(escape(blanks(zone.indicators)))]
+    for code, value in zone.subfields:  # not `format_html`, which is slow for a record's hundreds
+        parts += _CODE.format(escape(f"${visible(code)}")), _TEXT.format(escape(_subfield_text(code, value)))
+    return _line(zone.tag, SafeString("".join(parts)))
 
 
 @register.simple_tag

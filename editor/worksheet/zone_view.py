@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 from html import escape
+from itertools import islice
 from typing import Any, NamedTuple
 
 from django.forms import BoundField
@@ -20,7 +21,7 @@ from catalog.linking import display_of
 from catalog.marc import headings
 from catalog.marc.findings import ERROR, WARNING
 from catalog.marc.scope import Scope
-from catalog.marc.tables import RuleKind, SubfieldRow, ZoneTable
+from catalog.marc.tables import RuleKind, ZoneTable
 from catalog.models import HeadingDisplay, Record
 from editor.worksheet.forms import VALUE, BoxField, ZoneForm, box_field, indicator_field, zone_id
 from editor.worksheet.positions import PositionsWidget
@@ -41,7 +42,7 @@ class Link(NamedTuple):
     is_outdated: bool = False
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=1024)
 def _constant(template_name: str, language: str | None, **context: Any) -> SafeString:
     """Buttons name no zone, since the script finds it around them; so each set is rendered once."""
     return SafeString(get_template(template_name).render(context))
@@ -82,7 +83,7 @@ def form_html(
         "choices": [each for each in indicators if isinstance(each.field.widget, Choice)],
         "control": form[VALUE] if zone.value is not None else None,
         "boxes": form.helper.render_layout(form, Context(box_context)),
-        "chips": _absent_rows(zone, table, scope) if table and not is_fixed else [],
+        "chips": _chips(zone, table, scope, language) if table and not is_fixed else "",
         "adder": "" if is_fixed or zone.value is not None else _constant("worksheet/box_adder.html", language),
         "tools": "" if is_fixed else _zone_tools(table, scope, language),
         "remarks": own_remarks,
@@ -127,9 +128,11 @@ def _attach(remarks: Sequence[Remark], form: ZoneForm) -> list[Remark]:
     return [remark for remark in remarks if not remark.box]
 
 
-def _absent_rows(zone: SheetZone, table: ZoneTable, scope: Scope) -> list[SubfieldRow]:
-    absent = [row for row in shown_rows(table, scope) if not zone.first_box(row.code)]
-    return [row for row in absent if not subfield_obstacle(row, zone, table, scope)][:_MOST_CHIPS]
+def _chips(zone: SheetZone, table: ZoneTable, scope: Scope, language: str | None) -> SafeString:
+    present = {box.code for box in zone.boxes}
+    absent = (row for row in shown_rows(table, scope) if row.code not in present)
+    addable = ((row.code, row.label) for row in absent if not subfield_obstacle(row, zone, table, scope))
+    return _constant("worksheet/box_chips.html", language, rows=tuple(islice(addable, _MOST_CHIPS)))
 
 
 def _zone_tools(table: ZoneTable | None, scope: Scope, language: str | None) -> SafeString:
