@@ -1,5 +1,7 @@
 """Adding, moving and removing the subfields of one zone of a sheet."""
 
+import re
+
 from django.utils.translation import gettext as _
 
 from catalog.drafts.editing import Editing, Place, Refused
@@ -7,6 +9,8 @@ from catalog.drafts.offers import is_transferred, subfield_obstacle
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.drafts.zones import moved
 from catalog.marc.tables import ZoneTable
+
+_TYPED_MARK = re.compile(r"(?:^| )\$([a-z0-9]) (?=\S)")
 
 
 def with_box_added(zone: SheetZone, added: Box, table: ZoneTable | None, after: Box | None = None) -> SheetZone:
@@ -65,3 +69,18 @@ def remove_box(editing: Editing, zone: SheetZone, box: Box) -> Place:
 def check_own(editing: Editing, zone: SheetZone, box: Box) -> None:
     if is_transferred(box, zone, editing.table(zone)):
         raise Refused(_("Cette sous-zone vient de l’autorité liée : elle se corrige dans l’autorité."))
+
+
+def typed_marks(value: str) -> list[str]:
+    """The codes in `Revue $e histoire`. Such a mark is only text, but is often typed by habit."""
+    return _TYPED_MARK.findall(value) if "$" in value else []
+
+
+def split_box(editing: Editing, zone: SheetZone, box: Box) -> Place:
+    check_own(editing, zone, box)
+    first, *rest = _TYPED_MARK.split(box.value)
+    parts = [Box(next(editing.keys), code, value) for code, value in zip(rest[::2], rest[1::2], strict=True)]
+    place, codes = zone.boxes.index(box), {part.code for part in parts}
+    boxes = (*zone.boxes[:place], box._replace(value=first), *parts, *zone.boxes[place + 1 :])
+    editing.put(zone._replace(boxes=tuple(each for each in boxes if each.is_entered or each.code not in codes)))
+    return Place(zone.key, (parts[-1] if parts else box).key)

@@ -43,11 +43,10 @@ def draft_from(marc: MarcRecord, owner: User, *, retrospective: bool = False, he
 
 
 def editing_of(record: Record, owner: User, formats: Formats) -> Editing:
-    """The owner's draft of this record; made now if there is none."""
-    draft = Draft.objects.filter(owner=owner, record=record).order_by("-has_changes", "-updated_at").first()
-    if draft:
+    """The owner's unsaved work on this record, else a new draft: two tabs then meet as two people would."""
+    if draft := Draft.objects.filter(owner=owner, record=record, has_changes=True).order_by("-updated_at").first():
         draft.record = record
-        return reopened(draft, formats)
+        return Editing(draft, formats)
     draft = Draft(owner=owner, record=record, base_version=record.version)
     sheet = _with_flags(Sheet.of(record.marc, DraftKeys(draft)), record)
     draft.base_document = sheet.to_document()

@@ -45,9 +45,9 @@ def add_parallel_form(editing: Editing, zone: SheetZone) -> Place:
     if script is None:
         raise Refused(_("Saisissez d’abord le texte de cette zone : son écriture décide de la forme parallèle."))
     boxes = tuple(
-        Box(next(editing.keys), box.code, box.value if _is_shared(box, script) else "")
+        Box(next(editing.keys), box.code, _for_twin(box, script, row, editing.definitions))
         for box in zone.boxes
-        if box.is_entered and box.code != row.code
+        if box.is_entered
     )
     twin = SheetZone(next(editing.keys), zone.tag, zone.indicators, boxes, twin=zone.key)
     language = _language(editing, zone)
@@ -61,12 +61,30 @@ def add_parallel_form(editing: Editing, zone: SheetZone) -> Place:
     if script == LATIN or transliterate("", script) is None:
         message = _("Indiquez le système de translittération dans le $%(code)s de la forme en caractères latins.")
         editing.notices.append(message % {"code": row.code})
+    if _is_default_language(language, editing.definitions):
+        message = _(
+            "La langue « %(language)s » vient de la notice. "
+            "Si ce texte est dans une autre, corrigez les deux $%(code)s."
+        )
+        editing.notices.append(message % {"language": language, "code": row.code})
     return first_place(twin, editing)
 
 
-def _is_shared(box: Box, script: str) -> bool:
-    """Dates, and the Latin words of a non-Latin zone, read the same in both forms."""
-    return script_of(box.value) in ((None,) if script == LATIN else (None, LATIN))
+def _for_twin(box: Box, script: str, coded_row: SubfieldRow, definitions: Definitions) -> str:
+    """What reads the same in both forms: dates, the Latin words of a non-Latin zone, codes other than the script's."""
+    layout, text = definitions.layout(coded_row), box.value
+    if box.code != coded_row.code or layout is None:
+        return text if script_of(text) in ((None,) if script == LATIN else (None, LATIN)) else ""
+    for position in layout.positions:
+        if position.role in (Role.SCRIPT, Role.TRANSLITERATION):
+            text = coded.write(text, layout, position, "")
+    return text
+
+
+def _is_default_language(language: str, definitions: Definitions) -> bool:
+    """The one that a new record starts with, which nobody may have chosen."""
+    positions = (coded.position_with_role(table, Role.LANGUAGE) for table in definitions.control_zones)
+    return bool(language) and any(position and position.default == language for position in positions)
 
 
 def declare_script(editing: Editing, zone: SheetZone) -> Place:
@@ -93,7 +111,7 @@ def _language(editing: Editing, zone: SheetZone) -> str:
 def _declaring(
     editing: Editing, zone: SheetZone, script: str | None, language: str = "", system: str = ""
 ) -> SheetZone:
-    """Positions that hold a value already are left alone."""
+    """A position that holds a value is left alone, except the script that a new zone starts with."""
     table, definitions = editing.table(zone), editing.definitions
     row = script_subfield(table, definitions)
     layout = definitions.layout(row)
@@ -103,7 +121,10 @@ def _declaring(
     text = box.value or layout.filler * (layout.length or 0)
     for role, value in ((Role.SCRIPT, script), (Role.TRANSLITERATION, system), (Role.LANGUAGE, language)):
         position = coded.position_with_role(layout, role)
-        if position and value and coded.is_unset(coded.read(text, position), layout):
+        if position is None or not value:
+            continue
+        held = coded.read(text, position)
+        if coded.is_unset(held, layout) or (role == Role.SCRIPT and held == coded.read(row.default, position)):
             code = script_list(position, definitions).get(value, "") if role == Role.SCRIPT else value
             text = coded.write(text, layout, position, code[: position.width])
     filled = box._replace(value=text)

@@ -13,6 +13,14 @@ def read_text(editing: Editing, text: str) -> ParsedText:
     return parse_record(text, family=editing.sheet.family, fallback_guide=editing.sheet.guide)
 
 
+def is_current(editing: Editing, text: str) -> bool:
+    """Whether this text, however it is spelt, is what the draft holds."""
+    try:
+        return text == editing.unread_text or read_text(editing, text).record == editing.sheet.marc
+    except TextError:
+        return False
+
+
 def set_text(editing: Editing, text: str) -> None:
     """Text that cannot be read yet is kept beside the sheet, which stays as it was."""
     try:

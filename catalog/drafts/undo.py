@@ -21,11 +21,11 @@ def can_redo(draft: Draft) -> bool:
     return draft.step < draft.last_step
 
 
-def remember(draft: Draft, before: Sheet, typing_in: str = "") -> None:
+def remember(draft: Draft, before: Sheet, typing_in: str = "", *, starts_step: bool = False) -> None:
     """`before` has just been changed. Typing that goes on in one field without a pause stays one step."""
     goes_on = typing_in and typing_in == draft.typing_in and timezone.now() - draft.updated_at < _PAUSE
     draft.typing_in, draft.updated_at = typing_in, timezone.now()
-    if not goes_on:
+    if starts_step or not goes_on:
         _store(draft, before)
         draft.step = draft.last_step = draft.step + 1
         draft.first_step = max(draft.first_step, draft.step - STEPS_KEPT)

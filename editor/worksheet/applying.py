@@ -15,6 +15,7 @@ from catalog.marc.record import to_document
 from catalog.models import Draft
 from editor.worksheet.changes import CHANGES
 from editor.worksheet.dialogs import DIALOGS
+from editor.worksheet.inputs import overtaken
 from editor.worksheet.protocol import Batch, Operation, Outcome
 
 LOOK = "look"
@@ -35,18 +36,28 @@ def apply_batch(draft: Draft, batch: Batch, formats: Formats) -> tuple[Editing, 
     operations = [operation for operation in batch.operations if _fetched(operation, draft, outcome)]
     with transaction.atomic():
         editing = Editing(_locked(draft), formats)
-        others = [each for each in editing.draft.applied if each[0] != batch.tab]
-        _tab, last, focus = next((each for each in editing.draft.applied if each[0] == batch.tab), ("", 0, ""))
-        for operation in operations:
-            # A save can be repeated, and must be: its answer is where to go next.
-            if operation.number > last or operation.action == "save":
-                _apply(editing, operation, outcome)
-            else:
-                outcome.focus = focus
-        last = max(last, *(operation.number for operation in batch.operations))
-        editing.draft.applied = [*others[-_TABS_REMEMBERED:], [batch.tab, last, outcome.focus]]
+        _apply_new(editing, batch.tab, operations, outcome)
         editing.keep()
     return editing, outcome
+
+
+def _apply_new(editing: Editing, tab: str, operations: list[Operation], outcome: Outcome) -> None:
+    """`Draft.applied` ends with the tab that wrote last. Any other may be showing an older sheet."""
+    applied = editing.draft.applied
+    _tab, last, focus = next((each for each in applied if each[0] == tab), (tab, 0, ""))
+    may_be_behind, is_behind = not applied or applied[-1][0] != tab, False
+    for operation in operations:
+        # A save can be repeated, and must be: its answer is where to go next.
+        if operation.number <= last and operation.action != "save":
+            outcome.focus = focus
+        elif may_be_behind and (refusal := overtaken(editing, operation)):
+            outcome.refusals.append(refusal)
+            is_behind = True
+        else:
+            _apply(editing, operation, outcome)
+    own = [tab, max([last, *(operation.number for operation in operations)]), outcome.focus]
+    others = [each for each in applied if each[0] != tab][-_TABS_REMEMBERED:]
+    editing.draft.applied = [own, *others] if is_behind else [*others, own]
 
 
 def _locked(draft: Draft) -> Draft:
@@ -100,7 +111,8 @@ def _change(editing: Editing, operation: Operation, outcome: Outcome) -> None:
     if len(editing.draft.document) + 4 * len(operation.value) > limits.MAX_RECORD_BYTES:
         _check_size(editing.sheet, before)
     if editing.sheet != before:
-        undo.remember(editing.draft, before, operation.name[:50] if operation.action == "set" else "")
+        typing_in = operation.name[:50] if operation.action == "set" else ""
+        undo.remember(editing.draft, before, typing_in, starts_step=operation.starts_step)
 
 
 def _check_size(sheet: Sheet, before: Sheet) -> None:

@@ -99,6 +99,7 @@ CHANGES: dict[str, Change] = {
         editing, *_zone_and_box(editing, operation), _step(operation)
     ),
     "remove-box": lambda editing, operation: boxes.remove_box(editing, *_zone_and_box(editing, operation)),
+    "split-box": lambda editing, operation: boxes.split_box(editing, *_zone_and_box(editing, operation)),
     "add-parallel": lambda editing, operation: parallels.add_parallel_form(editing, _zone(editing, operation)),
     "accept-proposals": lambda editing, operation: parallels.accept_proposals(editing, _zone(editing, operation)),
     "declare-script": lambda editing, operation: parallels.declare_script(editing, _zone(editing, operation)),

@@ -40,8 +40,3 @@ def code_for(typed: str, code_list: CodeListTable, width: int | None) -> str:
         return rows[0].code
     is_words = len(typed) != width and not typed.strip().isdigit()
     return rows[0].code if len(rows) == 1 and is_words else typed
-
-
-def label_of(code: str, code_list: CodeListTable) -> str:
-    row = code_list.by_code.get(code.rstrip())
-    return row.label if row else ""

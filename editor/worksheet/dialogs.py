@@ -54,6 +54,9 @@ def _save(editing: Editing, operation: Operation, outcome: Outcome) -> None:
         _refuse_errors(editing, faults, outcome)
     else:
         outcome.redirect = record.get_absolute_url()
+        if unplaced := fields.get("unplaced"):
+            message = _("Ce texte n’était dans aucune sous-zone, et n’est pas enregistré : « %(text)s »")
+            editing.notices.append(message % {"text": unplaced})
 
 
 def _shown(clash: Clash) -> dict[str, Any]:

@@ -64,7 +64,8 @@ def _mending_value(finding: Finding, zone: SheetZone, box: Box | None, editing: 
             return Fix(_("Retirer"), "clean")
         case "missingFinalPunctuation":
             return Fix(_("Ajouter le point"), "punctuate")
-        case "invalidLength" if layout and len(finding.value) < int(finding.detail):
+        # A value with blanks may have lost some in the middle, as on a web page: padding its end would hide that.
+        case "invalidLength" if layout and len(finding.value) < int(finding.detail) and " " not in finding.value:
             return Fix(_("Compléter"), "pad")
         case "forbiddenPosition" | "loadedOnlyPosition" | "undefinedCode" if layout and finding.value.isspace():
             label = _("Remplacer les blancs par « %(value)s »") % {"value": layout.filler}

@@ -9,6 +9,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from catalog.drafts.boxes import typed_marks
 from catalog.drafts.offers import is_link_box, is_linked, is_transferred
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.marc.scope import Scope
@@ -65,6 +66,7 @@ class BoxField(SheetField):
         self.name = label.partition(" (")[0] if isinstance(widget, PositionsWidget) else label
         self.is_picker = isinstance(widget, AuthorityPicker)
         self.proposal = ""
+        self.typed_marks = "" if is_locked or not box.key else " ".join(f"${code}" for code in typed_marks(box.value))
         widget.attrs |= {"aria-required": "true" if is_needed else None, "tabindex": -1 if is_locked else None}
 
 
@@ -124,7 +126,7 @@ class ZoneForm(forms.Form):
             return SheetField(
                 Choice(labelled_choices(row, self.scope, value)), row.label or indicator_name(number), value
             )
-        is_settled = row is not None and bool(row.values) and not row.partial and not self._is_a_choice(row, value)
+        is_settled = row is not None and value in row.by_value and not row.partial and not self._is_a_choice(row, value)
         is_locked = is_transferred or is_settled or self.is_system
         is_usual = is_locked or (row is not None and bool(row.values))
         widget = CodedInput({"class": "fixed indicator", "maxlength": 1, "tabindex": -1 if is_usual else None})
@@ -134,9 +136,9 @@ class ZoneForm(forms.Form):
         return SheetField(widget, "", value, is_locked=is_locked)
 
     def _is_a_choice(self, row: IndicatorRow, value: str) -> bool:
-        return bool(row.values) and (
-            len(row.values) > 1 or value not in row.by_value or not self.scope.offers(row.values[0])
-        )
+        """Not when the only value that is ever offered is the one that it has."""
+        current = [each for each in row.values if not each.obsolete]
+        return bool(current) and (len(current) > 1 or value != current[0].value or not self.scope.offers(current[0]))
 
     def _box_field(self, box: Box) -> BoxField:
         widget: forms.Widget

@@ -10,8 +10,9 @@ from catalog.drafts.editing import Editing, Refused
 from catalog.drafts.sheet import GUIDE_KEY, SheetZone
 from catalog.marc.record import GUIDE_LENGTH
 from catalog.models import HeadingDisplay
-from editor.worksheet.forms import VALUE, ZoneForm
-from editor.worksheet.typed import has_line_break
+from editor.worksheet.forms import VALUE, SheetField, ZoneForm
+from editor.worksheet.protocol import Operation
+from editor.worksheet.typed import has_line_break, reads_the_same
 from editor.worksheet.widgets import TextBox
 
 _ZONE_INPUT = re.compile(r"z(?P<zone>[0-9]{1,9})-(?P<field>[a-z]+(?P<number>[0-9]*))(?:-p(?P<position>[0-9-]+))?")
@@ -33,13 +34,33 @@ def set_input(editing: Editing, name: str, value: str) -> None:
             _set_in_zone(editing, name, value)
 
 
-def _set_in_zone(editing: Editing, name: str, typed: str) -> None:
+def overtaken(editing: Editing, operation: Operation) -> str:
+    """A refusal, if this text was typed over one that the draft no longer holds. It gives the text back."""
+    if operation.action != "set" or operation.was is None:
+        return ""
+    typed, was = operation.value, operation.was
+    if operation.name == "text":
+        if text.is_current(editing, was):
+            return ""
+        typed = "\n".join(line for line in typed.splitlines() if line not in was.splitlines())
+    elif (found := _input(editing, operation.name)) is None or reads_the_same(was, found[2].initial):
+        return ""
+    message = _("Ce texte a changé dans un autre onglet, et vient d’être rafraîchi. Ressaisissez : « %(text)s »")
+    return message % {"text": typed}
+
+
+def _input(editing: Editing, name: str) -> tuple[re.Match[str], SheetZone, SheetField] | None:
     named = _ZONE_INPUT.fullmatch(name)
     zone = editing.sheet.zone(int(named["zone"])) if named else None
     field = ZoneForm(zone, editing.scope).sheet_field(named["field"]) if named and zone else None
-    if named is None or zone is None or field is None:
+    return (named, zone, field) if named and zone and field else None
+
+
+def _set_in_zone(editing: Editing, name: str, typed: str) -> None:
+    if (found := _input(editing, name)) is None:
         message = _("« %(text)s » n’est pas repris : son champ n’est plus dans le brouillon. Recopiez-le ailleurs.")
         raise Refused(message % {"text": typed})
+    named, zone, field = found
     try:
         value = field.typed(typed, named["position"] or "")
     except ValidationError as error:

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from catalog.marc import coded
 from catalog.marc.scope import Scope
 from catalog.marc.tables import CodedRow, PositionRow, Role, Status
-from editor.worksheet.codes import code_for, label_of
+from editor.worksheet.codes import code_for
 from editor.worksheet.typed import restored_coded, shown, shown_coded
 from editor.worksheet.widgets import NO_ASSISTANCE, Attrs, CodeInput, Control, element, labelled_choices, select
 
@@ -75,10 +75,7 @@ class PositionsWidget(Control):
         held = coded.read(value, position)
         if position.role == Role.COMPUTED or coded.is_unset(held, self.layout):
             return ""
-        if listed := position.by_value.get(held) or position.by_value.get(held.rstrip()):
-            return listed.label
-        code_list = self.scope.definitions.code_lists.get(position.code_list)
-        return (label_of(held, code_list) if code_list else "") or shown(held.strip())
+        return coded.in_words(held, position, self.scope.definitions) or shown(held.strip())
 
     def _cells(self, value: str) -> SafeString:
         owners = {index: each for each in self.positions for index in range(each.start, each.end + 1)}
@@ -128,6 +125,7 @@ class PositionsWidget(Control):
             "name": f"{outer['name']}-p{position.name}",
             "id": f"{outer.get('id', outer['name'])}-p{position.name}",
             "disabled": bool(lock or outer.get("readonly")),
+            "tabindex": -1 if position.role == Role.CREATION_DATE else None,
             "aria-invalid": "true" if position.name in self.flagged else None,
         }
         code_list = self.scope.definitions.code_lists.get(position.code_list)
@@ -178,7 +176,7 @@ class PositionsWidget(Control):
         code_list = self.scope.definitions.code_lists.get(position.code_list)
         text = code_for(typed, code_list, position.width) if code_list else typed
         if len(text) > position.width or (
-            code_list and 0 < len(text) < position.width and not label_of(text, code_list)
+            code_list and 0 < len(text) < position.width and text not in code_list.by_code
         ):
             message = _("« %(text)s » ne convient pas en position %(position)s. Choisissez une valeur dans la liste.")
             raise ValidationError(message % {"text": typed, "position": position.name})

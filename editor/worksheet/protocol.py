@@ -13,7 +13,7 @@ from editor.worksheet.forms import box_field, zone_id
 
 
 class Operation(NamedTuple):
-    """`number` rises within one tab. `name` is that of an input; `fields` are those of a dialog."""
+    """`number` rises within one tab. `name` is that of an input, and `was` the text that `value` replaces in it."""
 
     number: int
     action: str
@@ -21,13 +21,16 @@ class Operation(NamedTuple):
     box: int | None
     name: str
     value: str
-    fields: Mapping[str, str]
+    fields: Mapping[str, str]  # of a dialog
+    was: str | None
+    starts_step: bool  # it is undone apart from the typing before it
 
     @classmethod
     def of(cls, sent: Any) -> Self:
         zone, box = (int(sent[key]) if sent.get(key) not in (None, "") else None for key in ("zone", "box"))
         action, name, value = (_text(sent.get(key, "")) for key in ("action", "name", "value"))
-        return cls(int(sent["number"]), action, zone, box, name, value, _texts(sent.get("fields", {})))
+        fields, was = _texts(sent.get("fields", {})), _text(sent["was"]) if "was" in sent else None
+        return cls(int(sent["number"]), action, zone, box, name, value, fields, was, bool(sent.get("startsStep")))
 
 
 class Batch(NamedTuple):

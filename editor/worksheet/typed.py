@@ -32,3 +32,7 @@ def shown_coded(value: str) -> str:
 
 def restored_coded(typed: str, before: str) -> str:
     return restored(typed if BLANK in before else typed.replace(BLANK, " "), before)
+
+
+def reads_the_same(typed: str, value: str) -> bool:
+    return shown(typed).replace(" ", BLANK) == shown(value).replace(" ", BLANK)

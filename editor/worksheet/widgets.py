@@ -12,7 +12,6 @@ from django.utils.translation import gettext as _
 from catalog.marc.definitions import CodeListTable
 from catalog.marc.scope import Scope
 from catalog.marc.tables import ChoiceRow
-from editor.worksheet.codes import label_of
 from editor.worksheet.typed import shown, shown_coded
 
 Attrs = Mapping[str, Any]
@@ -104,7 +103,8 @@ class CodeInput(Control):
     def html(self, attrs: Attrs, value: str) -> SafeString:
         own = {**combobox("codes"), "class": "code-input", "data-list": self.code_list.name, "value": shown(value)}
         field = element("input", {"placeholder": _("chercher…"), **attrs, **own})
-        return format_html('{} <span class="reading">{}</span>', field, label_of(value, self.code_list))
+        listed = self.code_list.by_code.get(value)
+        return format_html('{} <span class="reading">{}</span>', field, listed.label if listed else "")
 
 
 class AuthorityPicker(Control):

@@ -145,3 +145,29 @@ def test_one_key_lists_the_shortcuts(sheet, page):
     expect(page.get_by_role("dialog", name="Raccourcis clavier")).to_be_visible()
     sheet.play("[Escape]")
     expect(sheet.field("245", "a")).to_be_focused()
+
+
+def test_typing_on_after_repeating_a_550_takes_the_first_way(sheet, page):
+    page.get_by_label("Conversion rétrospective").check()
+    sheet.add("550").play("Société").settle().play("[Control+Shift+Enter]", "Amis du Lot")
+    sheet.play("[Control+Shift+Enter]", "[ArrowDown]", "[Enter]", "Comité")
+    assert sheet.lines("550") == ["550 ## $a Société", "550 ## $a Amis du Lot", "550 ## $a Comité"]
+
+
+def test_text_overwritten_by_accident_is_undone_on_its_own(sheet):
+    assert sheet.play("Revue de Paris", "[Control+a]", "xy", "[Control+z]").lines("245") == ["245 1# $a Revue de Paris"]
+
+
+def test_text_meant_for_a_refused_subfield_runs_into_no_other(sheet, page):
+    sheet.play("Revue", "[Shift+Enter]", "Sui").settle().play("te", "[Control+s]")
+    expect(page.get_by_text("n’est pas enregistré : « Suite »")).to_be_visible()
+    assert Record.objects.get().title == "Revue"
+
+
+def test_a_save_typed_ahead_of_a_refusal_is_not_made(sheet, page):
+    let_through = sheet.play("Revue").settle().delay_answers()
+    sheet.play("[Control+Enter]", "550", "[Enter]", "Société des amis", "[Control+s]")
+    let_through()
+    expect(page.locator(".unplaced")).to_contain_text("Société des amis")
+    sheet.settle()
+    assert not Record.objects.exists()

@@ -38,6 +38,7 @@ def test_a_long_record_unfolds_as_one_goes(page):
     expect(sheet.field("753", "b")).to_be_focused()
     expect(sheet.field("753", "b")).to_be_in_viewport()
     expect(page.locator("textarea", has_text="Note 295")).to_be_attached()
+    assert sheet.settle().field("753", "b").bounding_box()["y"] < page.locator(".zone-adder").bounding_box()["y"] - 20
     sheet.play("[Alt+Delete]").save()
     assert len(lines_of(stored, "300")) == 300
     assert lines_of(stored, "753") == ["753 1# $a Dos"]

@@ -94,3 +94,31 @@ def test_fault_20_a_clash_is_shown_side_by_side(sheet, page, administrator, axe)
     page.get_by_role("button", name="Enregistrer ces choix").click()
     expect(page.get_by_text("Notice enregistrée.")).to_be_visible()
     assert lines_of(stored, "245", "300") == ["245 1# $a Revue de Paris", "300 ## $a Note revue"]
+
+
+def test_keys_held_during_an_outage_outlast_the_page(sheet, page):
+    page.context.route("**/apply/", lambda route: route.abort())
+    sheet.play("[Control+Enter]", "300", "[Enter]", "Une note", "[Shift+Enter]", "Une autre")
+    expect(page.get_by_text("Le serveur ne répond pas")).to_be_visible()
+    page.context.unroute("**/apply/")
+    page.reload()
+    expect(page.locator("#preview")).to_contain_text("Une autre")
+    assert sheet.lines("300") == ["300 ## $a Une note $a Une autre"]
+
+
+def test_typing_after_a_save_keeps_the_editor_open(sheet, page):
+    let_through = sheet.play("Revue").settle().delay_answers()
+    sheet.play("[Control+s]", " de Lyon")
+    let_through()
+    expect(page.get_by_text("Ce que vous avez tapé depuis")).to_be_visible()
+    assert (sheet.lines("245"), Record.objects.get().title) == (["245 1# $a Revue de Lyon"], "Revue")
+
+
+def test_a_tab_that_is_behind_is_refreshed_and_gives_the_text_back(sheet, page):
+    other = Worksheet(page.context.new_page(), page.url)
+    page.evaluate("addEventListener('focus', (event) => event.stopImmediatePropagation(), true)")
+    other.play("Ailleurs").settle()
+    sheet.field("245", "a").fill("Ici")
+    expect(page.get_by_text("Ressaisissez : « Ici »")).to_be_visible()
+    expect(sheet.field("245", "a")).to_have_value("Ailleurs")
+    assert sheet.play("[End]", " et ici").lines("245") == ["245 1# $a Ailleurs et ici"]

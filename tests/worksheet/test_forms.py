@@ -184,8 +184,22 @@ def test_a_plain_fault_has_a_fix(new, line, code, fixed):
     assert (desk.lines(line[:3]), desk.findings()) == ([fixed], [])
 
 
+def test_a_value_that_may_have_lost_inner_blanks_is_not_padded(new):
+    desk = new().type("008", "value", "970701s#1856#frfre#b")
+    assert not desk.page.xpath("//*[@data-action='pad']")
+
+
+def test_subfield_marks_typed_in_a_box_are_text_until_split(new):
+    desk = new(title="Revue $e histoire $f Société, US$25")
+    assert desk.codes("245") == "adefg"
+    assert "$e $f" in desk.box("245", "a").find_class("typed-marks")[0].text
+    marc = desk.do("split-box", "245", "a").save().marc
+    assert marc.first("245").subfields == (("a", "Revue"), ("e", "histoire"), ("f", "Société, US$25"))
+
+
 def test_marc21_has_its_own_550(new):
     desk = new(format="marc21", document_type="CR").add("550 ## $a Issued by the Board")
     assert not desk.page.xpath("//*[@id='retrospective' or @id='record_type']")
+    assert not desk.zone("550").xpath(".//select")
     assert desk.fix("missingFinalPunctuation").lines("550") == ["550 ## $a Issued by the Board."]
     assert desk.save().format_code == "marc21"

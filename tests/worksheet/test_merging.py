@@ -5,7 +5,7 @@ import pytest
 from catalog.saving import replace_records
 from tests.stored import edit as edit_elsewhere
 from tests.stored import serial, store, with_zone
-from tests.worksheet.desk import lines_of, texts
+from tests.worksheet.desk import Desk, lines_of, texts
 
 NOTES = ["300 ## $a Un", "300 ## $a Deux", "300 ## $a Trois"]
 
@@ -92,6 +92,23 @@ def test_a_choice_holds_only_for_the_version_that_was_shown(both, stored):
     assert "Encore un autre" in mine.dialog.text_content()
 
 
-def test_a_draft_with_no_change_follows_its_record(both, stored, edit):
+def test_a_draft_with_no_change_follows_its_record(both, stored):
     edit_elsewhere(stored, "245 1# $a Corrigé")
-    assert edit(stored).lines("245") == ["245 1# $a Corrigé"]
+    assert Desk(both[0].client, both[0].url).lines("245") == ["245 1# $a Corrigé"]
+
+
+def test_fault_20_two_tabs_of_one_person_meet_as_two_people(stored, edit):
+    one, other = edit(stored), edit(stored)
+    other.type("245", "a", "Ailleurs").save()
+    assert one.type("245", "a", "Ici").save() is None
+    assert "Ailleurs" in one.dialog.text_content()
+
+
+def test_a_tab_that_is_behind_on_a_shared_draft_overwrites_nothing(new):
+    one = new()
+    name, text = one.input("245", "a").get("id"), one.text()
+    other = Desk(one.client, one.url).type("245", "a", "Revue BBB")
+    assert "« Revue C »" in one.do("set", name=name, was="Revue", value="Revue C").refusals
+    assert "« 753 14 $a Dos »" in one.do("set", name="text", was=text, value=f"{text}\n753 14 $a Dos").refusals
+    assert other.do("look").lines("245", "753") == ["245 1# $a Revue BBB"]
+    assert not one.form().do("set", name=name, was="Revue BBB", value="Revue BBB C").refusals

@@ -38,6 +38,16 @@ def test_positions_already_set_are_left_alone(new):
     assert [line[-10:] for line in desk.lines("753")] == ["....baukr.", "....c.ukr."]
 
 
+def test_the_twins_of_a_heading_share_its_other_codes(new):
+    desk = new(title="", format="intermarc-authority").type("110", "a", "Общество")
+    desk.do("add-parallel", "110").do("accept-proposals", "110")
+    assert [line[10:16] for line in desk.lines("110")] == ["20..ba", "20..c."]
+
+
+def test_a_language_that_nobody_chose_is_pointed_out(new):
+    assert "« fre »" in new(title="Вестник").do("add-parallel", "245").notices
+
+
 def test_an_empty_zone_has_no_parallel_form(new):
     assert "Saisissez d’abord" in new().add("753").do("add-parallel", "753").refusals
 

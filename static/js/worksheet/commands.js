@@ -2,7 +2,7 @@
 
 import { focusOn, neighbourZone, selectTextLine } from "./focus.js";
 import { hold } from "./held.js";
-import { act, commit } from "./operations.js";
+import { act, commit, unplacedText } from "./operations.js";
 import { byId, isTextMode, outdate, placeOf, root, sectionOf } from "./page.js";
 import { openPalette } from "./palette.js";
 import { flush, isWaiting, send, skipFirst } from "./queue.js";
@@ -92,7 +92,7 @@ function switchView() {
 }
 
 export const COMMANDS = {
-  save: () => isWaiting((operation) => operation.action === "save") ? flush() : act({ action: "save" }),
+  save: () => isWaiting((operation) => operation.action === "save") ? flush() : act({ action: "save", fields: { unplaced: unplacedText() } }),
   undo: () => act({ action: "undo" }),
   redo: () => act({ action: "redo" }),
   "add-zone": () => byId("add-zone").focus(),

@@ -4,11 +4,21 @@ import { COMMANDS } from "./commands.js";
 import { notify } from "./notices.js";
 import { act, commit, pick, sendForm, sendValue } from "./operations.js";
 import { byId, isTextField, placeOf, root, sectionOf } from "./page.js";
-import { flush, forgetAll, sendBeforeLeaving } from "./queue.js";
+import { flush, forget, sendBeforeLeaving } from "./queue.js";
 import { followZone } from "./side.js";
 import { closeList, isListOpenOn, listInput, suggest } from "./suggestions.js";
 
 const SUBFIELD_MARK = /^\$[a-z0-9]$/;
+
+// Replacing a selection, pasting, or turning from typing to erasing is undone on its own.
+let lastKind = "";
+let startsStep = false;
+
+root.addEventListener("beforeinput", ({ target, inputType, isComposing }) => {
+  const kind = /Paste|Cut|Drop/.test(inputType) ? "block" : inputType.slice(0, "insert".length);
+  startsStep = kind === "block" || kind !== lastKind || (!isComposing && target.selectionStart !== target.selectionEnd);
+  lastKind = kind;
+});
 
 root.addEventListener("input", ({ target: field, isComposing }) => {
   if (!isTextField(field)) return;
@@ -17,7 +27,8 @@ root.addEventListener("input", ({ target: field, isComposing }) => {
   if (field.matches(".indicator") && !isComposing) field.select(); // the next key replaces it
   if (!field.name) return;
   if (field.matches("[data-suggest], [data-on-change]")) field.toggleAttribute("data-dirty", true);
-  else sendValue(field, { isTyping: true });
+  else sendValue(field, { isTyping: true, startsStep });
+  startsStep = false;
 });
 
 root.addEventListener("change", ({ target }) => {
@@ -33,7 +44,7 @@ root.addEventListener("focusout", ({ target, relatedTarget }) => {
   if (!document.hasFocus()) return; // another window: the cataloguer has not left the input
   if (target === listInput()) closeList();
   if (target.dataset.suggest === "subfields" && relatedTarget?.id !== "held") {
-    target.value = "";
+    if (target.value === "$") target.value = "";
     delete target.dataset.after;
     delete target.dataset.from;
   }
@@ -45,6 +56,7 @@ root.addEventListener("paste", (event) => {
   const text = event.clipboardData.getData("text/plain");
   if (!isTextField(event.target) || event.target.id === "text" || !/[\r\n]/.test(text)) return;
   event.preventDefault();
+  startsStep = true;
   document.execCommand("insertText", false, text.replace(/^[\r\n]+|[\r\n]+$/g, "").replace(/[\r\n]+/g, " "));
   notify(root.dataset.lineBreaks);
 });
@@ -76,7 +88,7 @@ root.addEventListener("mousedown", (event) => {
 
 root.addEventListener("submit", (event) => {
   const form = event.target;
-  if (!form.dataset.action) return form.closest("#discard") && forgetAll();
+  if (!form.dataset.action) return form.closest("#discard") && forget();
   event.preventDefault();
   document.activeElement.removeAttribute("data-dirty");
   sendForm(form, form.dataset.action);

@@ -2,7 +2,7 @@
 
 import { COMMANDS } from "./commands.js";
 import { focusNextField, focusOn } from "./focus.js";
-import { holdKey, isHolding } from "./held.js";
+import { holdKey, isHolding, unpark } from "./held.js";
 import { pick } from "./operations.js";
 import { byId, isTextField, isTextMode, sectionOf } from "./page.js";
 import { chosenOption, closeList, isListOpenOn, step, suggest } from "./suggestions.js";
@@ -91,19 +91,29 @@ function pressInMenu(chord, button) {
 // A held key cannot do what the browser would have done with it, so Tab is done here.
 export function replay(chord) {
   const field = document.activeElement;
-  if (press(chord.name, field)) return;
-  if (chord.name.endsWith("Tab")) focusNextField(field, chord.name === "Tab" ? 1 : -1, TABBABLE);
-  else if (chord.name === "Enter" && field.id === "text") document.execCommand("insertText", false, "\n");
+  if (press(chord, field)) return;
+  if (chord.endsWith("Tab")) focusNextField(field, chord === "Tab" ? 1 : -1, TABBABLE);
+  else if (chord === "Enter" && field.id === "text") document.execCommand("insertText", false, "\n");
+  else if (chord === "Enter" && field.matches("button")) field.click();
+}
+
+function pressWhileHeld(chord) {
+  const isCommand = chord in ANYWHERE || chord in IN_FORM;
+  if (!isCommand && !["Enter", "Tab", "Shift+Tab", "Escape"].includes(chord)) return false;
+  if (isHolding()) holdKey(chord);
+  else {
+    unpark();
+    if (isCommand) replay(chord);
+  }
+  return true;
 }
 
 document.addEventListener("keydown", (event) => {
   const chord = chordOf(event);
   if (!chord) return;
-  if (isHolding() && event.target.id === "held") {
-    if (!(chord in ANYWHERE || chord in IN_FORM || ["Enter", "Tab", "Shift+Tab"].includes(chord))) return;
-    holdKey({ name: chord });
-    return event.preventDefault();
-  }
+  if (event.target.id === "held") return pressWhileHeld(chord) && event.preventDefault();
+  // Typing on, with the ways to repeat on show, takes the one that has the focus.
+  if (event.target.matches(".repeat-ways button") && /^(Shift\+)?(\S|Dead)$/u.test(chord)) return event.target.click();
   if (event.target.closest(".site-bar") && chord !== "Ctrl+s") return;
   if (chord === "Escape" && event.target.closest(".repeat-ways")) setTimeout(() => focusOn(sectionOf(event.target)));
   if (press(chord, event.target)) event.preventDefault();

@@ -3,17 +3,20 @@
 import "./events.js";
 import { openedBuilders, setBuilder } from "./commands.js";
 import { focusOn } from "./focus.js";
-import { isHolding, release } from "./held.js";
+import { isHolding, refuse, release, resumeHold } from "./held.js";
 import { replay } from "./keys.js";
 import { notify } from "./notices.js";
+import { commit } from "./operations.js";
 import { byId, isTextMode, outdate, root, sectionOf, zones } from "./page.js";
 import { arrange, keepingFocus, patchPart, signatures } from "./patch.js";
-import { connect, isWaiting, send } from "./queue.js";
+import { connect, forget, isWaiting, send } from "./queue.js";
 import { followZone } from "./side.js";
 import { fitBoxes } from "./sizing.js";
 import { suggest } from "./suggestions.js";
 
 const PICKS = ["add-zone", "add-zone-retrospective", "add-box", "link", "link-bnf", "create-authority"];
+
+const makesRoom = ({ action, holds }) => holds && /^(add-|repeat-|link)/.test(action);
 
 const unfolder = new IntersectionObserver(
   (entries) => {
@@ -31,13 +34,10 @@ function view() {
 
 function answer(fragment, operations) {
   const outcome = fragment.querySelector("#outcome");
-  if (outcome.dataset.redirect) {
-    root.dataset.leaving = "";
-    return location.assign(outcome.dataset.redirect);
-  }
+  if (outcome.dataset.redirect) return leave(outcome.dataset.redirect);
   const isRefused = outcome.querySelector(".refusal") !== null;
   const change = operations.findLast((operation) => operation.action !== "look");
-  const justTyped = change?.echoes ? change.name : "";
+  const justTyped = change?.echoes && !isRefused ? change.name : "";
   const dialog = fragment.querySelector("#dialog-content");
   const parts = [...fragment.children].filter((part) => part !== outcome && part !== dialog);
   if (!isRefused) operations.forEach(clearSearch);
@@ -46,9 +46,25 @@ function answer(fragment, operations) {
     for (const part of parts) patchPart(part, justTyped);
     if (!isTextMode()) arrange(outcome.dataset.order.split(","));
   });
+  if (isRefused) afterRefusal();
   afterPatch();
   moveFocus(outcome, operations, isRefused, dialog && !dialog.children.length);
   if (dialog?.children.length) showDialog(dialog, change, justTyped);
+}
+
+function leave(address) {
+  commit(document.activeElement);
+  if (isHolding() || isWaiting((operation) => operation.action !== "look")) {
+    byId("dialog").close();
+    return notify(root.dataset.typedSinceSave);
+  }
+  root.inert = true;
+  location.replace(address); // "Back" must not lead to an editor that would write over the saved record
+}
+
+function afterRefusal() {
+  if (forget((operation) => operation.action === "save")) notify(root.dataset.notSaved, "refusal");
+  for (const field of root.querySelectorAll("textarea:focus, .raw:focus")) outdate(field); // it may have been passed over
 }
 
 function showOutcome(outcome, operations) {
@@ -88,6 +104,7 @@ function moveFocus(outcome, operations, isRefused, closesDialog) {
   const last = operations.at(-1);
   if (last.action === "add-box" && target?.matches?.(".raw")) setBuilder(target.closest(".builder"), true);
   if (!isHolding()) focusOn(target);
+  else if (isRefused && !target && operations.some(makesRoom)) refuse();
   else if (!isWaiting((operation) => operation.holds)) release(target, replay);
   if (last.action.startsWith("move-")) document.activeElement.scrollIntoView({ block: "nearest" });
   if (isRefused && document.activeElement.matches("[data-pick]")) suggest(document.activeElement, { atOnce: true });
@@ -104,13 +121,16 @@ function showDialog(content, operation, justTyped) {
 
 function state(name, cause) {
   const status = byId("status");
-  root.dataset.state = "leaving" in root.dataset ? "busy" : name;
+  root.dataset.state = root.inert ? "busy" : name;
   const idle = root.dataset.hasChanges === "true" ? "kept" : "unchanged";
   status.textContent = status.dataset[name === "idle" ? idle : name];
   byId("failure").hidden = !cause;
   for (const part of byId("failure").querySelectorAll("[data-cause]")) part.hidden = part.dataset.cause !== cause;
 }
 
-if (connect({ view, answer, state })) notify(root.dataset.recovered);
+history.replaceState(null, "", root.dataset.address); // a reload comes back to this very draft
+const hasRecovered = connect({ view, answer, state });
+if (hasRecovered) notify(root.dataset.recovered);
 afterPatch();
 focusOn(isTextMode() ? byId("text") : byId(root.dataset.focus));
+resumeHold(hasRecovered);

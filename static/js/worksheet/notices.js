@@ -1,4 +1,5 @@
-// Short messages. A refusal stays until it is closed or the next command succeeds; a notice goes by itself.
+// Short messages. A refusal stays until it is closed or the next command succeeds; a notice goes by itself;
+// one that holds unplaced text stays until it is closed.
 
 import { byId } from "./page.js";
 
@@ -14,6 +15,7 @@ export function notify(text, kind = "notice") {
   message.append(close);
   area.append(message);
   if (kind === "notice") setTimeout(() => message.remove(), NOTICE_LASTS);
+  return message;
 }
 
 export function clearRefusals() {

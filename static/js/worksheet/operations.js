@@ -2,7 +2,8 @@
 
 import { hold } from "./held.js";
 import { clearRefusals } from "./notices.js";
-import { isTextMode, outdate, placeOf } from "./page.js";
+import { isTextMode, outdate, placeOf, root } from "./page.js";
+import { lastSent } from "./patch.js";
 import { send } from "./queue.js";
 import { chosenOption, closeList, suggest } from "./suggestions.js";
 
@@ -16,16 +17,24 @@ export function act(operation) {
   send({ ...operation, holds: movesFocus });
 }
 
-export function sendValue(control, { isTyping = false } = {}) {
+export function sendValue(control, { isTyping = false, startsStep = false } = {}) {
   const form = control.closest("dialog form");
   if (form) return control.closest(".builder") && sendForm(form, form.dataset.refresh, isTyping ? control.name : "");
   const value = control.type === "checkbox" ? (control.checked ? "on" : "") : control.value;
-  send({ action: "set", name: control.name, value, echoes: isTyping }, { isTyping });
+  const was = isTyping && !control.matches(".indicator, .position *") ? (lastSent.get(control) ?? control.defaultValue) : undefined;
+  lastSent.set(control, value);
+  send({ action: "set", name: control.name, value, was, startsStep, echoes: isTyping }, { isTyping });
 }
 
 export function sendForm(form, action, typedIn = "") {
-  const fields = Object.fromEntries(new FormData(form));
+  const fields = { ...Object.fromEntries(new FormData(form)), ...(action === "save" && { unplaced: unplacedText() }) };
   send({ action, zone: form.dataset.zone, fields, name: typedIn, echoes: true, refreshes: action === form.dataset.refresh });
+}
+
+// What was typed and is in no subfield, so that a save can say that it leaves it behind.
+export function unplacedText() {
+  const holders = root.querySelectorAll("input[data-pick], .unplaced");
+  return Array.from(holders, (holder) => holder.value ?? holder.dataset.text).filter((text) => /[^$\s]/.test(text)).join(" ; ");
 }
 
 // Some inputs are sent only when the cataloguer has finished with them.

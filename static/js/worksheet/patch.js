@@ -4,6 +4,7 @@ import { byId, isTextField, root, sectionOf, zones } from "./page.js";
 import { isWaiting } from "./queue.js";
 
 const FROM_SERVER = ["aria-invalid", "aria-describedby", "aria-required", "placeholder", "readonly", "size"];
+export const lastSent = new WeakMap(); // input -> its text as the draft has it, once that is not the text it came with
 let composing = null;
 
 root.addEventListener("compositionstart", (event) => (composing = event.target));
@@ -24,7 +25,8 @@ export function patchPart(part, justTyped = "") {
   Idiomorph.morph(old, part, {
     callbacks: {
       beforeNodeMorphed(node, wanted) {
-        if (!node.matches?.("input, textarea, select") || !belongsToUser(node)) return true;
+        if (!node.matches?.("input, textarea, select")) return true;
+        if (!belongsToUser(node)) return lastSent.delete(node), true;
         for (const name of FROM_SERVER) {
           if (wanted.hasAttribute(name)) node.setAttribute(name, wanted.getAttribute(name));
           else node.removeAttribute(name);
@@ -36,14 +38,16 @@ export function patchPart(part, justTyped = "") {
   });
 }
 
-// Runs `change`, then gives back the focus and the caret if it took them.
+// Runs `change`, then puts the focus, the caret and their place in the window back as they were.
 export function keepingFocus(change) {
   const active = document.activeElement;
   const [start, end, direction] = [active.selectionStart, active.selectionEnd, active.selectionDirection];
+  const { top } = active.getBoundingClientRect();
   change();
   const now = active.isConnected ? active : byId(active.id);
   if (!now || now === document.body) return;
   if (document.activeElement !== now) now.focus({ preventScroll: true });
+  if (sectionOf(now) && top > 0 && top < innerHeight) scrollBy(0, now.getBoundingClientRect().top - top);
   if (isTextField(now) && now !== composing && (now.selectionStart !== start || now.selectionEnd !== end)) {
     now.setSelectionRange(start, end, direction);
   }

@@ -3,13 +3,13 @@
 
 import { csrfToken } from "../csrf.js";
 import { byId, root } from "./page.js";
+import { namesStarting, read, write } from "./storage.js";
 
 const TYPING_PAUSE = 200;
 const RETRY_AFTER = 15000;
 const NOT_REPLAYED = ["look", "save", "new-authority", "create-authority", "save-template"];
-const STORAGE = `bordereau:${root.dataset.draft}:`;
 
-const thisTab = Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36)).join("");
+const thisTab = "tab" + Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36)).join("");
 const storedTabs = new Set([thisTab]);
 const wire = byId("wire");
 let waiting = [];
@@ -32,9 +32,10 @@ export function connect(handlers) {
 
 export function send(operation, { isTyping = false } = {}) {
   const last = waiting.at(-1);
-  const continues = isTyping && last?.action === "set" && last.name === operation.name && !sent?.includes(last);
-  if (continues) waiting.pop();
-  waiting.push({ ...operation, tab: thisTab, number: ++lastNumber });
+  const isSameInput = last?.action === "set" && last.name === operation.name && last.tab === thisTab;
+  const continues = isTyping && isSameInput && !operation.startsStep && !sent?.includes(last);
+  const { was, startsStep } = continues ? waiting.pop() : operation;
+  waiting.push({ ...operation, was, startsStep, tab: thisTab, number: ++lastNumber });
   store();
   if (!isTyping) return flush();
   if (!continues || failure) flushIn(TYPING_PAUSE);
@@ -60,9 +61,12 @@ export function skipFirst() {
   send({ action: "look" });
 }
 
-export function forgetAll() {
-  waiting = [];
+// Gives up the waiting operations that pass the test, and returns how many there were.
+export function forget(test = () => true) {
+  const count = waiting.length;
+  waiting = waiting.filter((operation) => !test(operation));
   store();
+  return count - waiting.length;
 }
 
 function flushIn(delay) {
@@ -98,7 +102,8 @@ wire.addEventListener("htmx:afterRequest", ({ detail }) => {
   report();
 });
 
-for (const event of ["online", "focus"]) addEventListener(event, () => failure && flush());
+addEventListener("online", flush);
+addEventListener("focus", () => (waiting.length ? flush() : send({ action: "look" }))); // another tab may have written
 
 // A page that is closing cannot wait for an answer.
 export function sendBeforeLeaving() {
@@ -113,24 +118,11 @@ function replayable(tab) {
 }
 
 function store() {
-  try {
-    for (const tab of storedTabs) {
-      const operations = replayable(tab);
-      if (operations.length) localStorage.setItem(STORAGE + tab, JSON.stringify(operations));
-      else localStorage.removeItem(STORAGE + tab);
-    }
-  } catch {
-    // Storage may be full or switched off; the operations are still sent.
-  }
+  for (const tab of storedTabs) write(tab, replayable(tab));
 }
 
 function recovered() {
-  try {
-    const keys = Object.keys(localStorage).filter((key) => key.startsWith(STORAGE));
-    for (const key of keys) storedTabs.add(key.slice(STORAGE.length));
-    const operations = keys.flatMap((key) => JSON.parse(localStorage.getItem(key)));
-    return operations.map((operation) => ({ ...operation, echoes: false, holds: false })); // not typed in this page
-  } catch {
-    return [];
-  }
+  const tabs = namesStarting("tab");
+  for (const tab of tabs) storedTabs.add(tab);
+  return tabs.flatMap(read).map((operation) => ({ ...operation, echoes: false })); // it was not typed in this page
 }
