@@ -1,4 +1,4 @@
-"""Writes the database of this release, which every later one must open: `python -m tests.releases.make`.
+"""Writes a database and a backup of this release, which every later one must open: `python -m tests.releases.make`.
 
 Run it once for each release. The files of earlier releases are never written again.
 """
@@ -28,7 +28,7 @@ from tests.stored import LINK, edit, serial, store, store_authority
 user = User.objects.create_superuser("administrator", password={PASSWORD!r})
 store_authority()
 edit(store(serial(LINK, title="Revue d’été"), user), "300 ## $a Note ajoutée", user)
-draft_from(serial(title="Brouillon"), user)
+draft_from(serial(title="Saisie en cours"), user)
 subject = ZoneSubject("intermarc", "753")
 subject.apply(replace(subject.current(), label="Libellé local"), user)
 """
@@ -41,6 +41,7 @@ def main():
         installation = Installation(folder)
         installation.run("init")
         installation.run("shell", "--no-imports", "--command", _FILL)
+        installation.run("backup", FOLDER / f"{version}.zip")
         with closing(sqlite3.connect(folder / DATABASE)) as database:
             database.execute("VACUUM INTO ?", [str(folder / "whole")])
         (FOLDER / f"{version}.sqlite3.xz").write_bytes(lzma.compress((folder / "whole").read_bytes()))

@@ -5,19 +5,25 @@ import pytest
 from tests.installation import Installation, Visitor
 from tests.releases.make import DATABASE, FOLDER, PASSWORD
 
-
-def test_there_is_a_database_to_open():
-    assert list(FOLDER.glob("*.sqlite3.xz"))
+KEPT = sorted([*FOLDER.glob("*.sqlite3.xz"), *FOLDER.glob("*.zip")])
 
 
-@pytest.mark.parametrize("kept", sorted(FOLDER.glob("*.sqlite3.xz")), ids=lambda path: path.name)
-def test_the_database_of_a_release_opens_with_its_records_history_tables_and_accounts(kept, tmp_path):
-    (tmp_path / DATABASE).parent.mkdir()
-    (tmp_path / DATABASE).write_bytes(lzma.decompress(kept.read_bytes()))
+def test_there_are_a_database_and_a_backup_to_open():
+    assert {path.suffix for path in KEPT} == {".xz", ".zip"}
+
+
+@pytest.mark.parametrize("kept", KEPT, ids=lambda path: path.name)
+def test_what_a_release_stored_opens_with_its_records_history_drafts_tables_and_accounts(kept, tmp_path):
     installation, visitor = Installation(tmp_path), Visitor()
+    if kept.suffix == ".zip":
+        installation.run("restore", kept)
+    else:
+        (tmp_path / DATABASE).parent.mkdir()
+        (tmp_path / DATABASE).write_bytes(lzma.decompress(kept.read_bytes()))
     with installation.serving() as server:
         visitor.submit(f"{server.url}/accounts/login/", username="administrator", password=PASSWORD)
         for path, text in {
+            "/": "Saisie en cours",
             "/records/?q=ete": "Revue d’été",
             "/records/2/": "Buda musique",
             "/records/2/history/": "Note ajoutée",
