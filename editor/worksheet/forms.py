@@ -1,12 +1,14 @@
 """The form of one zone, generated from its table."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from crispy_forms.helper import FormHelper
 from crispy_forms.layout import Layout
 from django import forms
 from django.core.exceptions import ValidationError
+from django.template import Context
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from catalog.drafts.boxes import typed_marks
@@ -65,7 +67,7 @@ class BoxField(SheetField):
         # The cells of a coded subfield show its length, which its label often gives in brackets.
         self.name = label.partition(" (")[0] if isinstance(widget, PositionsWidget) else label
         self.is_picker = isinstance(widget, AuthorityPicker)
-        self.proposal = ""
+        self.caption = self.proposal = ""
         self.typed_marks = "" if is_locked or not box.key else " ".join(f"${code}" for code in typed_marks(box.value))
         widget.attrs |= {"aria-required": "true" if is_needed else None, "tabindex": -1 if is_locked else None}
 
@@ -77,6 +79,12 @@ def value_widget(row: CodedRow | None, table: ZoneTable | None, scope: Scope, *,
     if isinstance(row, SubfieldRow) and row.code_list in scope.definitions.code_lists:
         return CodeInput(scope.definitions.code_lists[row.code_list], row.length)
     return TextBox()
+
+
+def laid_out(form: forms.Form, names: Iterable[str], context: dict[str, Any] | None = None) -> SafeString:
+    helper = FormHelper()
+    helper.field_template, helper.layout = "worksheet/box.html", Layout(*names)
+    return helper.render_layout(form, Context(context))
 
 
 class ZoneForm(forms.Form):
@@ -96,13 +104,9 @@ class ZoneForm(forms.Form):
         else:
             self.fields = {VALUE: self._control_field(zone.value)}
 
-    @property
-    def helper(self) -> FormHelper:
-        """Lays out the boxes; the indicators stand in the zone's heading."""
-        helper = FormHelper()
-        helper.field_template = "worksheet/box.html"
-        helper.layout = Layout(*(box_field(box.key) for box in self.zone.boxes))
-        return helper
+    def boxes(self, context: dict[str, Any]) -> SafeString:
+        """The indicators are not among them: they stand in the zone's heading."""
+        return laid_out(self, (box_field(box.key) for box in self.zone.boxes), context)
 
     def sheet_field(self, name: str) -> SheetField | None:
         field = self.fields.get(name)

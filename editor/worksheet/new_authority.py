@@ -3,10 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Layout
 from django import forms
-from django.template import Context
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -20,7 +17,7 @@ from catalog.marc.record import MarcRecord
 from catalog.marc.scope import Scope
 from catalog.marc.validation import validate
 from catalog.messages import describe
-from editor.worksheet.forms import BoxField, value_widget
+from editor.worksheet.forms import BoxField, laid_out, value_widget
 from editor.worksheet.positions import PositionsWidget
 from editor.worksheet.typed import restored
 
@@ -45,12 +42,9 @@ class HeadingForm(forms.Form):
             self.fields[row.code] = BoxField(widget, row.label, box, is_needed=self.scope.requires(row))
 
     def boxes(self) -> str:
-        helper = FormHelper()
-        helper.field_template = "worksheet/box.html"
-        helper.layout = Layout(
-            *sorted(self.fields, key=lambda code: isinstance(self.fields[code].widget, PositionsWidget))
+        return laid_out(
+            self, sorted(self.fields, key=lambda code: isinstance(self.fields[code].widget, PositionsWidget))
         )
-        return helper.render_layout(self, Context())
 
     def authority(self) -> MarcRecord:
         subfields = tuple((code, restored(value, "")) for code, value in self.cleaned_data.items() if value)

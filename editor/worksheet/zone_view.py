@@ -7,7 +7,6 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from django.forms import BoundField
-from django.template import Context
 from django.template.loader import get_template
 from django.urls import reverse
 from django.utils.safestring import SafeString
@@ -30,6 +29,7 @@ from editor.worksheet.typed import shown_coded
 from editor.worksheet.widgets import Choice, element, select
 
 _MOST_CHIPS = 5
+_CAPTION = "worksheet/box_caption.html"
 
 
 class Link(NamedTuple):
@@ -42,9 +42,9 @@ class Link(NamedTuple):
     is_outdated: bool = False
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def _constant(template_name: str, language: str | None, **context: Any) -> SafeString:
-    """Buttons name no zone, since the script finds it around them; so each set is rendered once."""
+    """Captions and buttons name no zone, since the script finds it around them; so each is rendered once."""
     return SafeString(get_template(template_name).render(context))
 
 
@@ -68,6 +68,9 @@ def form_html(
     own_remarks = _attach(remarks, form)
     indicators = [form[indicator_field(number)] for number in (1, 2) if zone.value is None]
     is_fixed = zone.key == GUIDE_KEY or form.is_system
+    for box in form.fields.values():
+        if isinstance(box, BoxField):
+            box.caption = _constant(_CAPTION, language, code=box.code, name=box.name, is_needed=box.is_needed)
     box_context = {"tools": _constant("worksheet/box_tools.html", language), "link": link}
     context = {
         "id": zone_id(zone.key),
@@ -82,7 +85,7 @@ def form_html(
         "indicators": [_in_heading(each) for each in indicators],
         "choices": [each for each in indicators if isinstance(each.field.widget, Choice)],
         "control": form[VALUE] if zone.value is not None else None,
-        "boxes": form.helper.render_layout(form, Context(box_context)),
+        "boxes": form.boxes(box_context),
         "chips": _chips(zone, table, scope, language) if table and not is_fixed else "",
         "adder": "" if is_fixed or zone.value is not None else _constant("worksheet/box_adder.html", language),
         "tools": "" if is_fixed else _zone_tools(table, scope, language),
