@@ -46,7 +46,9 @@ def main() -> None:
     elif sys.argv[1:] in (["--version"], ["version"]):
         print(version("bordereau"))
     else:
-        sys.exit(_run())
+        status = _run()
+        gc.freeze()  # spares a last walk through every object, a tenth of a second
+        sys.exit(status)
 
 
 def _run() -> int:

@@ -11,11 +11,11 @@ from typing import Any, BinaryIO, NamedTuple
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.utils.translation import gettext as _
 
-from catalog.definitions.registry import current_formats
 from catalog.exchange import ENCODINGS, UnreadableFile
 from catalog.importing.files import RecordFile
 from catalog.importing.notes import printable
 from catalog.marc.record import FAMILIES
+from catalog.models import Format
 
 DONE_WITH_FAULTS = 1
 COULD_NOT_BE_DONE = 2
@@ -45,7 +45,7 @@ class RecordsCommand(BaseCommand):
         raise NotImplementedError
 
     def handle(self, *args: Any, **options: Any) -> None:
-        if not current_formats():
+        if not Format.objects.exists():
             raise failure(_("Les tables du format ne sont pas installées. Lancez d’abord « bordereau init »."))
         with ExitStack() as self.open_files:
             self.open_files.callback(self.clear_progress)

@@ -101,6 +101,10 @@ class Definitions:
         return tuple(table for tag, table in sorted(self.zones.items()) if tag != GUIDE_TAG and not table.is_reference)
 
     @cached_property
+    def link_zones(self) -> Mapping[str, ZoneTable]:
+        return {tag: table for tag, table in self.zones.items() if table.link_type}
+
+    @cached_property
     def has_loaded_data(self) -> bool:
         """Whether a zone or a subfield has status C, so that retrospective conversion means something."""
         rows = (row for table in self.zones.values() for row in (table, *table.subfields))

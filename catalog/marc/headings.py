@@ -54,8 +54,8 @@ def linked_number(zone: Zone, table: ZoneTable | None) -> str | None:
 
 
 def linked_numbers(record: MarcRecord, definitions: Definitions) -> set[str]:
-    tables = definitions.zones
-    return {number for zone in record.zones if (number := linked_number(zone, tables.get(zone.tag)))}
+    tables = definitions.link_zones
+    return {number for zone in record.zones if zone.tag in tables and (number := linked_number(zone, tables[zone.tag]))}
 
 
 def chosen_heading(record: MarcRecord, authority: MarcRecord, definitions: Definitions, display: str) -> Zone | None:

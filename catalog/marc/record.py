@@ -1,6 +1,7 @@
 """A MARC record as an immutable value. Blanks are spaces here; `#` is only a way of showing them."""
 
 import json
+from itertools import repeat
 from typing import NamedTuple
 
 INTERMARC = "intermarc"
@@ -14,6 +15,7 @@ FILING_BAR = "|"
 
 _AUTHORITY_MARKS = {INTERMARC: (8, "a"), MARC21: (6, "z")}
 _DIRECTORY_ENTRY_LENGTH = 12
+_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 
 # (code, value). A bare tuple, because an import builds millions of them.
 Subfield = tuple[str, str]
@@ -101,15 +103,12 @@ def same_content(one: MarcRecord, other: MarcRecord) -> bool:
 
 def to_document(record: MarcRecord) -> str:
     """The stored form: `[guide, [[tag, indicators, [[code, value], …], control value], …], family]` in JSON."""
-    return json.dumps(record, ensure_ascii=False, separators=(",", ":"), check_circular=False)
+    return _encode(record)
 
 
 def from_document(document: str) -> MarcRecord:
     guide, zones, family = json.loads(document)
-    return MarcRecord(
-        guide,
-        tuple(
-            [Zone(tag, indicators, tuple(map(tuple, subfields)), value) for tag, indicators, subfields, value in zones]
-        ),
-        family,
-    )
+    for zone in zones:
+        zone[2] = tuple(map(tuple, zone[2]))
+    # `Zone(…)` would cost a Python call a zone, and an export reads millions.
+    return MarcRecord(guide, tuple(map(tuple.__new__, repeat(Zone), zones)), family)

@@ -94,7 +94,9 @@ def _number_terms(text: str) -> list[str]:
 
 
 def _whole_terms(words: list[str]) -> Iterable[str]:
-    if "".join(words).isascii() and max(map(len, words), default=0) <= terms.WORD_LENGTH:
+    joined = "".join(words)
+    is_spaced = joined.isascii() or not terms.UNSPACED_RUN.search(joined)
+    if is_spaced and max(map(len, words), default=0) <= terms.WORD_LENGTH:
         return words
     found = []
     for word in words:
