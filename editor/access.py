@@ -32,6 +32,8 @@ def role_of(user: User) -> Role:
 def has_role(user: User | AnonymousUser, role: Role) -> bool:
     if not (user.is_authenticated and user.is_active):
         return False
+    if role == Role.ADMINISTRATOR:
+        return user.is_superuser
     return role == Role.READER or role_of(user) >= role
 
 
