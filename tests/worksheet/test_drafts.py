@@ -11,6 +11,8 @@ from catalog.bin import bin_record
 from catalog.drafts import undo
 from catalog.exchange import limits
 from catalog.models import Draft, Record, RecordTemplate
+from catalog.saving import create_records
+from tests.records import authority
 from tests.stored import LINK, serial, store, store_authority
 from tests.worksheet.desk import Desk, lines_of
 
@@ -197,3 +199,19 @@ def test_queries_do_not_grow_with_the_zones(edit):
         return len(captured)
 
     assert queries(2) == queries(150)
+
+
+def test_queries_do_not_grow_with_the_suggested_authorities(edit):
+    store_authority()
+    desk = edit(store(serial(LINK)))
+
+    def suggested():
+        with CaptureQueriesContext(connection) as captured:
+            found = desk.suggestions("authorities", "bud", LINK[:3])
+        return len(found), len(captured)
+
+    few, queries_for_few = suggested()
+    create_records([authority(f"2000{number:04d}", "110 ## $a Buda") for number in range(30)], author=None)
+    many, queries_for_many = suggested()
+    assert many > few + 5
+    assert queries_for_many == queries_for_few
