@@ -30,6 +30,10 @@ messages: .venv/.run-tools
 	msgfmt --check-format --statistics --output-file $(EN).mo $(EN).po
 	msgfmt --check-format --output-file $(FR).mo $(FR).po
 
+# make bench BENCH="--parts files --records 5000"
+bench: install
+	$(BIN)/python -m tests.benchmarks $(BENCH)
+
 # Chromium from PATH; else Debian's package, when we may install it; else Playwright's own build.
 browser: install
 	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null \

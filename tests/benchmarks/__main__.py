@@ -1,0 +1,46 @@
+"""Measures each speed target beside its baseline. See docs/performance.md."""
+
+import argparse
+import os
+import tempfile
+from importlib import import_module
+from pathlib import Path
+
+import django
+
+from tests.installation import Installation
+
+PARTS = ("worksheet", "files", "growth", "waiting")
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
+    parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
+    parser.add_argument("--records", type=int, default=20_000, help="growth takes ten times as many too")
+    parser.add_argument("--runs", type=int, default=3, help="of each command (default: %(default)s)")
+    parser.add_argument("--requests", type=int, default=60, help="of each page (default: %(default)s)")
+    options = parser.parse_args()
+    if not (corpus := os.environ.get("BORDEREAU_CORPUS")):
+        parser.error("BORDEREAU_CORPUS must name the folder of real records")
+    with tempfile.TemporaryDirectory(prefix="bordereau-bench-") as folder:
+        # Commands run as they do once installed: compiled, and with their output buffered.
+        for name in ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED"):
+            os.environ.pop(name, None)
+        os.environ["PYTHONPYCACHEPREFIX"] = str(Path(folder) / "compiled")
+        empty = Installation(Path(folder) / "empty")
+        empty.run("init")
+        os.environ.clear()
+        os.environ.update(empty.environment, BORDEREAU_CORPUS=corpus, DJANGO_SETTINGS_MODULE="editor.settings")
+        django.setup()
+        lines = []
+        for part in options.parts:
+            print(f"\n{part}", flush=True)
+            for line in import_module(f"tests.benchmarks.{part}").measure(Path(folder), options):
+                print(line, flush=True)
+                lines.append(line)
+    missed = sum(line.is_missed for line in lines)
+    print(f"\nTargets missed: {missed} of {sum(line.target is not None for line in lines)}")
+
+
+if __name__ == "__main__":
+    main()

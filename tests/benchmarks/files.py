@@ -1,0 +1,57 @@
+"""Validating, importing and exporting a file, against pymarc and marcvalidate."""
+
+import os
+import shutil
+import sys
+
+from tests.benchmarks import samples
+from tests.benchmarks.catalogues import Catalogue
+from tests.benchmarks.processes import cost_of
+from tests.benchmarks.timing import Ratio, medians
+
+_READ = """
+import sys, pymarc
+for record in pymarc.MARCReader(open(sys.argv[1], "rb"), force_utf8=True):
+    assert record is not None
+"""
+_READ_AND_WRITE = _READ + "    sys.stdout.buffer.write(record.as_marc())"
+_WITH_OR_WITHOUT_FINDINGS = (0, 1)
+
+
+def measure(folder, options):
+    intermarc = samples.repeated_file(folder, samples.INTERMARC, options.records)
+    one_kind = samples.repeated_file(folder, samples.BIBLIOGRAPHIC, options.records)  # an export holds only one
+
+    def import_anew():
+        with Catalogue(folder) as empty:
+            return empty.command("import_records", intermarc).seconds
+
+    with Catalogue(folder) as empty, Catalogue(folder) as full:
+
+        def validation_of(path):
+            return lambda: empty.command("validate_records", path, statuses=_WITH_OR_WITHOUT_FINDINGS).seconds
+
+        full.command("import_records", one_kind)
+        rivals = {
+            "read": _pymarc(_READ, intermarc),
+            "validate": validation_of(intermarc),
+            "import": import_anew,
+            "copy": _pymarc(_READ_AND_WRITE, one_kind),
+            "export": lambda: full.command("export_records", "--output", os.devnull).seconds,
+        }
+        took = medians(rivals, options.runs, warm_up=0)
+        yield Ratio(f"Validate {options.records:,} records / pymarc reading", took["validate"], took["read"], 2)
+        yield Ratio("Import and index them / pymarc reading", took["import"], took["read"], 5)
+        yield Ratio("Export as many / pymarc reading and writing", took["export"], took["copy"], 1)
+        if not shutil.which("marcvalidate"):
+            print("  marcvalidate is not installed: its line is not measured")
+            return
+        marc21 = samples.repeated_file(folder, samples.MARC21, options.records // 10)
+        rivals = {"ours": validation_of(marc21), "theirs": lambda: cost_of("marcvalidate", marc21).seconds}
+        took = medians(rivals, options.runs, warm_up=0)
+        name = f"Validate {options.records // 10:,} MARC 21 records / marcvalidate"
+        yield Ratio(name, took["ours"], took["theirs"], 1)
+
+
+def _pymarc(script, path):
+    return lambda: cost_of(sys.executable, "-c", script, path).seconds

@@ -1,0 +1,75 @@
+"""What ten times as many records cost: to import, to export, to search and to open."""
+
+import os
+from functools import partial
+from urllib.parse import urlencode
+
+from catalog.models import Record
+from tests.benchmarks import samples
+from tests.benchmarks.catalogues import Catalogue, Tab
+from tests.benchmarks.timing import Amount, Ratio, cpu_seconds, medians
+
+TIMES = 10
+LINEAR = 1.2 * TIMES
+MEGABYTES = 300
+
+SEARCHES = {
+    "a common word": {"q": "de"},
+    "a common word, by title": {"q": "de", "sort": "title"},
+    "a common word, by last change": {"q": "de", "sort": "changed"},
+    "a common word, with errors": {"q": "de", "errors": "1"},
+    "two common words": {"q": "de la"},
+    "a truncated common word": {"q": "fran*"},
+    "a rare word": {"q": "adonis"},
+    "a rare and a common word": {"q": "adonis catalogue"},
+    "one record’s number": {"q": samples.number_of(7)},
+    "nothing: the whole list": {},
+}
+TYPED = {"one letter": "s", "a common word": "france", "two starts of words": "soc fr", "a rare word": "cholet"}
+_EXPORT = ("export_records", "--output", os.devnull)
+_HIT = "table-sm hits"
+_SUGGESTED_AUTHORITY = 'data-value="90'
+
+
+def measure(folder, options):
+    with Catalogue(folder) as small, Catalogue(folder) as large:
+        sizes = {small: options.records, large: TIMES * options.records}
+        print(f"  {sizes[large]:,} records / {sizes[small]:,} records")
+        imports, exports = {}, {}
+        for catalogue, size in sizes.items():
+            file = samples.repeated_file(folder, samples.INTERMARC, size)
+            imports[catalogue] = [catalogue.command("import_records", file)]
+            exports[catalogue] = [catalogue.command(*_EXPORT), catalogue.command(*_EXPORT, "--authorities")]
+            catalogue.use()
+            assert Record.objects.count() == size
+        for name, costs in {"Import": imports, "Export": exports}.items():
+            yield Ratio(name, *(sum(cost.seconds for cost in costs[each]) for each in (large, small)), LINEAR)
+            yield Amount(f"{name}, peak memory", max(cost.megabytes for cost in costs[large]), "MB", MEGABYTES)
+        rivals = {catalogue: _requests(catalogue) for catalogue in sizes}
+        for name in rivals[small]:
+            took = medians({catalogue: rivals[catalogue][name] for catalogue in sizes}, options.requests)
+            yield Ratio(name, took[large], took[small], 2)
+
+
+def _requests(catalogue):
+    def finding(address, parameters, hit):
+        address = f"{address}?{urlencode(parameters)}"
+        assert hit in catalogue.get(address).text, f"{address} finds nothing"
+        return lambda: cpu_seconds(lambda: catalogue.get(address))
+
+    catalogue.use()
+    record = Record.objects.filter(links__wanted_type="ORG").earliest("pk")
+    tab = Tab(catalogue, record.pk)
+    zone = tab.page.xpath("//section[@data-tag='710']/@data-zone")[0]
+    return {
+        **{f"Search for {name}": finding("/records/", asked, _HIT) for name, asked in SEARCHES.items()},
+        "Search authorities for a common word": finding("/authorities/", {"q": "de"}, _HIT),
+        **{
+            f"Type-ahead on {name}": finding(
+                f"{tab.url}suggestions/", {"kind": "authorities", "zone": zone, "q": typed}, _SUGGESTED_AUTHORITY
+            )
+            for name, typed in TYPED.items()
+        },
+        "Show a record": lambda: cpu_seconds(partial(catalogue.get, record.get_absolute_url())),
+        "Open a record in the editor": partial(catalogue.seconds_to_open, record.pk),
+    }
