@@ -47,5 +47,5 @@ def drop(apps: Any, schema_editor: Any) -> None:
 
 
 class Migration(migrations.Migration):
-    dependencies = [("catalog", "0005_search_entry")]
+    dependencies = [("catalog", "0001_initial")]
     operations = [migrations.RunPython(create, drop)]
