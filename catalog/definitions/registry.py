@@ -20,10 +20,6 @@ def current_formats() -> Mapping[str, Definitions]:
     return formats
 
 
-def current_definitions(format_code: str) -> Definitions:
-    return current_formats()[format_code]
-
-
 def compiled_version() -> str:
     """The version of the tables that `current_formats` last gave."""
     return _compiled[0] or ""

@@ -12,6 +12,7 @@ from catalog.marc.tables import CodedRow, ZoneTable
 TRANSLITERATED = "transliterated"
 ORIGINAL = "original"
 
+_CODED, _NUMBER_AS_FILED, _NUMBER_AS_READ = "w", "u", "h"
 _PREFIXED_NUMBER = re.compile(r"[A-Za-z]*([0-9]{8})[0-9X]?")
 
 
@@ -33,9 +34,12 @@ def headings_of(authority: MarcRecord, definitions: Definitions) -> list[Zone]:
     return [zone for zone in authority.zones if zone.tag.startswith(start)] if start else []
 
 
-def heading_text(zone: Zone) -> str:
-    """The words of a heading, without its codes and numbers."""
-    words = [value for code, value in zone.subfields if code.isalpha() and code != "w" and value]
+def heading_text(zone: Zone, *, as_filed: bool = False) -> str:
+    """The words of a heading, without its codes. A number written twice (`$u 09 $h IX`) is given once."""
+    left_out = {_CODED}
+    if zone.first(_NUMBER_AS_FILED) and zone.first(_NUMBER_AS_READ):
+        left_out.add(_NUMBER_AS_READ if as_filed else _NUMBER_AS_FILED)
+    words = [value for code, value in zone.subfields if code.isalpha() and code not in left_out and value]
     return ", ".join(words).replace(FILING_BAR, "")
 
 

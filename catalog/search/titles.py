@@ -12,7 +12,7 @@ def sort_title(marc: MarcRecord, definitions: Definitions) -> str:
     """The folded title or heading, less what the filing bar or the non-filing indicator sets aside."""
     if definitions.is_authority:
         headings = headings_of(marc, definitions)
-        text = heading_text(_filed_heading(headings[0])) if headings else ""
+        text = heading_text(_filed_heading(headings[0]), as_filed=True) if headings else ""
     else:
         zone = definitions.title_zone(marc)
         text = _filed_title(zone, definitions) if zone else ""

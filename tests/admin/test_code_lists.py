@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from catalog.definitions.registry import current_definitions
+from catalog.definitions.registry import current_formats
 from catalog.marc.definitions import CodeListTable, CodeRow
 from tests.stored import LINK, serial, store
 
@@ -10,7 +10,7 @@ LIST = {"model": "codelist"}
 
 
 def lists():
-    return current_definitions("intermarc").code_lists
+    return current_formats()["intermarc"].code_lists
 
 
 def test_no_shipped_list_would_be_refused(admin):

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from catalog.definitions.registry import current_definitions, current_formats
+from catalog.definitions.registry import current_formats
 from catalog.definitions.types import FormatSubject
 from catalog.marc.table_json import to_json
 from catalog.marc.table_rows import walk
@@ -31,13 +31,13 @@ def test_every_shipped_format_can_be_renamed(admin):
     for code in current_formats():
         assert admin.client.get(f"/admin/catalog/format/{code}/change/").status_code == 200
         admin.save(current(code), replace(current(code), label="Autre nom"), format_code=code, **FORMAT)
-        assert current_definitions(code).label == "Autre nom"
+        assert current_formats()[code].label == "Autre nom"
 
 
 def test_a_new_document_type_starts_as_a_copy(admin):
     assert "les statuts de SON" in admin.review(current(), with_type(VINYL), **FORMAT).changes[-1]
     admin.save(current(), with_type(VINYL), **FORMAT)
-    zones = current_definitions("intermarc").zones
+    zones = current_formats()["intermarc"].zones
     rows = [row for table in zones.values() for _place, row in walk(table) if isinstance(row, Row)]
     assert all(row.status("VIN") == row.status("SON") for row in rows)
     assert zones["753"].indicator(2).by_value["5"].statuses["VIN"] == "I"
@@ -73,12 +73,12 @@ def test_a_type_in_use_cannot_be_removed(admin):
 
 
 def test_undoing_the_removal_of_a_type_brings_its_column_back(admin):
-    before = current_definitions("intermarc")
+    before = current_formats()["intermarc"]
     admin.save(current(), without("MUS", "document_types"), **FORMAT)
-    assert current_definitions("intermarc").document_type("MUS") is None
+    assert current_formats()["intermarc"].document_type("MUS") is None
     assert VocabularyChange.objects.get().author == admin.user
     admin.undo()
-    after = current_definitions("intermarc")
+    after = current_formats()["intermarc"]
     assert (after.document_types, after.zones) == (before.document_types, before.zones)
 
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from catalog.definitions.registry import current_definitions, current_formats
+from catalog.definitions.registry import current_formats
 from catalog.marc.table_json import from_json, to_json
 from catalog.marc.tables import PositionRow, SubfieldRow, ValueRow, ZoneTable
 from catalog.models import TableChange, ZoneDefinition
@@ -11,7 +11,7 @@ from tests.stored import fresh, serial, store
 
 
 def zone(tag):
-    return current_definitions("intermarc").zones.get(tag)
+    return current_formats()["intermarc"].zones.get(tag)
 
 
 def with_subfield(table, code, **cells):

@@ -5,7 +5,7 @@ from django.conf import settings
 from playwright.sync_api import expect
 
 from catalog.admin import impact
-from catalog.definitions.registry import current_definitions
+from catalog.definitions.registry import current_formats
 from catalog.definitions.subjects import ZoneSubject
 from catalog.marc.tables import RuleRow
 from catalog.models import ZoneDefinition
@@ -20,11 +20,11 @@ def admin(page, sign_in, administrator):
 
 
 def zone(tag):
-    return current_definitions("intermarc").zones.get(tag)
+    return current_formats()["intermarc"].zones.get(tag)
 
 
 def letters(row):
-    return "".join(row.statuses[column.code] for column in current_definitions("intermarc").document_types)
+    return "".join(row.statuses[column.code] for column in current_formats()["intermarc"].document_types)
 
 
 def open_zone(page, tag):
@@ -213,18 +213,18 @@ def test_a_document_type_is_copied_then_undone(admin, axe):
     admin.get_by_role("link", name="Voir ou annuler").click()
     admin.get_by_role("button", name="Annuler cette modification").click()
     expect(admin.get_by_text("La modification est annulée")).to_be_visible()
-    assert current_definitions("intermarc").document_type("VIN") is None
+    assert current_formats()["intermarc"].document_type("VIN") is None
 
 
 def test_a_code_is_added_while_the_list_is_filtered(admin):
-    before = current_definitions("intermarc").code_lists["scripts"].codes
+    before = current_formats()["intermarc"].code_lists["scripts"].codes
     admin.goto("/admin/catalog/codelist/scripts/change/")
     admin.get_by_label("Chercher un code").fill("GEORGIEN")
     expect(admin.locator("tbody tr:visible")).to_have_count(1)
     admin.locator("tbody tr:visible input").first.press("Enter")
     type_cells(admin, "zz\tbraille")
     save(admin)
-    after = current_definitions("intermarc").code_lists["scripts"].codes
+    after = current_formats()["intermarc"].code_lists["scripts"].codes
     assert tuple(each for each in after if each.code != "zz") == before
     assert after[[each.code for each in after].index("d") + 1].label == "braille"
 

@@ -6,7 +6,7 @@ import pytest
 
 from catalog.definitions.editing import TablesRefused, apply_tables, revert
 from catalog.definitions.impact import compare_zones
-from catalog.definitions.registry import current_definitions
+from catalog.definitions.registry import current_formats
 from catalog.definitions.version import tables_version
 from catalog.marc.tables import RuleRow, SubfieldRow, ZoneTable
 from catalog.models import Link, Record, Revision, TableChange
@@ -20,7 +20,7 @@ REQUIRED, FORBIDDEN = dict.fromkeys(TYPES, "O"), dict.fromkeys(TYPES, "I")
 
 
 def zone(tag):
-    return current_definitions("intermarc").zones.get(tag)
+    return current_formats()["intermarc"].zones.get(tag)
 
 
 @pytest.fixture

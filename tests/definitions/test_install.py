@@ -9,7 +9,7 @@ from django.core.management import call_command
 
 from catalog.definitions.editing import apply_tables
 from catalog.definitions.install import install_shipped
-from catalog.definitions.registry import current_definitions
+from catalog.definitions.registry import current_formats
 from catalog.marc.tables import RuleRow, SubfieldRow, ZoneTable
 from catalog.models import Code, DocumentType, ShippedTable, TableChange
 from tests.stored import fresh, serial, store
@@ -53,7 +53,7 @@ def release(tables, tmp_path):
 
 
 def zones():
-    return current_definitions("demo").zones
+    return current_formats()["demo"].zones
 
 
 def edit(*tables, **options):
@@ -125,7 +125,7 @@ def test_types_and_code_lists_are_merged_too(release):
     sound.label = "Disque"
     sound.save()
     upgrade = release('"rouge"', '"rubis"', '"Son"', '"Audio"', '"T", label = "Texte"', '"T", label = "Imprimé"')
-    definitions = current_definitions("demo")
+    definitions = current_formats()["demo"]
     assert [row.label for row in definitions.code_lists["colours"].codes] == ["rubis", "bleu"]
     assert [row.label for row in definitions.document_types] == ["Imprimé", "Disque"]
     assert DocumentType.objects.get(pk=sound.pk).code == "S"
@@ -133,7 +133,7 @@ def test_types_and_code_lists_are_merged_too(release):
 
 
 def test_init_reports_an_upgrade_and_the_flags_follow(tables, django_capture_on_commit_callbacks):
-    current = current_definitions("intermarc").zones["753"]
+    current = current_formats()["intermarc"].zones["753"]
     apply_tables("intermarc", [replace(without_subfield(current, "k"), label="À nous")], None)
     last = ShippedTable.objects.get(key="zone/intermarc/753")
     change = TableChange.objects.get()

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from catalog.definitions.registry import current_definitions, current_formats
+from catalog.definitions.registry import current_formats
 from catalog.definitions.shipped import shipped_definitions
 from catalog.definitions.store import save_tables
 from catalog.models import SubfieldDefinition, ZoneDefinition
@@ -23,14 +23,14 @@ def test_unchanged_tables_cost_one_query(tables, django_assert_num_queries):
 
 
 def test_an_edited_row_is_in_force_at_once(tables):
-    assert "d" in current_definitions("intermarc").zones["753"].by_code
+    assert "d" in current_formats()["intermarc"].zones["753"].by_code
     SubfieldDefinition.objects.filter(zone__format="intermarc", zone__tag="753", code="d").delete()
-    assert "d" not in current_definitions("intermarc").zones["753"].by_code
+    assert "d" not in current_formats()["intermarc"].zones["753"].by_code
 
 
 def test_a_replaced_zone_keeps_its_key(tables):
     before = ZoneDefinition.objects.get(format="intermarc", tag="753")
-    table = replace(current_definitions("intermarc").zones["753"], label="Autre")
+    table = replace(current_formats()["intermarc"].zones["753"], label="Autre")
     save_tables("intermarc", [table])
     assert ZoneDefinition.objects.get(pk=before.pk).label == "Autre"
-    assert current_definitions("intermarc").zones["753"] == table
+    assert current_formats()["intermarc"].zones["753"] == table

@@ -130,3 +130,16 @@ def test_authority_number(identifier, number):
 
 def test_heading_text_is_the_words_alone():
     assert headings.heading_text(zone("730 ## $3 1 $w 20..b..... $a Le |Seuil $c Paris $4 3250")) == "Le Seuil, Paris"
+
+
+@pytest.mark.parametrize(
+    ("line", "as_read", "as_filed"),
+    [
+        ("100 ## $a Louis $h IX $u 09 $e roi", "Louis, IX, roi", "Louis, 09, roi"),
+        ("100 ## $a Louis $u IX $e roi", "Louis, IX, roi", "Louis, IX, roi"),
+        ("100 ## $a Louis $h IX $e roi", "Louis, IX, roi", "Louis, IX, roi"),
+    ],
+)
+def test_a_number_written_twice_in_a_heading_is_given_once(line, as_read, as_filed):
+    assert headings.heading_text(zone(line)) == as_read
+    assert headings.heading_text(zone(line), as_filed=True) == as_filed

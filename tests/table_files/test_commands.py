@@ -4,7 +4,7 @@ import json
 import pytest
 from django.core.management import CommandError, call_command
 
-from catalog.definitions.registry import current_definitions
+from catalog.definitions.registry import current_formats
 from catalog.models import TableChange
 from tests.stored import fresh, serial, store
 from tests.zone_tables import HEADER, LOCAL_ZONE, row, text
@@ -51,17 +51,17 @@ def test_nothing_is_half_applied(file):
     with pytest.raises(CommandError, match=r"753\.txt : Ligne 4, colonne SON") as failed:
         run("import_zones", file("989.txt", LOCAL_ZONE), bad)
     assert failed.value.returncode == 2
-    assert "989" not in current_definitions("intermarc").zones
+    assert "989" not in current_formats()["intermarc"].zones
 
 
 @pytest.mark.parametrize("form", ["table", "xlsx"])
 def test_an_export_undoes_a_later_import(file, tmp_path, form):
-    before = current_definitions("intermarc").zones["753"]
+    before = current_formats()["intermarc"].zones["753"]
     run("export_zones", "--tag", "753", "--as", form, "--output", tmp_path / "kept")
     run("import_zones", file("753.txt", STRICTER_753))
-    assert current_definitions("intermarc").zones["753"] != before
+    assert current_formats()["intermarc"].zones["753"] != before
     run("import_zones", tmp_path / "kept")
-    assert current_definitions("intermarc").zones["753"] == before
+    assert current_formats()["intermarc"].zones["753"] == before
 
 
 def test_avram_goes_to_standard_output():

@@ -3,7 +3,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from catalog.definitions.editing import apply_tables
-from catalog.definitions.registry import current_definitions
+from catalog.definitions.registry import current_formats
 from catalog.models import TableChange
 from tests.stored import serial, store
 from tests.zone_tables import HEADER, LOCAL_ZONE, plan, row, text, without_subfield
@@ -27,7 +27,7 @@ def carry_on(client, name, response):
 
 
 def zones():
-    return current_definitions("intermarc").zones
+    return current_formats()["intermarc"].zones
 
 
 def test_an_upload_is_shown_first_then_saved_under_its_author(client, administrator):
