@@ -20,6 +20,28 @@ ROOT = Path(__file__).resolve().parent.parent
 PATIENCE_SECONDS = 180
 
 
+_DYING = """
+import itertools, os, runpy, signal, sys
+from django.db.backends.signals import connection_created
+
+chunks = itertools.count(1)
+
+def die_in_time(execute, sql, *rest):
+    result = execute(sql, *rest)
+    if sql.startswith("INSERT INTO catalog_revision") and next(chunks) == 3:
+        os.kill(os.getpid(), signal.SIGKILL)
+    return result
+
+def watch(connection, **_):
+    connection.execute_wrappers[:] = [die_in_time]
+
+connection_created.connect(watch)
+sys.argv = sys.argv[1:]
+sys.path.insert(0, os.path.dirname(sys.argv[0]))
+runpy.run_path(sys.argv[0], run_name="__main__")
+"""
+
+
 class Server(NamedTuple):
     process: subprocess.Popen
     link: str  # as printed
@@ -49,6 +71,14 @@ class Installation:
         return subprocess.Popen(
             [*self.command, *arguments], env=self.environment, cwd=self.folder, encoding="utf-8", **options
         )
+
+    def run_until_killed(self, *arguments):
+        """The command gets SIGKILL inside the third transaction that stores records."""
+        command = [sys.executable, "-c", _DYING, ROOT / "manage.py", *arguments]
+        done = subprocess.run(
+            command, env=self.environment, cwd=self.folder, capture_output=True, timeout=PATIENCE_SECONDS, check=False
+        )
+        assert done.returncode == -signal.SIGKILL, done.stderr
 
     def run(self, *arguments, status=0):
         """Standard output, then standard error."""

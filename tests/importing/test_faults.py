@@ -38,10 +38,7 @@ def installation(tmp_path, content):
     return Installation.on_test_database(tmp_path)
 
 
-def kill_once_started(process, records):
-    with process:
-        wait_until(lambda: Record.objects.count() > records)
-        process.kill()
+def assert_cut_short_and_whole(records):
     stored = Record.objects.count()
     assert records < stored < records + COUNT
     assert stored == Revision.objects.count() == SearchEntry.objects.count()
@@ -52,7 +49,8 @@ def test_a_killed_command_is_finished_by_running_it_again(installation, content)
     first = written([numbered("-first")], "iso2709")
     (installation.folder / "first.mrc").write_bytes(first)
     command = ["import_records", "first.mrc", "notices.mrc", "--on-match", "add"]
-    kill_once_started(installation.start(*command, stderr=subprocess.DEVNULL), 1)
+    installation.run_until_killed(*command)
+    assert_cut_short_and_whole(1)
     assert "Reprise" in installation.run(*command)
     installation.run("export_records", "--output", "back.mrc")
     assert (installation.folder / "back.mrc").read_bytes() == first + content
@@ -63,13 +61,14 @@ def test_the_next_worker_finishes_the_import_of_a_killed_one(installation, conte
     batch = staging.stage(ContentFile(content, name="notices.mrc"), cataloguer)
     settings.TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
     staging.start(batch, "add")
-    kill_once_started(installation.start("worker", stdout=subprocess.DEVNULL), 0)
+    installation.run_until_killed("worker")
+    assert_cut_short_and_whole(0)
     with installation.start("worker", stdout=subprocess.DEVNULL) as worker:
         try:
             wait_until(ImportBatch.objects.filter(status=ImportStatus.DONE, created_count=COUNT).exists)
         finally:
             worker.kill()
-    assert Record.objects.count() == COUNT
+    assert written((each.marc for each in Record.objects.order_by("pk")), "iso2709") == content
 
 
 def test_two_imports_at_once_create_each_001_once(installation):

@@ -83,21 +83,6 @@ def test_a_worker_that_dies_is_replaced(installation, tmp_path):
         wait_until(DBTaskResult.objects.successful().exists)
 
 
-def test_an_import_cut_short_by_kill_9_is_finished_by_the_next_worker(installation):
-    start_long_import()
-    with installation.start("worker") as process:
-        try:
-            wait_until(Record.objects.exists)
-        finally:
-            process.kill()
-    assert not import_is_done()
-    wait_until(lambda: not worker_lives())
-    worker.work(until_idle=True)
-    assert import_is_done()
-    titles = Record.objects.order_by("pk").values_list("title", flat=True)
-    assert list(titles) == [f"Lot {n}" for n in range(FILE_RECORDS)]
-
-
 def test_the_task_of_a_living_worker_is_left_to_it():
     work_on_import.enqueue(0)
     DBTaskResult.objects.get().claim("worker-7")
