@@ -5,7 +5,9 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from catalog.drafts.sheet import GUIDE_KEY, Keys, Sheet, SheetZone, keyed
+from catalog.marc.headings import linked_number, transfer
 from catalog.marc.record import Zone
+from catalog.marc.tables import ZoneTable
 
 
 class Choice(StrEnum):
@@ -27,7 +29,14 @@ class Merge(NamedTuple):
     clashes: list[Clash]  # those that no choice has settled; `sheet` holds our side of them
 
 
-def merge(base: Sheet, mine: Sheet, theirs: Sheet, choices: Mapping[int, str], keys: Keys) -> Merge:
+def merge(
+    base: Sheet,
+    mine: Sheet,
+    theirs: Sheet,
+    choices: Mapping[int, str],
+    keys: Keys,
+    link_tables: Mapping[str, ZoneTable],
+) -> Merge:
     clashes: list[Clash] = []
     based, ours, others = ({zone.key: zone for zone in sheet.zones} for sheet in (base, mine, theirs))
     added_by_us = [zone.marc for zone in mine.entered_zones if zone.key not in based]
@@ -40,6 +49,8 @@ def merge(base: Sheet, mine: Sheet, theirs: Sheet, choices: Mapping[int, str], k
             kept = [ours.get(key)]
         elif our == old or choices.get(key) == Choice.THEIRS:
             kept = [others.get(key)]
+        elif old and our and their and (link := _merged_link(old, our, their, link_tables.get(old.tag))):
+            kept = [ours[key].holding(link, keys, keeps_unfilled=True)]
         elif choices.get(key) == Choice.BOTH and our and their:
             kept = [others[key], keyed(our, keys)]
         else:
@@ -60,6 +71,17 @@ def merge(base: Sheet, mine: Sheet, theirs: Sheet, choices: Mapping[int, str], k
         ),
         clashes,
     )
+
+
+def _merged_link(old: Zone, our: Zone, their: Zone, table: ZoneTable | None) -> Zone | None:
+    """When one side only took the authority's new heading, and the other only changed the record's own subfields."""
+    number = linked_number(old, table)
+    if table is None or not number or {linked_number(our, table), linked_number(their, table)} != {number}:
+        return None
+    for heading, own in ((their, our), (our, their)):
+        if transfer(old, table, number, heading) == heading and transfer(own, table, number, old) == own:
+            return transfer(own, table, number, heading)
+    return None
 
 
 def _merged_guide(base: str, mine: str, theirs: str) -> str | None:

@@ -43,7 +43,7 @@ def save_draft(
     if editing.unread_text is not None:
         raise Refused(_("Une ligne du texte ne peut pas être lue. Corrigez-la avant d’enregistrer."))
     stored = next(iter(locked([draft.record_id])), None) if draft.record_id else None
-    if stored and stored.version != draft.base_version:
+    if stored and not stored.deleted_at and stored.version != draft.base_version:
         _merge_with(editing, stored, choices if chosen_for_version == stored.version else {})
     final = editing.sheet.without_blank_zones()
     for sheet in (editing.sheet, final):
@@ -63,7 +63,7 @@ def save_draft(
 def _merge_with(editing: Editing, stored: Record, choices: Mapping[int, str]) -> None:
     base = Sheet.from_document(editing.draft.base_document)
     theirs = stored_sheet(editing, base, stored)
-    merged = merge(base, editing.sheet, theirs, choices, editing.keys)
+    merged = merge(base, editing.sheet, theirs, choices, editing.keys, editing.definitions.link_zones)
     if merged.clashes:
         raise HasClashes(merged.clashes, stored)
     editing.sheet = merged.sheet

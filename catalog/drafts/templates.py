@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from catalog.definitions.registry import current_formats
 from catalog.drafts.editing import Editing
+from catalog.drafts.offers import is_transferred
 from catalog.drafts.opening import started
 from catalog.drafts.sheet import Origin, Sheet, SheetZone
 from catalog.marc.new_records import as_new_guide, dated_zone, is_identifying
@@ -32,6 +33,7 @@ def _proposed(editing: Editing, zone: SheetZone, with_text: bool) -> SheetZone:
     boxes = tuple(
         box._replace(value=box.value if with_text else defaults.get(box.code, ""), came_empty=False)
         for box in zone.boxes
+        if with_text or not is_transferred(box, zone, table)
     )
     if zone.value or any(box.value not in ("", defaults.get(box.code)) for box in boxes):
         origin = Origin.ENTERED

@@ -13,6 +13,8 @@ TRANSLITERATED = "transliterated"
 ORIGINAL = "original"
 
 _CODED, _NUMBER_AS_FILED, _NUMBER_AS_READ = "w", "u", "h"
+# MARC 21 has its punctuation in the data. Dots in a row are an open date.
+_PUNCTUATED = re.compile(r"(?:[,:;/=]|(?<!\.)\.)$")
 _PREFIXED_NUMBER = re.compile(r"[A-Za-z]*([0-9]{8})[0-9X]?")
 
 
@@ -40,7 +42,8 @@ def heading_text(zone: Zone, *, as_filed: bool = False) -> str:
     if zone.first(_NUMBER_AS_FILED) and zone.first(_NUMBER_AS_READ):
         left_out.add(_NUMBER_AS_READ if as_filed else _NUMBER_AS_FILED)
     words = [value for code, value in zone.subfields if code.isalpha() and code not in left_out and value]
-    return ", ".join(words).replace(FILING_BAR, "")
+    parts = [word if _PUNCTUATED.search(word) else f"{word}," for word in words]
+    return " ".join(parts).rstrip(" ,").replace(FILING_BAR, "")
 
 
 def is_linkable(authority: MarcRecord, definitions: Definitions) -> bool:

@@ -12,15 +12,21 @@ Item = TypeVar("Item")
 _plain_label = lru_cache(maxsize=8192)(plain)
 
 
+@lru_cache(maxsize=8192)
+def _plain_names(label: str) -> set[str]:
+    """The whole label, and each name in one such as `occitan (après 1500) ; provençal`."""
+    return {plain(label), *(plain(name.partition("(")[0]) for name in label.split(";"))}
+
+
 def ranked(query: str, rows: Iterable[tuple[str, str, Item]]) -> list[Item]:
     """The items of the (code, label, item) rows that match, the likeliest first."""
     code_typed, words = query.strip().casefold(), plain(query)
     ranks = []
     for code, label, item in rows:
-        label = _plain_label(label)
+        label, names = _plain_label(label), _plain_names(label)
         tests = (
             code.casefold() == code_typed,
-            label == words,
+            words in names,
             code.casefold().startswith(code_typed) and code_typed.isdigit(),
             label.startswith(words) and (bool(words) or not code_typed),
             code.casefold().startswith(code_typed),
@@ -36,7 +42,7 @@ def code_for(typed: str, code_list: CodeListTable, width: int | None) -> str:
     if not typed.strip() or typed in code_list.by_code:
         return typed
     rows = ranked(typed, ((row.code, row.label, row) for row in code_list.codes))
-    if rows and (rows[0].code.casefold() == typed.casefold() or _plain_label(rows[0].label) == plain(typed)):
+    if rows and (rows[0].code.casefold() == typed.casefold() or plain(typed) in _plain_names(rows[0].label)):
         return rows[0].code
     is_words = len(typed) != width and not typed.strip().isdigit()
     return rows[0].code if len(rows) == 1 and is_words else typed

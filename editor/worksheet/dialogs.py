@@ -88,15 +88,25 @@ def _new_authority(editing: Editing, operation: Operation, outcome: Outcome) -> 
 
 
 def _create_authority(editing: Editing, operation: Operation, outcome: Outcome) -> None:
-    zone, before = editing.zone(operation.zone), editing.sheet
+    zone = editing.zone(operation.zone)
     form = HeadingForm(editing, links.link_table(editing, zone).link_type, operation.fields)
     if not form.is_valid():
         _ask(outcome, "new_authority", form=form, zone=str(zone.key), errors=form.non_field_errors())
         return
+    doubts = {"namesakes": form.namesakes(), "declares_another_script": form.declares_another_script()}
+    heading = repr(form.cleaned_data)
+    if any(doubts.values()) and operation.fields.get("doubted") != heading:
+        _ask(outcome, "new_authority", form=form, zone=str(zone.key), doubted=heading, **doubts)
+        return
     authority = create_record(form.authority(), author=editing.draft.owner)
-    outcome.go_to(links.link(editing, zone, authority_number(authority.marc)))
-    undo.remember(editing.draft, before)
+    _link_and_close(editing, operation._replace(value=authority_number(authority.marc)), outcome)
     editing.notices.append(_("L’autorité « %(name)s » est créée et liée.") % {"name": authority.title})
+
+
+def _link_and_close(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+    before = editing.sheet
+    outcome.go_to(links.link(editing, editing.zone(operation.zone), operation.value))
+    undo.remember(editing.draft, before)
     outcome.dialog = ""
 
 
@@ -114,5 +124,6 @@ DIALOGS: dict[str, Dialog] = {
     "save": _save,
     "new-authority": _new_authority,
     "create-authority": _create_authority,
+    "link-and-close": _link_and_close,
     "save-template": _save_template,
 }

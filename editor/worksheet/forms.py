@@ -9,6 +9,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.template import Context
 from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from catalog.drafts.boxes import typed_marks
@@ -18,6 +19,7 @@ from catalog.marc.scope import Scope
 from catalog.marc.tables import CodedRow, IndicatorRow, SubfieldRow, ZoneTable
 from catalog.messages import indicator_name
 from editor.worksheet.codes import code_for
+from editor.worksheet.fragments import fragment
 from editor.worksheet.positions import PositionsWidget
 from editor.worksheet.typed import restored, restored_coded
 from editor.worksheet.widgets import AuthorityPicker, Choice, CodedInput, CodeInput, TextBox, labelled_choices
@@ -67,9 +69,13 @@ class BoxField(SheetField):
         # The cells of a coded subfield show its length, which its label often gives in brackets.
         self.name = label.partition(" (")[0] if isinstance(widget, PositionsWidget) else label
         self.is_picker = isinstance(widget, AuthorityPicker)
-        self.caption = self.proposal = ""
+        self.proposal = ""
         self.typed_marks = "" if is_locked or not box.key else " ".join(f"${code}" for code in typed_marks(box.value))
         widget.attrs |= {"aria-required": "true" if is_needed else None, "tabindex": -1 if is_locked else None}
+
+    def caption(self) -> SafeString:
+        shown = {"code": self.code, "name": self.name, "is_needed": self.is_needed}
+        return fragment("worksheet/box_caption.html", get_language(), **shown)
 
 
 def value_widget(row: CodedRow | None, table: ZoneTable | None, scope: Scope, *, is_open: bool) -> forms.Widget:

@@ -10,13 +10,20 @@ from django.utils.translation import gettext as _
 from catalog.drafts.editing import Editing, Refused
 from catalog.drafts.offers import shown_rows
 from catalog.drafts.sheet import Box
+from catalog.marc import coded
 from catalog.marc.findings import ERROR, Mode
+from catalog.marc.headings import heading_text, headings_of
 from catalog.marc.new_records import new_record, new_zone
-from catalog.marc.parallel import MAIN_SUBFIELD
+from catalog.marc.parallel import MAIN_SUBFIELD, declared_script, script_list
 from catalog.marc.record import MarcRecord
 from catalog.marc.scope import Scope
+from catalog.marc.scripts import script_of
+from catalog.marc.tables import Role, SubfieldRow
 from catalog.marc.validation import validate
 from catalog.messages import describe
+from catalog.models import Record
+from catalog.search import suggest_authorities
+from catalog.search.folding import plain
 from editor.worksheet.forms import BoxField, laid_out, value_widget
 from editor.worksheet.positions import PositionsWidget
 from editor.worksheet.typed import restored
@@ -37,9 +44,34 @@ class HeadingForm(forms.Form):
         self.table, self.start = table, new_record(definitions, None, record_type, timezone.localdate())
         self.scope = Scope.of(self.start.guide, definitions, Mode.CURRENT)
         for row in shown_rows(table, self.scope):
-            box = Box(0, row.code, name if row.code == MAIN_SUBFIELD else row.default)
+            box = Box(0, row.code, name if row.code == MAIN_SUBFIELD else self._declaring(row, row.default, name))
             widget = value_widget(row, table, self.scope, is_open=True)
             self.fields[row.code] = BoxField(widget, row.label, box, is_needed=self.scope.requires(row))
+
+    def _declaring(self, row: SubfieldRow, value: str, name: str) -> str:
+        """The value of a subfield, which says the script of the name if it has a position for that."""
+        definitions = self.scope.definitions
+        layout = definitions.layout(row)
+        position = coded.position_with_role(layout, Role.SCRIPT)
+        if layout is None or position is None or (script := script_of(name)) is None:
+            return value
+        return coded.write(value, layout, position, script_list(position, definitions).get(script, ""))
+
+    def declares_another_script(self) -> bool:
+        heading = headings_of(self.authority(), self.scope.definitions)[0]
+        declared = declared_script(heading, self.scope.definitions)
+        return bool(declared) and script_of(heading.first(MAIN_SUBFIELD) or "") not in (None, declared)
+
+    def namesakes(self) -> list[Record]:
+        """The authorities that have this heading already, as their first or as a parallel one."""
+        definitions, authority = self.scope.definitions, self.authority()
+        text = heading_text(headings_of(authority, definitions)[0])
+        found = suggest_authorities(text, family=authority.family, record_type=self.scope.record_type or "")
+        return [
+            each
+            for each in found
+            if any(plain(heading_text(zone)) == plain(text) for zone in headings_of(each.marc, definitions))
+        ]
 
     def boxes(self) -> str:
         return laid_out(

@@ -18,7 +18,7 @@ from catalog.columns import title_of
 from catalog.definitions.registry import compiled_version
 from catalog.drafts.sheet import Origin, SheetZone
 from catalog.drafts.text import text_error, text_of
-from catalog.marc.findings import ERROR, NOTE, WARNING
+from catalog.marc.findings import ERROR, NOTE, WARNING, Finding
 from catalog.marc.headings import linked_number
 from editor.templatetags.marc import zone_line
 from editor.worksheet.forms import zone_id
@@ -32,6 +32,11 @@ MOST_IN_SUMMARY = 30
 FOLDED = "~"
 _SEVERITIES = (ERROR, WARNING, NOTE)
 _encode = json.JSONEncoder(check_circular=False, separators=(",", ":")).encode
+
+
+def _urgency(finding: Finding) -> tuple[int, bool]:
+    """An imported record can have dozens of zones that the tables do not know, and nothing is to be done about them."""
+    return _SEVERITIES.index(finding.severity), finding.code == "undefinedField"
 
 
 class View(NamedTuple):
@@ -81,7 +86,7 @@ class Parts:
 
     def summary(self) -> str:
         findings, error = self.review.findings, text_error(self.editing)
-        listed = sorted(findings, key=lambda finding: _SEVERITIES.index(finding.severity))[:MOST_IN_SUMMARY]
+        listed = sorted(findings, key=_urgency)[:MOST_IN_SUMMARY]
         counts = Counter([finding.severity for finding in findings])
         zones = [self.review.zone_of(finding) for finding in listed]
         boxes = [

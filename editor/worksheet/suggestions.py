@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog import bnf
+from catalog.checking import linked_authorities
 from catalog.drafts.editing import Editing
 from catalog.drafts.links import link_obstacle, link_table
 from catalog.drafts.offers import subfield_obstacle, zone_obstacle
@@ -86,14 +87,18 @@ def authorities(editing: Editing, zone: SheetZone, query: str) -> list[Suggestio
     if text and bnf.is_configured() and editing.sheet.family == INTERMARC:
         found.append(Suggestion("1", "", _("Chercher « %(name)s » à la BnF") % {"name": text}, action="search-bnf"))
     if NUMBER.fullmatch(text) and not any(each.value == text for each in found):
-        found.append(
-            Suggestion(text, text, _("Garder ce numéro"), _("Le lien se fera quand l’autorité sera importée."))
-        )
+        found.append(_by_number(editing, zone, text))
     elif text:
         found.append(
             Suggestion(text, "+", _("Créer l’autorité « %(name)s »…") % {"name": text}, action="new-authority")
         )
     return found
+
+
+def _by_number(editing: Editing, zone: SheetZone, number: str) -> Suggestion:
+    if held := linked_authorities([number], editing.sheet.family).get(number):
+        return _authority(held, link_table(editing, zone), editing)
+    return Suggestion(number, number, _("Garder ce numéro"), _("Le lien se fera quand l’autorité sera importée."))
 
 
 def bnf_authorities(editing: Editing, zone: SheetZone, query: str, start: int) -> list[Suggestion]:

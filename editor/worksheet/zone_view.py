@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 from html import escape
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.forms import BoundField
 from django.template.loader import get_template
@@ -23,13 +23,13 @@ from catalog.marc.scope import Scope
 from catalog.marc.tables import RuleKind, ZoneTable
 from catalog.models import HeadingDisplay, Record
 from editor.worksheet.forms import VALUE, BoxField, ZoneForm, box_field, indicator_field, zone_id
+from editor.worksheet.fragments import fragment
 from editor.worksheet.positions import PositionsWidget
 from editor.worksheet.review import Remark, Review
 from editor.worksheet.typed import shown_coded
 from editor.worksheet.widgets import Choice, element, select
 
 _MOST_CHIPS = 5
-_CAPTION = "worksheet/box_caption.html"
 
 
 class Link(NamedTuple):
@@ -40,12 +40,6 @@ class Link(NamedTuple):
     display: SafeString | None = None  # the display option, if the authority has parallel headings
     is_display_used: bool = False
     is_outdated: bool = False
-
-
-@lru_cache(maxsize=4096)
-def _constant(template_name: str, language: str | None, **context: Any) -> SafeString:
-    """Captions and buttons name no zone, since the script finds it around them; so each is rendered once."""
-    return SafeString(get_template(template_name).render(context))
 
 
 @lru_cache(maxsize=2048)
@@ -68,10 +62,7 @@ def form_html(
     own_remarks = _attach(remarks, form)
     indicators = [form[indicator_field(number)] for number in (1, 2) if zone.value is None]
     is_fixed = zone.key == GUIDE_KEY or form.is_system
-    for box in form.fields.values():
-        if isinstance(box, BoxField):
-            box.caption = _constant(_CAPTION, language, code=box.code, name=box.name, is_needed=box.is_needed)
-    box_context = {"tools": _constant("worksheet/box_tools.html", language), "link": link}
+    box_context = {"tools": fragment("worksheet/box_tools.html", language), "link": link}
     context = {
         "id": zone_id(zone.key),
         "key": str(zone.key),
@@ -87,7 +78,7 @@ def form_html(
         "control": form[VALUE] if zone.value is not None else None,
         "boxes": form.boxes(box_context),
         "chips": _chips(zone, table, scope, language) if table and not is_fixed else "",
-        "adder": "" if is_fixed or zone.value is not None else _constant("worksheet/box_adder.html", language),
+        "adder": "" if is_fixed or zone.value is not None else fragment("worksheet/box_adder.html", language),
         "tools": "" if is_fixed else _zone_tools(table, scope, language),
         "remarks": own_remarks,
         "has_proposal": any(getattr(field, "proposal", "") for field in form.fields.values()),
@@ -135,11 +126,11 @@ def _chips(zone: SheetZone, table: ZoneTable, scope: Scope, language: str | None
     present = {box.code for box in zone.boxes}
     absent = (row for row in shown_rows(table, scope) if row.code not in present)
     addable = ((row.code, row.label) for row in absent if not subfield_obstacle(row, zone, table, scope))
-    return _constant("worksheet/box_chips.html", language, rows=tuple(islice(addable, _MOST_CHIPS)))
+    return fragment("worksheet/box_chips.html", language, rows=tuple(islice(addable, _MOST_CHIPS)))
 
 
 def _zone_tools(table: ZoneTable | None, scope: Scope, language: str | None) -> SafeString:
-    return _constant(
+    return fragment(
         "worksheet/zone_tools.html",
         language,
         repeats=table is None or table.repeatable is not False,

@@ -57,6 +57,44 @@ def test_an_authority_is_created_from_the_picker(page, axe):
     assert sheet.lines("730") == ["730 ## $3 90000001 $w 21..b..... $a Éditions du Lot $c Cahors $4 3250"]
 
 
+def test_a_namesake_is_linked_from_the_creation_form(page):
+    store_authority()
+    sheet = Worksheet(page, "/records/new/").play("Revue").add("730").play("Buda musique")
+    page.get_by_role("option", name="Créer l’autorité").click()
+    page.get_by_role("button", name="Créer et lier").click()
+    page.get_by_role("button", name="Lier celle-ci").click()
+    expect(page.get_by_role("dialog")).to_be_hidden()
+    assert sheet.lines("730") == [LINK]
+
+
+def test_a_double_click_removes_one_zone(page):
+    stored = store(serial("300 ## $a Un", "300 ## $a Deux", "300 ## $a Trois"))
+    sheet = Worksheet(page, f"/records/{stored.pk}/edit/")
+    sheet.zone("300").locator("[data-action=remove-zone]").click()
+    sheet.settle()
+    page.mouse.down(click_count=2)
+    page.mouse.up(click_count=2)
+    assert sheet.lines("300") == ["300 ## $a Deux", "300 ## $a Trois"]
+
+
+def test_a_refusal_goes_when_its_input_is_filled_again(page):
+    sheet = Worksheet(page, "/records/new/").add("753")
+    sheet.box("753", "w").get_by_role("button", name="Positions").click()
+    for name, refusals in (("martien", 1), ("russe", 0)):
+        sheet.settle().box("753", "w").locator("[name$='-p06-08']").fill(name)
+        sheet.play("[Enter]").settle()
+        expect(page.locator("#notices .refusal")).to_have_count(refusals)
+
+
+def test_a_top_bar_on_two_rows_hides_no_finding(page):
+    page.set_viewport_size({"width": 1024, "height": 600})
+    stored = store(serial(*(f"300 ## $a Note {rank}" for rank in range(20))))
+    Worksheet(page, f"/records/{stored.pk}/edit/")
+    page.evaluate("scrollTo(0, 400)")
+    bar = page.locator(".bench-top").bounding_box()
+    assert page.locator("#summary").bounding_box()["y"] >= bar["y"] + bar["height"] - 1
+
+
 def test_fault_24_a_new_heading_says_how_many_records_change(page):
     authority, linked = store_authority(), store_linked(12)
     Worksheet(page, f"/records/{authority.pk}/edit/").field("110", "a").fill("Buda records")

@@ -143,3 +143,18 @@ def test_heading_text_is_the_words_alone():
 def test_a_number_written_twice_in_a_heading_is_given_once(line, as_read, as_filed):
     assert headings.heading_text(zone(line)) == as_read
     assert headings.heading_text(zone(line), as_filed=True) == as_filed
+
+
+@pytest.mark.parametrize(
+    ("line", "text"),
+    [
+        (
+            "710 1# $a United States. $b Congress,",
+            "United States. Congress",
+        ),
+        ("245 00 $n 50, $p Wildlife and fisheries.", "50, Wildlife and fisheries."),
+        ("100 ## $a Roy $d 1950-.... $e peintre", "Roy, 1950-...., peintre"),
+    ],
+)
+def test_heading_text_does_not_double_the_punctuation_of_the_data(line, text):
+    assert headings.heading_text(zone(line)) == text

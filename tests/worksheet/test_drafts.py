@@ -129,6 +129,7 @@ def test_a_draft_outlives_a_record_put_in_the_bin(edit, cataloguer):
     bin_record(stored, author=cataloguer, base_version=1)
     assert desk.save() is None
     assert "corbeille" in desk.refusals
+    assert not desk.notices
     assert desk.lines("245") == ["245 1# $a Corrigé"]
 
 
@@ -152,6 +153,16 @@ def test_a_template_proposes_its_zones_and_imposes_no_empty_one(new, fields, kep
     assert (desk.codes("753"), desk.codes("730"), desk.findings()) == ("abkw", "34", [])
     stored = desk.type("753", "a", "Couverture").save()
     assert lines_of(stored, "260", "730", "753") == [*kept, "753 14 $a Couverture"]
+
+
+def test_a_template_without_text_has_no_box_for_a_transferred_heading(new):
+    author = new().add("730 ## $3 12345678 $w 20..b..... $a Buda $4 3250").do("save-template", fields={"name": "Vide"})
+    assert Desk(author.client, f"/templates/{RecordTemplate.objects.get().pk}/new/").codes("730") == "34"
+
+
+def test_unknown_zones_come_last_among_the_warnings(edit):
+    desk = edit(store(serial("599 ## $a local", "730 ## $3 12345678 $4 3250"), imported=True))
+    assert desk.findings("warning") == ["unknownAuthority", "missingField", "undefinedField"]
 
 
 def test_a_template_is_deleted_by_its_author_only(new, client, make_user):

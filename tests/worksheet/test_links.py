@@ -98,7 +98,7 @@ def test_the_display_option_chooses_among_parallel_headings(new):
 
 def test_an_authority_is_created_on_the_spot(new):
     desk = new().add("730").do("new-authority", "730", value="Éditions du Lot")
-    fields = dict(desk.dialog.xpath(".//form")[0].form_values())
+    fields = creation_fields(desk)
     desk.do("create-authority", "730", fields=fields | {"heading-a": "", "heading-c": "Cahors"})
     assert desk.dialog.find_class("error")
     assert desk.dialog.get_element_by_id("heading-c").text == "Cahors"
@@ -107,6 +107,49 @@ def test_an_authority_is_created_on_the_spot(new):
     created = Record.objects.get()
     assert (created.record_type, created.number[0], len(created.number)) == ("ORG", "9", 8)
     assert desk.lines("730") == [f"730 ## $3 {created.number} $w 20..b.fre. $a Éditions du Lot $c Cahors $4 3250"]
+
+
+def creation_fields(desk):
+    return dict(desk.dialog.xpath(".//form")[0].form_values())
+
+
+def test_a_new_authority_has_labels_and_the_script_of_its_name(new):
+    desk = new().add("730").do("new-authority", "730", value="Наука")
+    assert "$c Lieu" in texts(desk.dialog.xpath(".//label"))
+    desk.do("create-authority", "730", fields=creation_fields(desk))
+    assert desk.lines("730") == ["730 ## $3 90000001 $w 20..c..... $a Наука $4 3250"]
+
+
+def test_a_name_changed_to_another_script_is_queried_once(new):
+    desk = new().add("730").do("new-authority", "730", value="Nauka")
+    desk.do("create-authority", "730", fields=creation_fields(desk) | {"heading-a": "Наука"})
+    assert "écriture codée" in desk.dialog.text_content()
+    assert not Record.objects.exists()
+    desk.do("create-authority", "730", fields=creation_fields(desk))
+    assert Record.objects.get().title == "Наука"
+
+
+@pytest.mark.parametrize("name", ["academie", "Академия"])
+def test_a_heading_that_exists_is_offered_before_it_is_created_again(new, name):
+    store_authority(*PARALLEL)
+    desk = new().add("730").do("new-authority", "730", value=name)
+    desk.do("create-authority", "730", fields=creation_fields(desk))
+    assert desk.dialog.xpath(".//button[@data-action='link-and-close']/@data-value") == [NUMBER]
+    assert Record.objects.count() == 1
+    desk.do("create-authority", "730", fields=creation_fields(desk))
+    assert Record.objects.count() == 2
+
+
+def test_the_number_of_an_authority_of_another_type_is_shown_with_the_reason(new):
+    store_authority("100 #5 $w .0..b..... $a Bach $e famille", guide="00000n1 ap2200000   45  ")
+    [offered] = texts(new().add("730").suggestions("authorities", NUMBER, "730"))
+    assert "Bach" in offered and "pas de type ORG" in offered
+
+
+def test_a_heading_that_differs_is_quoted_in_the_script_of_the_zone(edit):
+    store_authority(*PARALLEL)
+    stored = store(serial(f"730 ## $3 {NUMBER} $w 90..c.rus. $a Старое имя $4 3250"), imported=True)
+    assert "Академия" in edit(stored).page.get_element_by_id("summary").text_content()
 
 
 def test_a_person_zone_links_the_same_way(new):

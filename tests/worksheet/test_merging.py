@@ -3,8 +3,8 @@
 import pytest
 
 from catalog.saving import replace_records
+from tests.stored import LINK, NEW_HEADING, NEW_LINK, serial, store, store_authority, with_zone
 from tests.stored import edit as edit_elsewhere
-from tests.stored import serial, store, with_zone
 from tests.worksheet.desk import Desk, lines_of, texts
 
 NOTES = ["300 ## $a Un", "300 ## $a Deux", "300 ## $a Trois"]
@@ -37,6 +37,21 @@ def test_changes_to_different_zones_merge(both):
         "753 14 $a Eux",
     ]
     assert (merged.document_type, merged.version) == ("SON", 3)
+
+
+def test_a_new_heading_and_an_edit_of_the_zones_own_subfields_merge(edit):
+    authority, stored = store_authority(), store(serial(f"{LINK} $7 Moscou"))
+    desk = edit(stored).type("730", "7", "Leningrad")
+    edit_elsewhere(authority, NEW_HEADING)
+    assert lines_of(desk.save(), "730") == [f"{NEW_LINK} $7 Leningrad"]
+
+
+def test_two_edits_of_a_linked_zones_own_subfields_clash(edit):
+    store_authority()
+    stored = store(serial(f"{LINK} $7 Moscou"))
+    desk = edit(stored).type("730", "7", "Leningrad")
+    edit_elsewhere(stored, f"{LINK} $7 Kiev")
+    assert desk.save() is None
 
 
 def test_a_move_and_an_edit_of_one_zone_merge(both):

@@ -26,6 +26,14 @@ def test_w_is_built_position_by_position(new):
     assert desk.type("753", "w", "", position="06-08").input("753", "w").value == "....ba...."
 
 
+@pytest.mark.parametrize(
+    ("name", "code"), [("espagnol", "spa"), ("roumain", "rum"), ("Occitan", "oci"), ("grec moderne", "gre")]
+)
+def test_a_language_is_set_by_any_of_its_names(new, name, code):
+    desk = new().add("753").type("753", "w", name, position="06-08")
+    assert desk.input("753", "w").value == f"......{code}."
+
+
 def test_the_raw_value_sets_the_positions_and_is_never_trimmed(new):
     desk = new().set("retrospective", "on").add("753").type("753", "a", "Вестник").type("753", "w", "#  #c.rus ")
     assert (desk.position("753", "w", "04").value, desk.position("753", "w", "06-08").value) == ("c", "rus")

@@ -14,7 +14,7 @@ import { followZone } from "./side.js";
 import { fitBoxes } from "./sizing.js";
 import { suggest } from "./suggestions.js";
 
-const PICKS = ["add-zone", "add-zone-retrospective", "add-box", "link", "link-bnf", "create-authority"];
+const PICKS = ["add-zone", "add-zone-retrospective", "add-box", "link", "link-bnf", "link-and-close", "create-authority"];
 
 const makesRoom = ({ action, holds }) => holds && /^(add-|repeat-|link)/.test(action);
 
@@ -77,7 +77,9 @@ function showOutcome(outcome, operations) {
   byId("switch-view").ariaPressed = isTextMode();
   byId("undo").ariaDisabled = undo !== "true";
   byId("redo").ariaDisabled = redo !== "true";
-  for (const message of outcome.children) notify(message.textContent, message.className);
+  const [change, another] = operations.filter((operation) => operation.action !== "look");
+  const input = change?.action === "set" && !another ? change.name : "";
+  for (const message of outcome.children) notify(message.textContent, message.className).dataset.input = input;
 }
 
 function clearSearch({ action, zone }) {

@@ -1,5 +1,5 @@
-// Short messages. A refusal stays until it is closed or the next command succeeds; a notice goes by itself;
-// one that holds unplaced text stays until it is closed.
+// Short messages. A refusal stays until it is closed, the next command is given or its input is filled again;
+// a notice goes by itself; one that holds unplaced text stays until it is closed.
 
 import { byId } from "./page.js";
 
@@ -18,6 +18,6 @@ export function notify(text, kind = "notice") {
   return message;
 }
 
-export function clearRefusals() {
-  for (const message of area.querySelectorAll(".refusal")) message.remove();
+export function clearRefusals(input = "") {
+  for (const message of area.querySelectorAll(".refusal")) if (!input || message.dataset.input === input) message.remove();
 }

@@ -42,6 +42,7 @@ export function commit(control) {
   if (!control?.hasAttribute?.("data-dirty")) return;
   control.removeAttribute("data-dirty");
   outdate(control);
+  clearRefusals(control.name);
   sendValue(control);
 }
 

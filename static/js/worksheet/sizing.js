@@ -1,4 +1,4 @@
-// Text boxes grow with their text. CSS does that where the browser can; this does it elsewhere.
+// Sizes that CSS cannot give: the height of the top bar, and in some browsers text boxes that grow with their text.
 
 import { root } from "./page.js";
 
@@ -13,3 +13,5 @@ export function fitBoxes(boxes = root.querySelectorAll(".zones textarea")) {
 
 root.addEventListener("input", ({ target }) => target.matches(".zones textarea") && fitBoxes([target]));
 addEventListener("resize", () => fitBoxes());
+
+new ResizeObserver(([{ target }]) => root.style.setProperty("--top", `${target.offsetHeight}px`)).observe(root.querySelector(".bench-top"));
