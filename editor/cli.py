@@ -13,6 +13,8 @@ from django.db import DatabaseError, OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 
+from catalog.management.system_errors import cause_of
+
 COULD_NOT_BE_DONE = 2
 INTERRUPTED = 130
 # Records are tuples by the million, with no cycle among them: at its usual pace the collector only slows the work.
@@ -61,6 +63,9 @@ def _run() -> int:
     except ImproperlyConfigured as error:
         print(error, file=sys.stderr)
         return COULD_NOT_BE_DONE
+    except OSError as error:
+        print(f"{error.filename} : {cause_of(error)}" if error.filename else cause_of(error), file=sys.stderr)
+        return COULD_NOT_BE_DONE
     except Exception as error:  # Python's own status, 1, would tell a script that the work was done
         explanation = _explain(error) if isinstance(error, DatabaseError) else None
         print(explanation or traceback.format_exc(), file=sys.stderr)
@@ -70,7 +75,7 @@ def _run() -> int:
 
 def _explain(error: DatabaseError) -> str | None:
     """None for what can only be a bug, which deserves its traceback."""
-    unavailable = _("La base de données est inutilisable : %(cause)s") % {"cause": error}
+    unavailable = _("La base de données est inutilisable : %(cause)s") % {"cause": cause_of(error)}
     try:
         executor = MigrationExecutor(connection)
     except DatabaseError:

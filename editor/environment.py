@@ -13,6 +13,8 @@ import dj_database_url
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
+from catalog.management.system_errors import french_cause
+
 SQLITE = "django.db.backends.sqlite3"
 POSTGRESQL = "django.db.backends.postgresql"
 SQLITE_OPTIONS = {
@@ -66,7 +68,7 @@ def data_folder() -> Path:
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
-        raise ImproperlyConfigured(f"BORDEREAU_DATA : impossible de créer {folder} ({error.strerror}).") from None
+        raise ImproperlyConfigured(f"BORDEREAU_DATA : impossible de créer {folder} ({french_cause(error)}).") from None
     return folder
 
 
@@ -79,7 +81,7 @@ def secret_key(folder: Path) -> str:
             _write_once(path, secrets.token_urlsafe(50))
         return path.read_text().strip()
     except OSError as error:
-        raise ImproperlyConfigured(f"BORDEREAU_DATA : {path} est inaccessible ({error.strerror}).") from None
+        raise ImproperlyConfigured(f"BORDEREAU_DATA : {path} est inaccessible ({french_cause(error)}).") from None
 
 
 def _write_once(path: Path, content: str) -> None:

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from catalog.exchange import ENCODINGS, UnreadableFile
 from catalog.importing.files import RecordFile
 from catalog.importing.notes import printable
+from catalog.management.system_errors import cause_of
 from catalog.marc.record import FAMILIES
 from catalog.models import Format
 
@@ -56,7 +57,7 @@ class RecordsCommand(BaseCommand):
                 os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
                 sys.exit(COULD_NOT_BE_DONE)
             except OSError as error:
-                raise failure(error.strerror or str(error), error.filename) from None
+                raise failure(cause_of(error), error.filename) from None
         if not is_clean:
             sys.exit(DONE_WITH_FAULTS)
 

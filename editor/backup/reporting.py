@@ -8,6 +8,7 @@ from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
 from catalog.management.console import failure
+from catalog.management.system_errors import cause_of
 from catalog.models import Record, Revision
 from editor.backup.archive import BackupError, Manifest
 
@@ -19,7 +20,7 @@ def failures_explained(path: Path) -> Iterator[None]:
     except BackupError as error:
         raise failure(str(error)) from error
     except OSError as error:
-        message = _("Le fichier %(path)s est inaccessible (%(cause)s).") % {"path": path, "cause": error.strerror}
+        message = _("Le fichier %(path)s est inaccessible (%(cause)s).") % {"path": path, "cause": cause_of(error)}
         raise failure(message) from error
 
 

@@ -12,6 +12,7 @@ from django.db import connection
 from django.utils.translation import gettext as _
 
 from catalog.management.console import failure
+from catalog.management.system_errors import cause_of
 from editor.accounts import first_account
 from editor.running.supervisor import supervised_worker
 
@@ -66,7 +67,7 @@ def _bound_socket(host: str, port: int) -> socket.socket:
         return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, OverflowError) as error:
         message = _("Impossible d’écouter sur %(host)s:%(port)s (%(cause)s). Changez --port ou --host.")
-        raise failure(message % {"host": host, "port": port, "cause": error}) from None
+        raise failure(message % {"host": host, "port": port, "cause": cause_of(error)}) from None
 
 
 def _proxy_options() -> dict[str, Any]:
