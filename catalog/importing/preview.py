@@ -8,18 +8,21 @@ from typing import Any
 from django.utils import timezone
 
 from catalog.checking import check_many, count_errors
-from catalog.columns import derive_columns
+from catalog.columns import derive_columns, title_of
 from catalog.definitions.registry import current_formats
 from catalog.exchange import Entry
 from catalog.importing.files import RecordFile
+from catalog.importing.local_work import edited_here
 from catalog.importing.matching import Kind, Match, Matcher
 from catalog.importing.notes import printable
 from catalog.marc.findings import NOTE, Finding, Mode
-from catalog.models import OnMatch, Reason, Record, Revision
+from catalog.models import OnMatch, Record
+from catalog.search.folding import plain
 
 _SAMPLES = 5  # the first records, and as many more whose titles show the encoding
 _SAMPLE_COLUMNS = ("title", "identifier", "is_authority", "record_type", "document_type")
 _LISTED = 12
+_DIFFERING_LISTED = 50
 
 
 @dataclass
@@ -30,12 +33,14 @@ class Preview:
     new: int = 0
     same: int = 0
     different: int = 0
-    edited_here: int = 0  # among the different ones
+    edited_here: int = 0  # this and the next: among the different ones
+    retitled: int = 0
     repeated: int = 0
     rejected: int = 0
     authorities: int = 0
     faulty: int = 0
     samples: list[dict[str, Any]] = field(default_factory=list)
+    differing: list[dict[str, Any]] = field(default_factory=list)
     problems: list[dict[str, Any]] = field(default_factory=list)
     warnings: list[dict[str, Any]] = field(default_factory=list)
     findings: list[dict[str, Any]] = field(default_factory=list)
@@ -69,6 +74,7 @@ def preview_file(file: RecordFile, on_chunk: Callable[[Sequence[Entry]], None]) 
         _count_entries(preview, entries)
         matches = matcher.match(entries)
         _count_matches(preview, matches)
+        _list_differing(preview, matches)
         _take_samples(preview, matches)
         for findings in check_many([(match.marc, Mode.LOADED) for match in matches], current_formats()):
             preview.faulty += bool(count_errors(findings))
@@ -108,9 +114,36 @@ def _count_matches(preview: Preview, matches: Sequence[Match]) -> None:
     preview.different += kinds[Kind.DIFFERENT]
     preview.repeated += kinds[Kind.REPEATED]
     preview.authorities += sum(match.marc.is_authority for match in matches)
-    different = [match.record_id for match in matches if match.record_id and match.kind == Kind.DIFFERENT]
-    edits = Revision.objects.filter(record_id__in=different, reason__in=[Reason.CREATED, Reason.EDITED])
-    preview.edited_here += edits.values("record_id").distinct().count()
+
+
+def _list_differing(preview: Preview, matches: Sequence[Match]) -> None:
+    """Those with most to lose come first: the edited, then those whose 001 may be shared by chance."""
+    different = {match.record_id: match for match in matches if match.record_id and match.kind == Kind.DIFFERENT}
+    if not different:
+        return
+    formats, edited = current_formats(), edited_here(different)
+    rows = preview.differing
+    for pk, identifier, stored_title in Record.objects.filter(pk__in=different).values_list(
+        "pk", "identifier", "title"
+    ):
+        match = different[pk]
+        title = title_of(match.marc, formats[match.marc.format_code])
+        is_retitled = plain(title) != plain(stored_title)
+        preview.retitled += is_retitled
+        rows.append(
+            {
+                "number": match.number,
+                "record_id": pk,
+                "identifier": identifier,
+                "stored_title": stored_title,
+                "title": title,
+                "edited": pk in edited,
+                "retitled": is_retitled,
+            }
+        )
+    preview.edited_here += len(edited)
+    rows.sort(key=lambda row: (not row["edited"], not row["retitled"], row["number"]))
+    del rows[_DIFFERING_LISTED:]
 
 
 def _take_samples(preview: Preview, matches: Sequence[Match]) -> None:

@@ -1,20 +1,22 @@
 """Storing the records of a file, a chunk in each transaction. A run that was cut short goes on where it stopped."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
+from django.db.models import F
 from django.utils.translation import gettext as _
 
 from catalog.checking import Formats
-from catalog.columns import derive_columns
+from catalog.columns import derive_columns, title_of
 from catalog.definitions.registry import current_formats
 from catalog.exchange import Entry
 from catalog.importing.files import RecordFile
+from catalog.importing.local_work import edited_here
 from catalog.importing.matching import Kind, Match, Matcher
 from catalog.importing.notes import note
 from catalog.importing.turns import step
 from catalog.marc.findings import ERROR
 from catalog.messages import describe, locate
-from catalog.models import ImportBatch, ImportNote, ImportStatus, LocalCounter, NoteKind, OnMatch, Record
+from catalog.models import ImportBatch, ImportNote, ImportStatus, LocalCounter, NoteKind, OnMatch, Record, Revision
 from catalog.pacing import Pace
 from catalog.saving import Stored, create_records, replace_records
 
@@ -57,12 +59,15 @@ def _import_chunk(batch: ImportBatch, entries: Sequence[Entry], matcher: Matcher
     stored = _store(batch, matches)
     notes = [note(batch, NoteKind.REJECTED, entry.problem, entry.number) for entry in entries if entry.problem]
     batch.rejected_count += len(notes)
+    overwritten = _overwritten(batch, stored.values(), formats) if batch.on_match == OnMatch.REPLACE else {}
     warnings = {entry.number: entry.warnings for entry in entries}
     for match in matches:
         remarks = [(NoteKind.WARNING, message) for message in warnings[match.number]]
         written = stored.get(match.number)
         if written:
             batch.authority_count += written.record.is_authority
+            if written.record.pk in overwritten:
+                remarks.append((NoteKind.OVERWROTE, overwritten[written.record.pk]))
             if written.record.error_count:
                 batch.faulty_count += 1
                 remarks.append((NoteKind.FAULTY, _errors_in_words(written, formats)))
@@ -90,6 +95,23 @@ def _store(batch: ImportBatch, matches: Sequence[Match]) -> dict[int, Stored]:
     created = create_records([match.marc for match in new], author=batch.author, import_id=batch.pk)
     batch.created_count += len(created)
     return stored | {match.number: each for match, each in zip(new, created, strict=True)}
+
+
+def _overwritten(batch: ImportBatch, written: Iterable[Stored], formats: Formats) -> dict[int, str]:
+    """By record, what the report says of local work that has just been replaced. The records are still locked."""
+    replaced = [each.record.pk for each in written if each.record.version > 1]
+    if not (edited := edited_here(replaced, before_import=batch.pk)):
+        return {}
+    message = _(
+        "Le fichier a remplacé « %(title)s », créée ou modifiée dans ce catalogue. "
+        "Ce travail reste dans l’historique de la notice (version %(version)d)."
+    )
+    remarks = {}
+    for revision in Revision.objects.filter(record_id__in=edited, version=F("record__version") - 1):
+        marc = revision.marc
+        title = title_of(marc, formats[marc.format_code]) or marc.identifier
+        remarks[revision.record_id] = message % {"title": title, "version": revision.version}
+    return remarks
 
 
 def _as_in_file(match: Match, formats: Formats) -> Record:

@@ -794,6 +794,7 @@ class Migration(migrations.Migration):
                         choices=[
                             ("rejected", "Rejetée"),
                             ("kept", "Non annulée"),
+                            ("overwrote", "Travail local écrasé"),
                             ("skipped", "Laissée de côté"),
                             ("warning", "Avertissement"),
                             ("faulty", "Importée avec des erreurs"),

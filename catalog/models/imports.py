@@ -113,6 +113,7 @@ class ImportPiece(models.Model):
 class NoteKind(models.TextChoices):
     REJECTED = "rejected", _("Rejetée")
     KEPT = "kept", _("Non annulée")
+    OVERWROTE = "overwrote", _("Travail local écrasé")
     SKIPPED = "skipped", _("Laissée de côté")
     WARNING = "warning", _("Avertissement")
     FAULTY = "faulty", _("Importée avec des erreurs")

@@ -8,6 +8,8 @@ from catalog.importing import staging
 from catalog.importing.working import work_on
 from catalog.models import ImportBatch, Record, Revision
 from tests.exchange.files import SERIALS, iso2709, serial, written
+from tests.records import record
+from tests.stored import store
 
 pytestmark = pytest.mark.usefixtures("tables")
 
@@ -95,3 +97,12 @@ def test_long_work_shows_its_progress_and_offers_to_resume(client, upload, press
     press(address, "resume")
     work_on(ImportBatch.objects.get().pk)
     assert (client.get(f"{address}progress/")["HX-Refresh"], Record.objects.count()) == ("true", 3)
+
+
+def test_a_record_is_named_before_and_after_it_is_overwritten(upload, press):
+    own = store(record("001 1", "245 1# $a Alpha <i>"))
+    address, preview = upload(written([record("001 1", "245 1# $a Roman")], "iso2709"))
+    assert f'<a href="{own.get_absolute_url()}"><bdi>Alpha &lt;i&gt;</bdi></a>' in preview
+    assert all(words in preview for words in ("Roman", "Autre titre", "Modifiée dans ce catalogue"))
+    report = press(address, "start", on_match="replace").text
+    assert all(words in report for words in ("écrasé le travail local", "Alpha &lt;i&gt;", f"/{own.pk}/history/"))

@@ -187,3 +187,52 @@ def test_queries_do_not_grow_with_the_records_of_a_chunk(staged, imported):
         return len(queries)
 
     assert queries_for(range(2)) == queries_for(range(10, 60))
+
+
+def test_the_preview_lists_first_the_records_with_most_to_lose(staged, imported, monkeypatch):
+    monkeypatch.setattr(files, "CHUNK_RECORDS", 2)
+    monkeypatch.setattr("catalog.importing.preview._DIFFERING_LISTED", 3)
+    imported([numbered(number) for number in range(1, 7)])
+    edit(Record.objects.get(identifier="X5"), "300 ## $a Note locale")
+    changed = [numbered(number, "300 ## $a Note") for number in (1, 2, 3)]
+    preview = Preview(**staged([*changed, numbered(4, title="Roman"), numbered(5), numbered(6)]).preview)
+    assert (preview.different, preview.edited_here, preview.retitled) == (5, 1, 1)
+    assert [(row["stored_title"], row["title"], row["edited"]) for row in preview.differing] == [
+        ("Revue 5", "Revue 5", True),
+        ("Revue 4", "Roman 4", False),
+        ("Revue 1", "Revue 1", False),
+    ]
+
+
+def test_the_report_names_each_local_edit_that_is_overwritten(imported):
+    imported([numbered(1), numbered(2)])
+    edit(Record.objects.get(identifier="X1"), "245 1# $a Titre corrigé")
+    store(numbered(3))
+    batch = imported([numbered(number, title="Roman") for number in (1, 2, 3, 4)], "replace")
+    notes = batch.notes.filter(kind=NoteKind.OVERWROTE).order_by("pk")
+    assert [(note.identifier, note.title) for note in notes] == [("X1", "Roman 1"), ("X3", "Roman 3")]
+    line = b"".join(report_csv(batch)).decode().splitlines()[1]
+    assert all(words in line for words in ("Travail local écrasé", "Titre corrigé", "version 2"))
+
+
+def test_local_work_is_at_stake_only_while_the_record_holds_it(staged, imported, cataloguer):
+    def at_stake():
+        return staged([numbered(1, title="Autre")]).preview["edited_here"]
+
+    imported([numbered(1)])
+    assert at_stake() == 0
+    edit(Record.objects.get(), "300 ## $a Note locale")
+    first = imported([numbered(1)], "replace")
+    assert at_stake() == 0
+    second = imported([numbered(1, title="Roman")], "replace")
+    assert not second.notes.filter(kind=NoteKind.OVERWROTE).exists()
+    staging.undo(second, cataloguer)
+    assert at_stake() == 0
+    staging.undo(first, cataloguer)
+    assert at_stake() == 1
+
+
+def test_no_history_is_read_for_records_that_match_nothing(imported):
+    with CaptureQueriesContext(connection) as queries:
+        imported([numbered(1)], "replace")
+    assert not [query for query in queries if 'FROM "catalog_revision"' in query["sql"]]

@@ -47,7 +47,7 @@ class Command(RecordsCommand):
     def _import(self, file: InputFile, batch: ImportBatch) -> None:
         def tell(notes: list[ImportNote]) -> None:
             for note in notes:
-                if note.kind in (NoteKind.REJECTED, NoteKind.WARNING):
+                if note.kind in (NoteKind.REJECTED, NoteKind.OVERWROTE, NoteKind.WARNING):
                     self.say(note.message, file, note.number)
             self.show_progress(batch.percent, batch.read_count)
 
@@ -77,6 +77,13 @@ class Command(RecordsCommand):
             self.say(message, file)
         batch = ImportBatch(detected=records.detected, **preview.outcome(on_match))
         self._sum_up(file, batch)
+        if on_match == OnMatch.REPLACE and preview.edited_here:
+            message = ngettext(
+                "%(count)d notice créée ou modifiée dans ce catalogue serait écrasée.",
+                "%(count)d notices créées ou modifiées dans ce catalogue seraient écrasées.",
+                preview.edited_here,
+            )
+            self.say(message % {"count": preview.edited_here}, file)
         return batch
 
     def _sum_up(self, file: InputFile, batch: ImportBatch) -> None:
