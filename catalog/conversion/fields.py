@@ -1,19 +1,20 @@
 """Builds MARC 21 fields from one zone: subfields, ISBD punctuation and indicators."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from catalog.conversion.filing import without_bars
 from catalog.conversion.omissions import Ledger
 from catalog.conversion.table import CONTROL_VALUE, JOIN, Case, SubfieldRule
 from catalog.conversion.values import READINGS, country_names
 from catalog.marc.record import FILING_BAR, Subfield, Zone
 
-_FILING_BAR = re.compile(re.escape(FILING_BAR) + r"(?=\S)")
 _MOST_NONFILING = 9
 _TRAILING_CODES = "w0142"  # numbers and codes: they take no punctuation and close the field, in this order
 _FINAL_MARKS = ".?!…-:;。？！؟"
 _OPENING = "a"
+_LINKED_TITLE = "t"
+_ADDRESS = "u"
 
 
 class _Piece(NamedTuple):
@@ -21,7 +22,11 @@ class _Piece(NamedTuple):
     code: str
     text: str
     rule: SubfieldRule
-    nonfiling: str
+    openings: tuple[str, ...]  # the text before each filing bar
+
+    @property
+    def nonfiling(self) -> str:
+        return self.openings[0] if self.openings else ""
 
     @property
     def is_trailing(self) -> bool:
@@ -42,7 +47,9 @@ def build_fields(case: Case, ledger: Ledger) -> list[Zone]:
         leading = [pair for pair in case.lead.items() if pair[0] not in dict(subfields)]
         fields.append(Zone(case.tag, indicators, (*leading, *subfields, *_trailing(pieces, case))))
         ledger.subfields.update(piece.rank for piece in pieces)
-        ledger.lost_bars.update({p.rank: p.nonfiling + FILING_BAR for p in text if p.nonfiling and p is not counted})
+        for piece in text:
+            if any(lost := piece.openings[piece is counted :]):
+                ledger.lost_bars[piece.rank] = lost[-1] + FILING_BAR
     return fields
 
 
@@ -51,12 +58,10 @@ def _pieces(case: Case, ledger: Ledger) -> Iterator[_Piece]:
     for index, (code, value) in enumerate(zone.subfields if zone.value is None else [(CONTROL_VALUE, zone.value)]):
         if (rule := case.subfields.get(code)) is None:
             continue
-        text, nonfiling = READINGS[rule.read](value.strip()) or "", ""
-        if not case.literal and (bar := _FILING_BAR.search(text)):
-            nonfiling = text[: bar.start()]
-            text = nonfiling + text[bar.end() :]
+        text = READINGS[rule.read](value.strip()) or ""
+        text, openings = (text, ()) if rule.to == _ADDRESS else without_bars(text, is_prose=case.literal)
         if text:
-            yield _Piece(index, code, _formed(text, rule.form), rule, nonfiling)
+            yield _Piece(index, code, _formed(text, rule.form), rule, openings)
         else:
             ledger.unreadable.add(index)
 
@@ -94,12 +99,18 @@ def _punctuated(pieces: list[_Piece], case: Case) -> list[Subfield]:
         if host is not None:
             host[1] = _followed_by(host[1], separator, text) + text
             continue
-        if subfields:
+        if subfields and not _closes_linked_title(subfields[-1], separator):
             subfields[-1][1] = _followed_by(subfields[-1][1], separator.rstrip(), text)
         subfields.append([_OPENING if case.joined or piece.rule.to == JOIN else piece.rule.to, text])
     if subfields and case.end and subfields[-1][1][-1] not in _FINAL_MARKS + case.end:
         subfields[-1][1] += case.end[0]
     return [(code, text) for code, text in subfields]
+
+
+def _closes_linked_title(subfield: list[str], separator: str) -> bool:
+    """A link often ends its title with a full stop. It may be an abbreviation's, so it stays and the comma goes."""
+    code, text = subfield
+    return code == _LINKED_TITLE and text.endswith(".") and separator.strip() == ","
 
 
 def _separator_and_text(pieces: list[_Piece], place: int) -> tuple[str, str]:

@@ -4,6 +4,8 @@ from datetime import date
 from itertools import groupby
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 from catalog.conversion.omissions import Omission, position_omission
 from catalog.conversion.table import PositionRule, fixed_table
 from catalog.conversion.values import READINGS
@@ -13,6 +15,7 @@ from catalog.marc.record import GUIDE_TAG, MarcRecord
 FIXED_TAG = "008"
 _NOTHING = " ."
 _DATE_ENTERED, _DATE_TYPE, _DATE_1, _DATE_2 = slice(0, 6), 6, slice(7, 11), slice(11, 15)
+_DOCUMENT_TYPE, _RECORD_TYPE = 22, 8  # in the Guide
 
 
 class FixedFields(NamedTuple):
@@ -35,12 +38,14 @@ def convert_fixed(record: MarcRecord) -> FixedFields:
             targets[target_tag][target.start : target.stop] = value.ljust(len(target))
             carried.update((source_tag, index) for index in source)
     _settle_dates(targets[FIXED_TAG])
-    omissions = [omission for tag, text in sources.items() for omission in _left_out(tag, text, carried)]
+    omissions = _unmapped_types(record.guide, carried)
+    carried |= {(GUIDE_TAG, _DOCUMENT_TYPE), (GUIDE_TAG, _RECORD_TYPE)}
+    omissions += [omission for tag, text in sources.items() for omission in _left_out(tag, text, carried)]
     return FixedFields("".join(targets[GUIDE_TAG]), "".join(targets[FIXED_TAG]), omissions)
 
 
 def _place(name: str) -> tuple[str, range]:
-    tag, _, span = name.partition("/")
+    tag, _slash, span = name.partition("/")
     return tag, range(int(span[:2]), int(span[-2:]) + 1)
 
 
@@ -68,6 +73,26 @@ def _settle_dates(fixed: list[str]) -> None:
         fixed[_DATE_TYPE] = "m"
     if not second.strip():
         fixed[_DATE_2] = {"s": "    ", "c": "9999"}.get(fixed[_DATE_TYPE], "uuuu")
+
+
+def _unmapped_types(guide: str, carried: set[tuple[str, int]]) -> list[Omission]:
+    """The leader cannot say "unknown": its default passes the record off as a book, which is worse than a loss."""
+    omissions = []
+    for position in (_DOCUMENT_TYPE, _RECORD_TYPE):
+        if (GUIDE_TAG, position) in carried:
+            continue
+        if position == _DOCUMENT_TYPE:
+            reason = _(
+                "Ce type de document (position 22) n’a pas de correspondance en MARC 21 : "
+                "la notice a été écrite comme celle d’un texte."
+            )
+        else:
+            reason = _(
+                "Ce type de notice (position 08) n’a pas de correspondance en MARC 21 : "
+                "la notice a été écrite comme celle d’une monographie."
+            )
+        omissions.append(Omission(GUIDE_TAG, 1, None, guide[position : position + 1].strip() or "#", reason))
+    return omissions
 
 
 def _left_out(tag: str, text: str, carried: set[tuple[str, int]]) -> list[Omission]:

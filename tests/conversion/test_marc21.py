@@ -206,3 +206,51 @@ def test_an_authority_is_refused_with_the_reason():
     conversion = to_marc21(authority("13887425", "110 ## $a Buda musique"))
     assert conversion.record is None
     assert "autorité" in conversion.problem
+
+
+@pytest.mark.parametrize(
+    ("line", "expected", "reported"),
+    [
+        ("331 ## $a La |Bionda treccia", "505 0# $a La Bionda treccia.", ["La |"]),
+        ("331 ## $a L'|arbre $a Ha|sidrah", "505 0# $a L'arbre -- Hasidrah.", ["L'|", "Ha|"]),
+        ("331 ## $a Al-|Kitāb $a ال|كتاب", "505 0# $a Al-Kitāb -- الكتاب.", ["Al-|", "ال|"]),
+        ("520 ## $a De |sombres nuages", "500 ## $a Incipit : De sombres nuages.", ["De |"]),
+        ("300 ## $a Suite de : La |Cordée", "500 ## $a Suite de : La Cordée.", ["Suite de : La |"]),
+        ("300 ## $a A|B, oui | non, recto || verso", "500 ## $a A|B, oui | non, recto || verso.", []),
+        ("222 ## $a La |Cordée, The |Rope", "222 #3 $a La Cordée, The Rope", ["La |Cordée, The |"]),
+        ("856 ## $u https://example.org/l'|a", "856 ## $u https://example.org/l'|a", []),
+    ],
+)
+def test_a_filing_bar_is_removed_and_reported_wherever_it_stands(line, expected, reported):
+    assert fields(line) == [expected]
+    assert [value for _tag, _occurrence, _code, value, _reason in omitted(line)] == reported
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("768 ## $t Inscriptions latines. $d 1991-", "770 0# $t Inscriptions latines. $g 1991-"),
+        ("460 ## $t Rev. hist. $v 7", "773 0# $t Rev. hist. $g 7"),
+        ("460 ## $t Castrum $d 28 déc. $v 7", "773 0# $t Castrum, $g 28 déc., $g 7"),
+        ("260 ## $a Paris $c Dakota éd. $d 2002", "260 ## $a Paris : $b Dakota éd., $c 2002."),
+    ],
+)
+def test_only_a_linked_title_takes_no_comma_after_its_full_stop(line, expected):
+    assert fields(line) == [expected]
+
+
+@pytest.mark.parametrize(
+    ("guide", "value", "words"),
+    [
+        ("00000n0 m 2200000   45wx", "w", "écrite comme celle d’un texte"),
+        ("00000n0 m 2200000   45  ", "#", "écrite comme celle d’un texte"),
+        ("00000n0 y 2200000   45a ", "y", "écrite comme celle d’une monographie"),
+    ],
+)
+def test_a_type_with_no_mapping_is_reported_in_plain_words(guide, value, words):
+    conversion = to_marc21(record(TITLE, guide=guide))
+    first, *others = conversion.omissions
+    assert (conversion.record.guide[6:8], first.value) == ("am", value)
+    assert "n’a pas de correspondance" in first.reason
+    assert words in first.reason
+    assert not [each for each in others if "22" in each.reason or "08" in each.reason]

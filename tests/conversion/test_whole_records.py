@@ -72,6 +72,11 @@ def test_real_records_lose_nothing_unreported(conversions):
     assert [loss for pair in conversions for loss in unreported_losses(*pair)] == []
 
 
+def test_real_records_keep_no_filing_bar_and_no_comma_after_a_closed_title(conversions):
+    subfields = [pair for _, conversion in conversions for zone in conversion.record.zones for pair in zone.subfields]
+    assert [value for code, value in subfields if FILING_BAR in value or (code == "t" and value.endswith(".,"))] == []
+
+
 def test_every_880_has_its_field(conversions):
     for _, conversion in conversions:
         linked = [(zone.tag, link) for zone in conversion.record.zones if (link := zone.first("6"))]

@@ -1,0 +1,31 @@
+"""Takes filing bars out of a text, since MARC 21 has none, and leaves a `|` that is part of the text."""
+
+import re
+from typing import NamedTuple
+
+import regex
+
+from catalog.marc.record import FILING_BAR
+
+_BAR = re.escape(FILING_BAR)
+_FIRST = regex.compile(rf"{_BAR}(?=\S)")
+# Before a word (`La |Mora`, `L'|arbre`), or after an opening article that is joined to it (`Al-|Kitāb`, `Ha|sidrah`).
+_UNMISTAKABLE = regex.compile(
+    rf"(?<=^|[\s'’]|^\p{{L}}{{1,3}}-){_BAR}(?=[^\s{_BAR}])|(?<=^[\p{{L}}\p{{M}}]{{1,3}}){_BAR}(?=[\p{{Ll}}\p{{Lo}}])"
+)
+
+
+class Unbarred(NamedTuple):
+    text: str
+    openings: tuple[str, ...] = ()  # for each bar, the text before it
+
+
+def without_bars(text: str, *, is_prose: bool) -> Unbarred:
+    """In a title or a name the first `|` is a filing bar. Prose has one only where it quotes a title."""
+    if FILING_BAR not in text:
+        return Unbarred(text)
+    places = {bar.start() for bar in _UNMISTAKABLE.finditer(text)}
+    if not is_prose and (first := _FIRST.search(text)):
+        places.add(first.start())
+    kept = "".join(character for place, character in enumerate(text) if place not in places)
+    return Unbarred(kept, tuple(text[:place] for place in sorted(places)))
