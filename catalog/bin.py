@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import ngettext
 
@@ -14,7 +15,18 @@ from catalog.linking import is_linked, links_to
 from catalog.models import Reason, Record
 from catalog.refusals import SaveRefused
 from catalog.saving import editable
+from catalog.search.folding import plain
 from catalog.storing import Stamp
+
+
+def binned_records(query: str = "") -> QuerySet[Record]:
+    """Latest first: those whose 001 holds the query, or whose title holds its words. The search index has none."""
+    records = Record.objects.binned().order_by("-deleted_at", "-pk")
+    if not query:
+        return records
+    # `sort_title` is folded but lacks the opening article, which `title` has.
+    words = [Q(sort_title__contains=word) | Q(title__icontains=word) for word in plain(query).split()]
+    return records.filter(Q(identifier__icontains=query) | Q(title__icontains=query) | Q(*words))
 
 
 @transaction.atomic

@@ -5,22 +5,28 @@ from django.core.paginator import Paginator
 from django.db.models import F
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.http import urlencode
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
-from catalog.bin import bin_record, unbin_record
+from catalog.bin import bin_record, binned_records, unbin_record
 from catalog.models import Record, Revision
 from catalog.refusals import SaveRefused
 from editor.access import Role, requires, signed_in
 from editor.records.forms import posted_version
 
-RECORDS_A_PAGE = 50
+RECORDS_A_PAGE = 100
+QUERY_LENGTH = 200
+_REFUSALS_SHOWN = 5
 
 
 @requires(Role.CATALOGUER)
 @require_safe
 def bin_page(request: HttpRequest) -> HttpResponse:
-    ids = Record.objects.binned().order_by("-deleted_at", "-pk").values_list("pk", flat=True)
+    query = request.GET.get("q", "").replace("\0", "").strip()[:QUERY_LENGTH]
+    ids = binned_records(query).values_list("pk", flat=True)
     page = Paginator(ids, RECORDS_A_PAGE).get_page(request.GET.get("page"))
     deletions = (
         Revision.objects.filter(record_id__in=list(page), version=F("record__version"))
@@ -28,7 +34,7 @@ def bin_page(request: HttpRequest) -> HttpResponse:
         .defer("document", "record__document")
         .order_by("-record__deleted_at", "-record_id")
     )
-    return render(request, "records/bin.html", {"page": page, "deletions": deletions})
+    return render(request, "records/bin.html", {"page": page, "deletions": deletions, "query": query})
 
 
 @requires(Role.CATALOGUER)
@@ -55,3 +61,42 @@ def undelete(request: HttpRequest, pk: int) -> HttpResponse:
     else:
         messages.success(request, _("La notice est de retour dans le catalogue."))
     return redirect(record)
+
+
+@requires(Role.CATALOGUER)
+@require_POST
+def undelete_ticked(request: HttpRequest) -> HttpResponse:
+    """Each in a transaction of its own, so that one refusal does not hold back the others."""
+    ids = [int(text) for text in request.POST.getlist("record") if text.isdecimal() and len(text) < 19]
+    restored, refusals = 0, []
+    for record in binned_records().filter(pk__in=ids).defer("document"):
+        try:
+            unbin_record(record, author=signed_in(request))
+            restored += 1
+        except SaveRefused as refusal:
+            message = _("« %(title)s » reste dans la corbeille. %(reason)s")
+            refusals.append(message % {"title": record, "reason": refusal})
+    _report(request, restored, refusals)
+    place = urlencode({name: value for name in ("q", "page") if (value := request.POST.get(name, "")[:QUERY_LENGTH])})
+    return redirect(reverse("bin") + (f"?{place}" if place else ""))
+
+
+def _report(request: HttpRequest, restored: int, refusals: list[str]) -> None:
+    if restored:
+        message = ngettext(
+            "%(count)d notice est de retour dans le catalogue.",
+            "%(count)d notices sont de retour dans le catalogue.",
+            restored,
+        )
+        messages.success(request, message % {"count": restored})
+    elif not refusals:
+        messages.warning(request, _("Aucune notice de la corbeille n’était cochée."))
+    for refusal in refusals[:_REFUSALS_SHOWN]:
+        messages.error(request, refusal)
+    if others := len(refusals[_REFUSALS_SHOWN:]):
+        message = ngettext(
+            "%(count)d autre reste dans la corbeille, parce que son identifiant est pris.",
+            "%(count)d autres restent dans la corbeille, parce que leur identifiant est pris.",
+            others,
+        )
+        messages.error(request, message % {"count": others})

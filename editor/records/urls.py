@@ -12,6 +12,7 @@ urlpatterns = [
     path("records/<int:pk>/headings/<int:authority_pk>/", headings.refresh_heading, name="record-refresh-heading"),
     path("records/<int:pk>/linked/refresh/", headings.refresh_linked, name="authority-refresh-linked"),
     path("bin/", bin.bin_page, name="bin"),
+    path("bin/undelete/", bin.undelete_ticked, name="bin-undelete"),
     path("examples/add/", examples.add, name="examples-add"),
     path("examples/remove/", examples.remove, name="examples-remove"),
 ]
