@@ -16,6 +16,7 @@ from catalog.marc.headings import is_linkable, linked_numbers
 from catalog.marc.record import MarcRecord
 from catalog.marc.validation import validate
 from catalog.models import Link, Record
+from catalog.search import index_records
 
 Formats = Mapping[str, Definitions]
 
@@ -122,14 +123,24 @@ def recount_linked(changed: Iterable[Standing]) -> None:
 
 
 def recount_errors(record_ids: Iterable[int]) -> int:
-    """Nothing but `error_count` is written, and not for a record that is saved meanwhile: its save has counted."""
+    """Writes `error_count` and the index, but not for a record that is saved meanwhile: its save has counted."""
     changed = 0
     for ids in chunks(record_ids, _CHUNK_SIZE):
         records = list(Record.objects.filter(pk__in=ids).order_by("pk"))
-        findings = check_many([(record.marc, record.mode) for record in records], current_formats())
+        formats = current_formats()
+        findings = check_many([(record.marc, record.mode) for record in records], formats)
         counts = zip(records, map(count_errors, findings), strict=True)
         if outdated := [(record, count) for record, count in counts if count != record.error_count]:
-            with transaction.atomic():
-                for record, count in outdated:
-                    changed += Record.objects.filter(pk=record.pk, version=record.version).update(error_count=count)
+            changed += _write_counts(outdated, formats)
     return changed
+
+
+@transaction.atomic
+def _write_counts(counts: Iterable[tuple[Record, int]], formats: Formats) -> int:
+    written = [
+        record.pk
+        for record, count in counts
+        if Record.objects.filter(pk=record.pk, version=record.version).update(error_count=count)
+    ]
+    index_records([(record, record.marc) for record in Record.objects.filter(pk__in=written)], formats)
+    return len(written)

@@ -988,14 +988,6 @@ class Migration(migrations.Migration):
             model_name="record",
             index=models.Index(condition=models.Q(("is_example", True)), fields=["id"], name="record_example"),
         ),
-        migrations.AddIndex(
-            model_name="record",
-            index=models.Index(
-                condition=models.Q(("deleted_at__isnull", True), ("error_count__gt", 0)),
-                fields=["id"],
-                name="record_with_errors",
-            ),
-        ),
         migrations.AddField(
             model_name="propagation",
             name="authority",

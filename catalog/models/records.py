@@ -105,9 +105,6 @@ class Record(RecordContent):
             models.Index(name="authority_by_change", fields=["updated_at", "id"], condition=_LIVE_AUTHORITIES),
             models.Index(name="record_in_bin", fields=["deleted_at"], condition=Q(deleted_at__isnull=False)),
             models.Index(name="record_example", fields=["id"], condition=Q(is_example=True)),
-            models.Index(
-                name="record_with_errors", fields=["id"], condition=Q(deleted_at__isnull=True, error_count__gt=0)
-            ),
         ]
 
     def __str__(self) -> str:

@@ -90,7 +90,8 @@ def _conditions(criteria: Criteria) -> list[Condition] | None:
 def fact_conditions(criteria: Criteria) -> list[Condition]:
     format_code = criteria.family and criteria.family + ("-authority" if criteria.authorities else "")
     facts = {"format": format_code, "document": criteria.document_type, "record": criteria.record_type}
-    return [having(terms.fact_term(name, value)) for name, value in facts.items() if value]
+    conditions = [having(terms.fact_term(name, value)) for name, value in facts.items() if value]
+    return [*conditions, having(terms.HAS_ERRORS)] if criteria.has_errors else conditions
 
 
 def _filtered(
@@ -103,8 +104,6 @@ def _filtered(
     if conditions:
         records = records.alias(key=F("pk") + 0 if in_index_order else F("pk"))
         records = records.filter(key__in=fulltext.matching(conditions))
-    if criteria.has_errors:
-        records = records.filter(error_count__gt=0)
     if authority := criteria.linked_to:
         links = Link.objects.filter(number=authority.number, family=authority.family)
         records = records.filter(pk__in=links.values("record_id"))
@@ -118,7 +117,7 @@ def _newest_ids(criteria: Criteria, limit: int, *also: Condition) -> list[int]:
     if conditions is None:
         return []
     conditions += also
-    if criteria.has_errors or criteria.linked_to or criteria.import_id is not None:
+    if criteria.linked_to or criteria.import_id is not None:
         return list(_filtered(criteria, conditions).order_by("-pk").values_list("pk", flat=True)[:limit])
     return fulltext.newest_matching(conditions, limit, authorities=criteria.authorities)
 

@@ -66,6 +66,7 @@ def entry_of(record: Record, marc: MarcRecord, definitions: Definitions) -> str:
     entry = " ".join(
         [
             _facts(record.is_authority, record.format_code, record.document_type, record.record_type),
+            *([terms.HAS_ERRORS] if record.error_count else []),
             *sorted({terms.whole_title_term(record.sort_title), terms.whole_title_term(plain(record.title))}),
             *found,
         ]

@@ -11,6 +11,7 @@ import regex
 
 WORD_LENGTH = 60
 PREFIX_LENGTH = 20
+HAS_ERRORS = "_errors"
 
 # `1234-567x`, `978-2-07-036822-8`
 HYPHENATED_NUMBER = re.compile(r"\b[0-9]+(?:-[0-9]+)*-[0-9]*[0-9x]\b")

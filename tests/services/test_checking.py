@@ -4,7 +4,8 @@ from catalog.checking import check, errors_brought_in, refresh_error_counts
 from catalog.definitions.registry import current_formats
 from catalog.marc.findings import Mode
 from catalog.models import Record
-from tests.stored import LINK, fresh, serial, store
+from catalog.search import Criteria, search
+from tests.stored import LINK, fresh, serial, store, store_authority
 
 pytestmark = pytest.mark.usefixtures("tables")
 
@@ -41,3 +42,10 @@ def test_recounting_errors_alters_no_record():
     Record.objects.update(error_count=0)
     assert refresh_error_counts("intermarc") == 1
     assert (fresh(stored).error_count, fresh(stored).version, fresh(stored).document) == (1, 1, stored.document)
+
+
+def test_the_search_for_errors_follows_a_recount():
+    stored = store(serial(LINK))
+    assert search(Criteria("revue", has_errors=True)).records == []
+    store_authority("100 ## $a Bach", guide="00000n1 ap2200000   45  ")
+    assert search(Criteria("revue", has_errors=True)).records == [stored]
