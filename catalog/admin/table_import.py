@@ -143,8 +143,10 @@ def _form_page(request: HttpRequest, **context: Any) -> HttpResponse:
 
 def _preview_page(request: HttpRequest, files: list[TableFile], format_code: str, **context: Any) -> HttpResponse:
     formats, version = current_formats(), compiled_version()
-    plan = plan_import(files, formats, format_code)
+    plan = plan_import(files, formats, presumed=format_code)
     definitions = formats[plan.format_code]
+    if format_code not in ("", plan.format_code):
+        context["tab_left"] = formats[format_code]
     context |= {"plan": plan, "zones": _zones(plan, definitions), "definitions": definitions, "version": version}
     context |= {"carried": _carried(files), "text": request.POST.get("text", ""), "statuses": choices.STATUSES}
     return _page(request, "import_preview.html", **context)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.definitions.editing import TablesRefused
+from catalog.definitions.tags import tag_fault
 from catalog.exchange.errors import quoted
 from catalog.marc.consistency import TAG
 from catalog.marc.definitions import Definitions
@@ -144,7 +145,7 @@ class _Reader:
         }
 
     def zone(self, tag: str, node: _Node) -> ZoneTable | None:
-        if not TAG.fullmatch(tag) or tag.startswith("$"):
+        if not TAG.fullmatch(tag) or tag.startswith("$") or (tag not in self.definitions.zones and tag_fault(tag)):
             self._omit("identifier", tag)
             return None
         fields = self._coded(node, tag, Status.APPLICABLE)

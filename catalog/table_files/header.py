@@ -32,7 +32,7 @@ class Header:
     """A column is known by its name in the layout, or by the code of its document type."""
 
     def __init__(self, line: Line, definitions: Definitions) -> None:
-        self.line = line
+        self.line, self.definitions = line, definitions
         self.columns: dict[str, int] = {}
         self.unknown: list[int] = []
         codes = {row.code.upper(): row.code for row in definitions.document_types}

@@ -56,15 +56,16 @@ class Plan(NamedTuple):
         return _("Zones nouvelles : %(added)d. Modifiées : %(changed)d. Inchangées : %(unchanged)d.") % counts
 
 
-def plan_import(files: Sequence[TableFile], formats: Formats, format_code: str = "") -> Plan:
-    """Later files are laid over earlier ones. Writes nothing; raises `TablesRefused` if any file has a fault."""
+def plan_import(files: Sequence[TableFile], formats: Formats, format_code: str = "", *, presumed: str = "") -> Plan:
+    """Later files are laid over earlier ones. Writes nothing; raises `TablesRefused` if any file has a fault.
+
+    Files that describe another format than `format_code` are refused, whereas `presumed` gives way to theirs.
+    """
     contents = []
     for file in files:
         with _naming(file):
-            content = _content(file.data)
-            format_code = _format_code(content, formats, format_code)
-        contents.append(content)
-    draft = _Draft(formats, format_code)
+            contents.append(_content(file.data))
+    draft = _Draft(formats, _format_code(contents, formats, format_code, presumed))
     for file, content in zip(files, contents, strict=True):
         with _naming(file):
             draft.read(file, content)
@@ -108,14 +109,29 @@ def _content(data: bytes) -> list[Line] | Json:
     return lines
 
 
-def _format_code(content: list[Line] | Json, formats: Formats, chosen: str) -> str:
-    found = avram_reader.format_of(content, formats) if isinstance(content, dict) else formats_of(content, formats)
-    if chosen and found and chosen not in found:
-        message = _("Ce fichier décrit le format %(found)s, et non %(chosen)s. Importez un format à la fois.")
-        raise TablesRefused([message % {"found": formats[found[0]].label, "chosen": formats[chosen].label}])
-    if not chosen and len(found) != 1:
-        raise TablesRefused([_("Le fichier ne dit pas quel format il décrit. Choisissez-le (--marc en commande).")])
-    return chosen or found[0]
+def _format_code(contents: Sequence[list[Line] | Json], formats: Formats, chosen: str, presumed: str) -> str:
+    named = [
+        avram_reader.format_of(each, formats) if isinstance(each, dict) else formats_of(each, formats)
+        for each in contents
+    ]
+    possible = [code for code in formats if all(code in codes for codes in named if codes)]
+    if not possible:
+        labels = ", ".join(dict.fromkeys(formats[codes[0]].label for codes in named if codes))
+        message = _("Ces fichiers décrivent des formats différents : %(formats)s. Importez un format à la fois.")
+        raise TablesRefused([message % {"formats": labels}])
+    if (chosen or presumed) in possible:
+        return chosen or presumed
+    if len(possible) == 1 and not chosen:
+        return possible[0]
+    if presumed:
+        message = _("Ce fichier ne décrit pas le format %(chosen)s. Importez-le sous l’un de ces onglets : %(found)s.")
+        labels = ", ".join(formats[code].label for code in possible)
+        raise TablesRefused([message % {"chosen": formats[presumed].label, "found": labels}])
+    if chosen:
+        message = _("Ce fichier décrit le format %(found)s, et non %(chosen)s. Écrivez --marc %(code)s.")
+        names = {"found": formats[possible[0]].label, "chosen": formats[chosen].label, "code": possible[0]}
+        raise TablesRefused([message % names])
+    raise TablesRefused([_("Le fichier ne dit pas quel format il décrit. Choisissez-le (--marc en commande).")])
 
 
 class _Draft:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from catalog.definitions.tags import tag_fault
 from catalog.exchange.errors import quoted
 from catalog.marc.record import GUIDE_TAG, is_control_tag
 from catalog.marc.table_json import MalformedTable, from_json, value_from_json
@@ -56,6 +57,8 @@ class ZoneBuilder:
         if (cell := header.cell(line, ZONE)) and not layout.read_tag(cell):
             raise _bad(ZONE, cell, _("« %(text)s » n’est pas une étiquette. Écrivez trois chiffres ou lettres."))
         self._zone["tag"] = layout.read_tag(cell) or ""
+        if self._zone["tag"] not in header.definitions.zones and (fault := tag_fault(self._zone["tag"])):
+            raise BadCell(ZONE, fault)
         self._zone["help"] = layout.read_text(header.cell(line, HELP))
         self._fill(self._zone, ZoneTable, line, header, statuses)
 
