@@ -1,22 +1,19 @@
-"""The records that an edit would put in error, sought a few seconds at a time and kept so that a link can list them."""
+"""The records that an edit would affect, sought a few seconds at a time and kept so that a link can list them."""
 
 import time
-from datetime import timedelta
 from typing import Any
 
 from django.db.models import Max
 from django.http import HttpRequest
-from django.shortcuts import get_object_or_404
 from django.urls import reverse
-from django.utils import timezone
 
+from catalog.admin import kept_impacts
 from catalog.admin.posted import number_in
-from catalog.definitions.impact import Comparison
-from catalog.models import Impact, Record
+from catalog.definitions.impact import Comparison, counts_by_effect
+from catalog.models import Record
 
 IDS_AT_ONCE = 500
 SECONDS_PER_REQUEST = 1.5
-_KEPT_FOR = timedelta(days=7)
 
 
 def impact_context(request: HttpRequest, comparison: Comparison) -> dict[str, Any]:
@@ -25,23 +22,25 @@ def impact_context(request: HttpRequest, comparison: Comparison) -> dict[str, An
     So a large catalogue holds no request for long, and the search ends when the administrator leaves.
     """
     start, impact_id = number_in(request.GET, "from"), number_in(request.GET, "impact")
-    impact = get_object_or_404(Impact, pk=impact_id) if impact_id else Impact(record_ids=[])
-    impact.record_ids = [pk for pk in impact.record_ids if pk < start]
+    found = [each for each in kept_impacts.load(impact_id) if each.record_id < start] if impact_id else []
     last = Record.objects.aggregate(last=Max("pk"))["last"] or 0
     deadline = time.monotonic() + SECONDS_PER_REQUEST
     while start <= last:
-        impact.record_ids += comparison.newly_in_error(range(start, start + IDS_AT_ONCE))
+        found += comparison.consequences(range(start, start + IDS_AT_ONCE))
         start += IDS_AT_ONCE
         if time.monotonic() >= deadline:
             break
-    context: dict[str, Any] = {"count": len(impact.record_ids)}
-    if impact.record_ids:
-        Impact.objects.filter(created_at__lt=timezone.now() - _KEPT_FOR).delete()
-        impact.save()
-        context["records_url"] = reverse("admin:catalog_tablechange_records", args=[impact.pk])
+    context: dict[str, Any] = {"effects": []}
+    if found:
+        impact_id = kept_impacts.save(found, impact_id)
+        url = reverse("admin:catalog_tablechange_records", args=[impact_id])
+        context["effects"] = [
+            {"name": effect, "count": count, "sentence": effect.counted(count), "url": f"{url}?effect={effect}"}
+            for effect, count in counts_by_effect(found).items()
+        ]
     if start <= last:
         context |= {
             "percent": 100 * start // (last + 1),
-            "next_url": f"{request.path}?from={start}&impact={impact.pk or 0}",
+            "next_url": f"{request.path}?from={start}&impact={impact_id}",
         }
     return context

@@ -44,7 +44,15 @@ def posted_format(request: HttpRequest) -> Definitions:
 
 
 def number_in(parameters: QueryDict, name: str) -> int:
-    text = parameters.get(name, "0")
+    return _number(parameters.get(name, "0"), name)
+
+
+def numbers_in(parameters: QueryDict, name: str) -> list[int]:
+    """Each input of this name holds one number, or several between commas."""
+    return [_number(text, name) for value in parameters.getlist(name) for text in value.split(",")]
+
+
+def _number(text: str, name: str) -> int:
     if not (text.isascii() and text.isdigit() and len(text) <= _MOST_DIGITS):
         raise BadRequest(name)
     return int(text)

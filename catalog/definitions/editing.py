@@ -1,14 +1,17 @@
 """The one way to change a zone table: checked, saved whole, logged, and followed up. No record is ever altered."""
 
 from collections.abc import Collection, Iterable, Sequence
+from datetime import datetime
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.definitions.follow_up import queue_follow_up
 from catalog.definitions.registry import current_formats
 from catalog.definitions.store import save_tables
+from catalog.definitions.tags import tag_fault
 from catalog.definitions.trial import Formats, formats_with
 from catalog.definitions.version import one_edit, tables_version
 from catalog.definitions.wording import describe_problem, locate
@@ -16,7 +19,7 @@ from catalog.marc.consistency import problems
 from catalog.marc.definitions import Definitions
 from catalog.marc.record import GUIDE_TAG
 from catalog.marc.table_json import to_json
-from catalog.marc.table_merge import Table, merge
+from catalog.marc.table_merge import Conflict, Table, merge
 from catalog.marc.tables import ZoneTable
 from catalog.models import Format, TableChange, ZoneDefinition
 
@@ -32,8 +35,15 @@ class TablesRefused(Exception):
 def refusals(format_code: str, tables: Sequence[ZoneTable], *, deleted: Collection[str] = ()) -> list[str]:
     """Why `apply_tables` would refuse this edit; empty if it would not."""
     formats = current_formats()
-    trial = formats_with(formats, format_code, tables, deleted)
+    return trial_refusals(formats, formats_with(formats, format_code, tables, deleted), format_code, tables, deleted)
+
+
+def trial_refusals(
+    formats: Formats, trial: Formats, format_code: str, tables: Sequence[ZoneTable], deleted: Collection[str]
+) -> list[str]:
+    """`trial` holds this edit, and perhaps edits of other formats that are saved with it."""
     reasons = [describe_problem(found, table.tag) for table in tables for found in problems(table, trial[format_code])]
+    reasons += filter(None, (tag_fault(table.tag) for table in tables if table.tag not in formats[format_code].zones))
     tags = [table.tag for table in tables] + list(deleted)
     reasons += [
         _("La zone %(tag)s est donnée deux fois. N’en gardez qu’une.") % {"tag": tag}
@@ -88,9 +98,15 @@ def lock_tables(seen_version: str | None = None) -> None:
 
 
 def write_tables(
-    definitions: Definitions, tables: Sequence[ZoneTable], deleted: Collection[str], author: User | None, origin: str
+    definitions: Definitions,
+    tables: Sequence[ZoneTable],
+    deleted: Collection[str],
+    author: User | None,
+    origin: str,
+    date: datetime | None = None,
 ) -> list[TableChange]:
-    """Save and log what differs from `definitions`, with no check."""
+    """Save and log what differs from `definitions`, with no check. Their one date is what makes the entries a batch."""
+    date = date or timezone.now()
     wanted: dict[str, ZoneTable | None] = {**dict.fromkeys(deleted), **{table.tag: table for table in tables}}
     changed = {tag: table for tag, table in wanted.items() if table != definitions.zones.get(tag)}
     if not changed:
@@ -106,6 +122,7 @@ def write_tables(
             after=to_json(table) if table else None,
             origin=origin,
             author=author,
+            created_at=date,
         )
         for tag, table in changed.items()
     )
@@ -122,12 +139,15 @@ def reverted_table(change: TableChange) -> ZoneTable | None:
 def without_change(name: str, before: Table | None, after: Table | None, current: Table | None) -> Table | None:
     table, conflicts = merge(after, current, before)
     if conflicts:
-        message = _("%(where)s : une modification plus récente y a touché. Annulez-la d’abord, ou corrigez la zone.")
-        places = dict.fromkeys(locate(name, conflict.place) for conflict in conflicts)
-        raise TablesRefused(message % {"where": where} for where in places)
+        raise TablesRefused(conflict_reasons(name, conflicts))
     if table == current:
         raise TablesRefused([_("Cette modification est déjà annulée.")])
     return table
+
+
+def conflict_reasons(name: str, conflicts: Iterable[Conflict]) -> list[str]:
+    message = _("%(where)s : une modification plus récente y a touché. Annulez-la d’abord, ou corrigez la zone.")
+    return [message % {"where": where} for where in dict.fromkeys(locate(name, each.place) for each in conflicts)]
 
 
 def revert(change: TableChange, author: User | None) -> TableChange:

@@ -61,6 +61,39 @@ def _when_absent(table: ZoneTable | None) -> object:
     return table.statuses, table.record_types, table.rules, table.source, table.obsolete
 
 
+def tags_derived_otherwise(old: Definitions, new: Definitions) -> list[str] | None:
+    """A record that holds none of these zones keeps its types, title, links and search entry. None: any may not."""
+    return None if _record_kinds(old) != _record_kinds(new) else tags_differing(old, new, derived_from)
+
+
+def _record_kinds(definitions: Definitions) -> object:
+    """What decides a record's types, title and heading, and whether it may be linked."""
+    types = [*definitions.document_types, *definitions.record_types]
+    return (
+        [(row.code, row.guide_codes, row.heading_tag, row.variant_tag) for row in types],
+        definitions.title_tags,
+        definitions.unlinkable_guide,
+        definitions.authorities and _record_kinds(definitions.authorities),
+    )
+
+
+def derived_from(table: ZoneTable, definitions: Definitions) -> object:
+    """What a record's links, sort title and search entry read in this table; None if they read nothing."""
+    is_heading = any(table.tag in (row.heading_tag, row.variant_tag) for row in definitions.record_types)
+    if not (table.indexed_as or table.link_type or table.nonfiling_indicator or is_heading):
+        return None
+    special = {row.code: row.check_digit for row in table.subfields if row.check_digit or definitions.layout(row)}
+    link = table.link_type, table.link_subfield
+    return (
+        table.indexed_as,
+        table.indexed_subfields,
+        table.nonfiling_indicator,
+        link,
+        special,
+        set(definitions.references),
+    )
+
+
 def holders(format_code: str, tags: Collection[str] | None, among: range | None = None) -> Iterator[list[Record]]:
     """Pages of the live records that hold one of these zones, and perhaps a few more. None: all of the format."""
     records = Record.objects.live().filter(format_code=format_code).order_by("pk")

@@ -177,10 +177,13 @@ def describe_change(change: Change, tag: str = "") -> str:
         label = getattr(change.new or change.old, "label", "")
         return _located(tag, change.place, f"{text} ({label})" if label else text)
     words = {
-        "field": _field(change.field, change.document_types),
+        "field": FIELD_NAMES.get(change.field, change.field),
+        "types": ", ".join(change.document_types),
         "old": _shown(change.field, change.old),
         "new": _shown(change.field, change.new),
     }
+    if change.document_types:
+        return _located(tag, change.place, _("statut %(old)s → %(new)s pour %(types)s") % words)
     if change.kind == ChangeKind.REORDERED:
         return _located(tag, change.place, _("ordre des %(field)s, %(old)s → %(new)s") % words)
     return _located(tag, change.place, _("%(field)s, %(old)s → %(new)s") % words)
@@ -189,8 +192,14 @@ def describe_change(change: Change, tag: str = "") -> str:
 def describe_conflict(conflict: Conflict, name: str) -> str:
     """A disagreement between this catalogue (ours) and the shipped tables (theirs)."""
     if conflict.field:
-        text = _("%(field)s, %(ours)s ici et %(theirs)s dans la version livrée. Votre choix est gardé.") % {
-            "field": _field(conflict.field, conflict.document_types),
+        sentence = (
+            _("statut %(ours)s ici et %(theirs)s dans la version livrée, pour %(types)s. Votre choix est gardé.")
+            if conflict.document_types
+            else _("%(field)s, %(ours)s ici et %(theirs)s dans la version livrée. Votre choix est gardé.")
+        )
+        text = sentence % {
+            "field": FIELD_NAMES.get(conflict.field, conflict.field),
+            "types": ", ".join(conflict.document_types),
             "ours": _shown(conflict.field, conflict.ours),
             "theirs": _shown(conflict.field, conflict.theirs),
         }
@@ -199,12 +208,6 @@ def describe_conflict(conflict: Conflict, name: str) -> str:
     else:
         text = _("modification ici, suppression dans la version livrée. Votre version est gardée.")
     return _located(name, conflict.place, text)
-
-
-def _field(name: str, document_types: tuple[str, ...]) -> str:
-    if document_types:
-        return _("statut pour %(types)s") % {"types": ", ".join(document_types)}
-    return str(FIELD_NAMES.get(name, name))
 
 
 def _shown(field: str, value: Any) -> str:

@@ -28,10 +28,18 @@ class Administrator:
         assert review.refusals == []
         assert "HX-Redirect" in self.post("save", base, value, version=review.version, **options).headers
 
+    def effects(self, base, value, **options):
+        """What is behind each link of the review: by effect, the details of each record by its title."""
+        return {
+            effect["name"]: {
+                record.title: details for record, details in self.client.get(effect["url"]).context["rows"]
+            }
+            for effect in self.post("impact", base, value, **options).context["effects"]
+        }
+
     def affected(self, base, value, **options):
-        """The titles of the records behind the link of the review."""
-        page = self.post("impact", base, value, **options).context
-        return [each.title for each in self.client.get(page["records_url"]).context["records"]] if page["count"] else []
+        """The titles of the records that would be newly in error."""
+        return list(self.effects(base, value, **options).get("errors", ()))
 
     def undo(self, rank=0):
         """Undo an entry of the log, counted from the newest."""

@@ -40,7 +40,7 @@ def test_the_review_names_the_change_and_the_records_and_saves_nothing(admin):
     store(serial("753 1# $a Datée $d 1990", title="Épargnée"))
     store(serial("753 1# $b Déjà fausse", title="Déjà en erreur"), imported=True)
     base = zone("753")
-    assert admin.review(base, dates_required(base)).changes == ["$d : statut pour IMP, F → O"]
+    assert admin.review(base, dates_required(base)).changes == ["$d : statut F → O pour IMP"]
     assert admin.affected(base, dates_required(base)) == ["Touchée"]
     assert zone("753") == base
 
@@ -54,7 +54,7 @@ def test_saving_is_logged_flags_records_and_alters_none(admin, django_capture_on
     assert TableChange.objects.first().author == admin.user
     assert (fresh(record).document, fresh(record).version, fresh(record).error_count) == (record.document, 1, 1)
     log = admin.client.get("/admin/catalog/tablechange/?format=intermarc&tag=753").text
-    assert "statut pour IMP, F → O" in log
+    assert "statut F → O pour IMP" in log
 
 
 def test_an_inconsistent_table_is_refused_with_the_reason(admin):
@@ -136,8 +136,8 @@ def test_an_undoing_counts_the_records_it_would_put_in_error(admin):
     admin.save(zone("753"), base)
     store(serial("753 1# $a Sans dates"))
     address = f"/admin/catalog/tablechange/zone/{TableChange.objects.first().pk}/"
-    assert admin.client.get(address).context["undoing"] == ["$d : statut pour IMP, F → O"]
-    assert admin.client.post(f"{address}impact/").context["count"] == 1
+    assert admin.client.get(address).context["undoing"] == ["$d : statut F → O pour IMP"]
+    assert admin.client.post(f"{address}impact/").context["effects"][0]["count"] == 1
 
 
 @pytest.mark.parametrize(
@@ -147,7 +147,7 @@ def test_what_no_page_would_post_is_a_bad_request(admin, value):
     assert admin.post("save", zone("753"), value).status_code == 400
 
 
-@pytest.mark.parametrize("tag", ["", "7\x003", "7/3", "toolong"])
+@pytest.mark.parametrize("tag", ["", "7\x003", "7/3", "toolong", "Inf"])
 def test_an_impossible_tag_is_refused(admin, tag):
     assert "n’est pas une étiquette" in admin.review(None, ZoneTable(tag=tag)).refusals[0]
 

@@ -143,7 +143,7 @@ def test_a_long_search_for_records_shows_progress_and_moves_no_button(admin, axe
     cell(admin, "Dates", "IMP").press("o")
     with admin.expect_request("**/impact/?from=*"):
         admin.keyboard.press("Control+s")
-    expect(admin.get_by_role("link", name="Déjà 1 notice")).to_be_visible()
+    expect(admin.get_by_role("link", name="1 notice aujourd’hui sans erreur")).to_be_visible()
     axe(admin)
     button = admin.get_by_role("button", name="Enregistrer", exact=True)
     place = button.bounding_box()
@@ -239,3 +239,26 @@ def test_the_quality_page_surveys_by_itself_and_leads_to_the_reference(admin, ax
     admin.get_by_role("link", name="Voir la définition").click()
     expect(admin.get_by_role("heading", level=1)).to_contain_text("Variante historique du titre")
     axe(admin)
+
+
+def test_a_code_with_no_origin_says_so(admin):
+    admin.goto("/admin/catalog/codelist/languages/change/")
+    expect(admin.get_by_label("Origine").first.locator("option:checked")).to_have_text("Non précisée")
+
+
+def test_the_entries_found_in_the_journal_are_undone_together(admin, axe):
+    before = zone("730"), zone("753")
+    for tag in ("245", "730", "753"):
+        ZoneSubject("intermarc", tag).apply(replace(zone(tag), label="Autre"), None)
+    admin.goto("/admin/catalog/tablechange/")
+    admin.get_by_label("Chercher une zone par étiquette").fill("7")
+    with admin.expect_navigation():
+        admin.keyboard.press("Enter")
+    admin.get_by_label("Cocher toute la page").check()
+    axe(admin)
+    admin.get_by_role("button", name="Annuler les modifications cochées").click()
+    expect(admin.get_by_text("Aucune notice")).to_be_visible()
+    axe(admin)
+    admin.get_by_role("button", name="Confirmer l’annulation").click()
+    expect(admin.get_by_text("Annulation enregistrée pour 2 zones.")).to_be_visible()
+    assert ((zone("730"), zone("753")), zone("245").label) == (before, "Autre")

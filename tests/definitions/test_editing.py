@@ -23,6 +23,10 @@ def zone(tag):
     return current_formats()["intermarc"].zones.get(tag)
 
 
+def newly_in_error(table):
+    return [each.record_id for each in compare_zones("intermarc", [table]).consequences() if each.effect == "errors"]
+
+
 @pytest.fixture
 def apply(django_capture_on_commit_callbacks, administrator):
     def applied(*tables, **options):
@@ -37,20 +41,18 @@ def test_only_records_without_an_error_are_newly_in_error():
     store(serial("753 ## $a Variante $d 1990"))
     store(serial("753 ## $b Déjà fautive"), imported=True)
     store(serial(title='["753",'))
-    assert compare_zones("intermarc", [with_subfield(zone("753"), "d", statuses=REQUIRED)]).newly_in_error() == [
-        undated.pk
-    ]
-    assert compare_zones("intermarc", [replace(zone("753"), label="Autre")]).newly_in_error() == []
+    assert newly_in_error(with_subfield(zone("753"), "d", statuses=REQUIRED)) == [undated.pk]
+    assert newly_in_error(replace(zone("753"), label="Autre")) == []
 
 
 def test_a_required_zone_concerns_the_records_that_lack_it():
     lacking, _holding = store(serial()), store(serial("753 ## $a Variante"))
-    assert compare_zones("intermarc", [replace(zone("753"), statuses=REQUIRED)]).newly_in_error() == [lacking.pk]
+    assert newly_in_error(replace(zone("753"), statuses=REQUIRED)) == [lacking.pk]
 
 
 def test_a_reference_table_concerns_the_zones_that_borrow_it():
     coded, _plain = store(serial("753 ## $a Variante $w ....b.fre.")), store(serial("753 ## $a Variante"))
-    assert compare_zones("intermarc", [with_subfield(zone("$w"), "w", length=11)]).newly_in_error() == [coded.pk]
+    assert newly_in_error(with_subfield(zone("$w"), "w", length=11)) == [coded.pk]
 
 
 def test_flags_follow_and_no_record_is_altered(apply):

@@ -85,7 +85,7 @@ def test_where_both_changed_the_local_edit_stays_and_is_listed(release):
     edit(table, deleted=["901"])
     assert release('"FF"', '"IF"', '"Date"', '"Dates"', '"Cote"', '"Cotes"').disagreements == [
         "Démo 900, $b : libellé, « Quand » ici et « Dates » dans la version livrée. Votre choix est gardé.",
-        "Démo 900, $b : statut pour T, O ici et I dans la version livrée. Votre choix est gardé.",
+        "Démo 900, $b : statut O ici et I dans la version livrée, pour T. Votre choix est gardé.",
         "Démo 901 : suppression ici, modification dans la version livrée. Votre suppression est gardée.",
     ]
     assert release() == ([], [])

@@ -45,7 +45,7 @@ def test_changes_are_worded_one_by_one(intermarc):
         "753 : ordre des sous-zones, a b d w → w d b a",
         "753 : types de notice, PER COL → (tous)",
         "753, $9 : ajout (Local)",
-        "753, $d : statut pour IMP, SON, F → O",
+        "753, $d : statut F → O pour IMP, SON",
         "753, $k : suppression (Formule introductive)",
     ]
 

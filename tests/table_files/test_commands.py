@@ -32,8 +32,8 @@ def file(tmp_path):
 def test_a_dry_run_shows_the_changes_and_the_records_at_stake(file):
     store(serial("753 ## $a Variante"))
     out, errors = run("import_zones", file("753.txt", STRICTER_753), "--dry-run")
-    assert out == "753, $d : statut pour IMP, F → O\n"
-    assert "1 notice passe en erreur." in errors
+    assert out == "753, $d : statut F → O pour IMP\n"
+    assert "1 notice aujourd’hui sans erreur serait en erreur." in errors
     assert not TableChange.objects.exists()
 
 
@@ -82,3 +82,16 @@ def test_what_cannot_be_done_has_status_2(arguments, cause):
     with pytest.raises(CommandError, match=cause) as failed:
         run(*arguments)
     assert failed.value.returncode == 2
+
+
+def test_a_wrong_format_option_is_refused_with_the_right_one(file):
+    with pytest.raises(CommandError, match=r"Écrivez --marc intermarc\."):
+        run("import_zones", file("989.txt", LOCAL_ZONE), "--marc", "marc21")
+
+
+def test_a_dry_run_counts_the_records_that_would_be_hidden(tmp_path):
+    store(serial())
+    run("export_zones", "--tag", "245", "--output", tmp_path / "245")
+    edited = (tmp_path / "245").read_text(encoding="utf-8").replace("abcehi", "e")
+    (tmp_path / "245").write_text(edited, encoding="utf-8")
+    assert "1 notice porte une zone qui ne serait plus indexée" in run("import_zones", tmp_path / "245", "--dry-run")[1]

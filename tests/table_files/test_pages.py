@@ -1,3 +1,4 @@
+import lxml.html
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
@@ -43,7 +44,7 @@ def test_the_preview_links_to_the_records_newly_in_error(client):
     store(serial("989 ## $z Sans titre", title="Fautive"), imported=True)
     store(serial(title="Saine"))
     answer = carry_on(client, "impact", preview(client, text=text(LOCAL_ZONE)))
-    listed = client.get(answer.context["records_url"]).text
+    listed = client.get(answer.context["effects"][0]["url"]).text
     assert ("Fautive" in listed, "Saine" in listed) == (True, False)
 
 
@@ -88,3 +89,25 @@ def test_a_cataloguer_is_turned_away(client, cataloguer, name):
     client.force_login(cataloguer)
     response = client.post(reverse(f"admin:{name}"), {"text": text(LOCAL_ZONE)})
     assert response.status_code == 403 or "login" in response.url
+
+
+def schema_file():
+    return SimpleUploadedFile("avram.json", b'{"title": "MARC 21", "fields": {"989": {"label": "Local"}}}')
+
+
+def test_a_file_sent_from_another_tab_goes_to_its_own_format(client):
+    response = preview(client, files=schema_file())
+    assert "c’est dans MARC 21 qu’il sera importé" in response.text
+    [form] = lxml.html.fromstring(response.text).xpath("//form[@id='confirm']")
+    client.post(form.action, dict(form.fields))
+    assert ("989" in current_formats()["marc21"].zones, "989" in zones()) == (True, False)
+
+
+def test_files_of_two_formats_are_refused(client):
+    response = preview(client, files=schema_file(), text=text(LOCAL_ZONE))
+    assert "MARC 21, INTERMARC (B). Importez un format à la fois." in response.text
+
+
+def test_a_table_that_fits_several_other_formats_names_their_tabs(client):
+    response = preview(client, text=text([[*HEADER[:6], "AUT"], ["989", "", "", "", "Essai", "R", "A"]]))
+    assert "l’un de ces onglets" in response.text

@@ -4,10 +4,9 @@ from typing import Any
 
 from django.core.management import CommandParser
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from catalog.definitions.editing import apply_tables
-from catalog.definitions.impact import compare_zones
+from catalog.definitions.impact import compare_zones, counts_by_effect
 from catalog.definitions.registry import compiled_version, current_formats
 from catalog.management.console import STANDARD_STREAM
 from catalog.management.zones import ZonesCommand
@@ -32,9 +31,8 @@ class Command(ZonesCommand):
         for zone in plan.zones:
             self.output("".join(f"{line}\n" for line in zone.changes(zone.after.tag)).encode())
         self.say(f"{formats[plan.format_code].label}. {plan.summary()}")
-        if count := len(compare_zones(plan.format_code, plan.tables).newly_in_error()):
-            message = ngettext("%(count)d notice passe en erreur.", "%(count)d notices passent en erreur.", count)
-            self.say(message % {"count": count})
+        for effect, count in counts_by_effect(compare_zones(plan.format_code, plan.tables).consequences()).items():
+            self.say(effect.counted(count))
         if options["dry_run"]:
             self.say(_("Essai : rien n’a été enregistré."))
         else:
