@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from datetime import timedelta
 
-from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
@@ -21,15 +20,13 @@ def save(consequences: Iterable[Consequence], impact_id: int = 0) -> int:
         for record_id, effect, details in consequences
     ]
     Impact.objects.filter(created_at__lt=timezone.now() - _KEPT_FOR).delete()
-    impact = Impact(pk=impact_id or None, record_ids={"sentences": list(ranks), "rows": rows})
+    impact = Impact(pk=impact_id or None, consequences={"sentences": list(ranks), "rows": rows})
     impact.save()
     return impact.pk
 
 
 def load(impact_id: int) -> list[Consequence]:
-    kept = get_object_or_404(Impact, pk=impact_id).record_ids
-    if not isinstance(kept, dict):  # bare ids, left by an earlier release
-        raise Http404
+    kept = get_object_or_404(Impact, pk=impact_id).consequences
     return [
         Consequence(record_id, Effect(effect), [kept["sentences"][rank] for rank in ranks])
         for record_id, effect, *ranks in kept["rows"]

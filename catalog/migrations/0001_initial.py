@@ -99,7 +99,7 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("record_ids", models.JSONField()),
+                ("consequences", models.JSONField()),
             ],
         ),
         migrations.CreateModel(

@@ -30,7 +30,7 @@ class FindingGroup(models.Model):
 
 
 class Impact(models.Model):
-    """The records that an edit of the tables, saved or not, puts in error."""
+    """The records that an edit of the tables, saved or not, would harm, and how."""
 
     created_at = models.DateTimeField(default=timezone.now)
-    record_ids = models.JSONField()
+    consequences = models.JSONField()

@@ -66,8 +66,9 @@ root.addEventListener("click", (event) => {
   const option = target.closest("[role=option]:not([aria-disabled])");
   const button = target.closest("button[data-action]");
   const commanding = target.closest("[data-command], .cell, #preview > div");
-  // The first click of a double one may have slid another zone's button under the pointer.
-  if (event.detail > 1 && button?.closest("#zones, #summary")) return;
+  // The first click of a double one may have slid another zone's button, or a new question, under the pointer.
+  const isSecondClick = event.detail > 1 && (button?.closest("#zones, #summary") || target.closest("#dialog .dialog-buttons"));
+  if (isSecondClick) return event.preventDefault();
   if (option) pick(listInput(), option);
   else if (button) act({ action: button.dataset.action, value: button.dataset.value, name: button.dataset.name, ...operands(button) });
   else if (commanding) {
