@@ -16,7 +16,6 @@ TITLE_LENGTH = 500
 # In MARC 21 a title ends with the sign that announces the next subfield.
 _LEADS_ON = " /:;=,"
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
-_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def key(text: str | None) -> str:
@@ -25,15 +24,6 @@ def key(text: str | None) -> str:
         return text or ""
     digest = hashlib.sha256(text.encode("utf-8", "surrogatepass")).hexdigest()[:32]
     return f"{_storable(text, KEY_LENGTH)}…{digest}"
-
-
-def storable_document(document: str) -> str:
-    """Half a surrogate pair cannot be encoded, but JSON can escape it. NUL is escaped already."""
-    try:
-        document.encode()
-    except UnicodeEncodeError:
-        return _SURROGATE.sub(lambda match: f"\\u{ord(match[0]):04x}", document)
-    return document
 
 
 def derive_columns(record: Record, marc: MarcRecord, definitions: Definitions) -> None:

@@ -1,11 +1,12 @@
 """Which authority answers to a number, and which records name it."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import islice
 from typing import TypeVar
 
 from django.conf import settings
 from django.db.models import QuerySet
+from django.db.models.expressions import RawSQL
 
 from catalog.columns import key
 from catalog.definitions.registry import current_formats
@@ -26,13 +27,18 @@ def chunks(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
         yield chunk
 
 
+def among(values: Collection[str]) -> RawSQL:
+    """For `__in`. Django prepares each value of a list at more cost than the database takes to look it up."""
+    return RawSQL(", ".join(["%s"] * len(values)), list(values))
+
+
 def authorities_by_number(numbers: Iterable[str], family: str) -> dict[str, Record]:
     """The live authorities that bear these numbers. Where an import has added a twin, the older one answers."""
     wanted = {key(number): number for number in numbers if number}
     found: dict[str, Record] = {}
     for keys in chunks(wanted, QUERY_SIZE):
-        bearers = Record.objects.live().filter(is_authority=True, number__in=keys, format_code=f"{family}-authority")
-        for authority in sorted(bearers, key=lambda record: record.pk):
+        bearers = Record.objects.live().filter(is_authority=True, format_code=f"{family}-authority")
+        for authority in sorted(bearers.filter(number__in=among(keys)), key=lambda record: record.pk):
             found.setdefault(wanted[authority.number], authority)
     return found
 

@@ -14,7 +14,7 @@ from catalog.checking import Formats
 from catalog.columns import key
 from catalog.definitions.registry import current_formats
 from catalog.identifiers import claim_identifier, next_identifier, with_identifier
-from catalog.linking import QUERY_SIZE, chunks
+from catalog.linking import QUERY_SIZE, among, chunks
 from catalog.marc.coded import marked_corrected
 from catalog.marc.record import MarcRecord, same_content, with_computed_lengths
 from catalog.models import Propagation, Reason, Record
@@ -119,8 +119,8 @@ def matching_ids(marcs: Sequence[MarcRecord]) -> list[int | None]:
     keys = [(marc.format_code, key(marc.identifier)) for marc in marcs]
     found: dict[tuple[str, str], int] = {}
     for identifiers in chunks({identifier for _code, identifier in keys if identifier}, QUERY_SIZE):
-        rows = Record.objects.live().filter(identifier__in=identifiers).values_list("pk", "format_code", "identifier")
-        for pk, format_code, identifier in sorted(rows):
+        bearers = Record.objects.live().filter(identifier__in=among(identifiers))
+        for pk, format_code, identifier in sorted(bearers.values_list("pk", "format_code", "identifier")):
             found.setdefault((format_code, identifier), pk)
     return [found.get(each) for each in keys]
 

@@ -12,7 +12,7 @@ from django.db import connection, models
 from django.utils import timezone
 
 from catalog.checking import Formats, check_many, count_errors, recount_linked, standings
-from catalog.columns import derive_columns, key, storable_document
+from catalog.columns import derive_columns, key
 from catalog.linking import QUERY_SIZE, chunks, wanted_types
 from catalog.marc.findings import Finding
 from catalog.marc.record import MarcRecord, to_document
@@ -100,7 +100,7 @@ def _prepared(entries: Sequence[tuple[Record, MarcRecord]], formats: Formats) ->
     all_findings = check_many([(marc, record.mode) for record, marc in entries], formats)
     stored = []
     for (record, marc), findings in zip(entries, all_findings, strict=True):
-        record.document = storable_document(to_document(marc))
+        record.document = to_document(marc)
         record.error_count = count_errors(findings)
         derive_columns(record, marc, formats[marc.format_code])
         stored.append(Stored(record, marc, findings))

@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple, Self
 
 from catalog.marc.alignment import align
+from catalog.marc.json_text import json_text
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Subfield, Zone
 
 GUIDE_KEY = 0
@@ -117,7 +118,7 @@ class Sheet(NamedTuple):
         return cls(guide, tuple(map(SheetZone._make, rows)), *rest)
 
     def to_document(self) -> str:
-        return json.dumps(self, separators=(",", ":"), check_circular=False)
+        return json_text(self)
 
     @property
     def format_code(self) -> str:

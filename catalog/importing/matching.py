@@ -5,7 +5,7 @@ from datetime import datetime
 from enum import Enum, auto
 from typing import NamedTuple
 
-from catalog.columns import KEY_LENGTH, storable_document
+from catalog.columns import KEY_LENGTH
 from catalog.definitions.registry import current_formats
 from catalog.exchange import Entry
 from catalog.marc.record import MarcRecord, from_document, same_content, to_document
@@ -70,7 +70,7 @@ class Matcher:
         twins: dict[MarcRecord, int] = {}
         for is_authority in {marc.is_authority for marc in marcs}:
             formats = current_formats()
-            by_document = {storable_document(to_document(marc)): marc for marc in marcs}
+            by_document = {to_document(marc): marc for marc in marcs}
             titles = {sort_title(marc, formats[marc.format_code])[:KEY_LENGTH] for marc in marcs}
             earlier = Record.objects.live().filter(is_authority=is_authority, created_at__lt=self._started_at)
             rows = earlier.filter(sort_title__in=titles, document__in=by_document).values_list("document", "pk")

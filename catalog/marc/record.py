@@ -4,6 +4,8 @@ import json
 from itertools import repeat
 from typing import NamedTuple
 
+from catalog.marc.json_text import json_text
+
 INTERMARC = "intermarc"
 MARC21 = "marc21"
 FAMILIES = (INTERMARC, MARC21)
@@ -15,7 +17,6 @@ FILING_BAR = "|"
 
 _AUTHORITY_MARKS = {INTERMARC: (8, "a"), MARC21: (6, "z")}
 _DIRECTORY_ENTRY_LENGTH = 12
-_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 
 # (code, value). A bare tuple, because an import builds millions of them.
 Subfield = tuple[str, str]
@@ -103,7 +104,7 @@ def same_content(one: MarcRecord, other: MarcRecord) -> bool:
 
 def to_document(record: MarcRecord) -> str:
     """The stored form: `[guide, [[tag, indicators, [[code, value], …], control value], …], family]` in JSON."""
-    return _encode(record)
+    return json_text(record)
 
 
 def from_document(document: str) -> MarcRecord:

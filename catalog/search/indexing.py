@@ -113,7 +113,7 @@ def _prefix_terms(word: str) -> list[str]:
     """Stored one by one, because both databases read every hit of a prefix before they give the first."""
     if not word.isascii() and terms.UNSPACED_RUN.match(word):
         return []
-    return [terms.prefix_term(word[:length]) for length in range(1, min(len(word), terms.PREFIX_LENGTH) + 1)]
+    return terms.prefix_terms(word)
 
 
 @lru_cache(maxsize=512)

@@ -6,6 +6,7 @@ a term that ends with it is the start of a word, and one that starts with it is 
 
 import re
 import zlib
+from itertools import accumulate
 
 import regex
 
@@ -29,6 +30,10 @@ def pairs(run: str) -> list[str]:
 
 def prefix_term(start: str) -> str:
     return f"{start[:PREFIX_LENGTH]}_"
+
+
+def prefix_terms(word: str) -> list[str]:
+    return [f"{start}_" for start in accumulate(word[:PREFIX_LENGTH])]
 
 
 def fact_term(name: str, value: str) -> str:

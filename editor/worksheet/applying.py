@@ -116,6 +116,6 @@ def _change(editing: Editing, operation: Operation, outcome: Outcome) -> None:
 
 
 def _check_size(sheet: Sheet, before: Sheet) -> None:
-    size, size_before = (len(to_document(each.marc).encode(errors="replace")) for each in (sheet, before))
+    size, size_before = (len(to_document(each.marc).encode()) for each in (sheet, before))
     if size > max(size_before, limits.MAX_RECORD_BYTES):
         raise Refused(str(limits.too_large()))

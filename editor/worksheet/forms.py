@@ -18,11 +18,21 @@ from catalog.drafts.sheet import Box, SheetZone
 from catalog.marc.scope import Scope
 from catalog.marc.tables import CodedRow, IndicatorRow, SubfieldRow, ZoneTable
 from catalog.messages import indicator_name
+from editor.templatetags.marc import visible
 from editor.worksheet.codes import code_for
 from editor.worksheet.fragments import fragment
 from editor.worksheet.positions import PositionsWidget
 from editor.worksheet.typed import restored, restored_coded
-from editor.worksheet.widgets import AuthorityPicker, Choice, CodedInput, CodeInput, TextBox, labelled_choices
+from editor.worksheet.widgets import (
+    AuthorityPicker,
+    Choice,
+    CodedInput,
+    CodeInput,
+    TextBox,
+    attributes,
+    element,
+    labelled_choices,
+)
 
 VALUE = "value"
 
@@ -62,7 +72,27 @@ class SheetField(forms.Field):
         return (restored_coded if isinstance(widget, CodedInput) else restored)(text, self.initial)
 
 
+class BoundBox(forms.BoundField):
+    field: "BoxField"
+
+    def row_attributes(self) -> SafeString:
+        box = self.field
+        kind = "box locked" if box.is_locked else "box"
+        return attributes(
+            {"class": kind, "id": f"{self.html_name}-row", "data-box": box.key, "data-code": visible(box.code)}
+        )
+
+    def caption(self) -> SafeString:
+        box = self.field
+        words = fragment(
+            "worksheet/box_caption.html", get_language(), code=box.code, name=box.name, is_needed=box.is_needed
+        )
+        return element("label", {"for": self.html_name, "title": box.label}, words)
+
+
 class BoxField(SheetField):
+    bound_field_class = BoundBox
+
     def __init__(self, widget: forms.Widget, label: str, box: Box, *, is_needed: bool, is_locked: bool = False) -> None:
         super().__init__(widget, label, box.value, is_locked=is_locked)
         self.code, self.key, self.is_needed = box.code, str(box.key), is_needed
@@ -72,10 +102,6 @@ class BoxField(SheetField):
         self.proposal = ""
         self.typed_marks = "" if is_locked or not box.key else " ".join(f"${code}" for code in typed_marks(box.value))
         widget.attrs |= {"aria-required": "true" if is_needed else None, "tabindex": -1 if is_locked else None}
-
-    def caption(self) -> SafeString:
-        shown = {"code": self.code, "name": self.name, "is_needed": self.is_needed}
-        return fragment("worksheet/box_caption.html", get_language(), **shown)
 
 
 def value_widget(row: CodedRow | None, table: ZoneTable | None, scope: Scope, *, is_open: bool) -> forms.Widget:

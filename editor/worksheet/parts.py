@@ -4,7 +4,6 @@ The page sends the signatures that it holds and gets back only the parts that di
 record size, and whatever happened meanwhile (a lost answer, another tab, an edited table) the page ends up right.
 """
 
-import json
 from collections import Counter
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
@@ -20,6 +19,7 @@ from catalog.drafts.sheet import Origin, SheetZone
 from catalog.drafts.text import text_error, text_of
 from catalog.marc.findings import ERROR, NOTE, WARNING, Finding
 from catalog.marc.headings import linked_number
+from catalog.marc.json_text import json_text
 from editor.templatetags.marc import zone_line
 from editor.worksheet.forms import zone_id
 from editor.worksheet.review import Review
@@ -31,7 +31,6 @@ MOST_FORMS = 40
 MOST_IN_SUMMARY = 30
 FOLDED = "~"
 _SEVERITIES = (ERROR, WARNING, NOTE)
-_encode = json.JSONEncoder(check_circular=False, separators=(",", ":")).encode
 
 
 def _urgency(finding: Finding) -> tuple[int, bool]:
@@ -60,10 +59,10 @@ class Parts:
         self.review, self.view, self.editing = review, view, review.editing
         self.zones = [self.editing.sheet.guide_zone, *self.editing.sheet.zones]
         setting = (compiled_version(), get_language(), self.editing.definitions.code, *review.scope[1:])
-        self._seed = crc32(_encode(setting).encode())
+        self._seed = crc32(json_text(setting).encode())
 
     def _signature(self, *shown: object) -> str:
-        return f"{crc32(_encode(shown).encode(), self._seed):x}"
+        return f"{crc32(json_text(shown).encode(), self._seed):x}"
 
     def order(self) -> str:
         return ",".join([str(zone.key) for zone in self.zones])

@@ -19,15 +19,19 @@ Attrs = Mapping[str, Any]
 NO_ASSISTANCE = {"autocomplete": "off", "autocapitalize": "off", "spellcheck": "false"}
 
 
+def attributes(attrs: Attrs) -> SafeString:
+    """One that is True stands alone; one that is False or None is left out. Quicker than a template's variables."""
+    written = [
+        f" {name}" if value is True else f' {name}="{escape(str(value))}"'
+        for name, value in attrs.items()
+        if value is not None and value is not False
+    ]
+    return SafeString("".join(written))
+
+
 def element(tag: str, attrs: Attrs, content: str | None = None) -> SafeString:
-    """`content` is HTML already. An attribute that is True stands alone; one that is False or None is left out."""
-    written = "".join(
-        [
-            f" {name}" if value is True else f' {name}="{escape(str(value))}"'
-            for name, value in attrs.items()
-            if value is not None and value is not False
-        ]
-    )
+    """`content` is HTML already."""
+    written = attributes(attrs)
     return SafeString(f"<{tag}{written}>" if content is None else f"<{tag}{written}>{content}</{tag}>")
 
 

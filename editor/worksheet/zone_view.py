@@ -22,12 +22,13 @@ from catalog.marc.findings import ERROR, WARNING
 from catalog.marc.scope import Scope
 from catalog.marc.tables import RuleKind, ZoneTable
 from catalog.models import HeadingDisplay, Record
+from editor.templatetags.marc import visible
 from editor.worksheet.forms import VALUE, BoxField, ZoneForm, box_field, indicator_field, zone_id
 from editor.worksheet.fragments import fragment
 from editor.worksheet.positions import PositionsWidget
 from editor.worksheet.review import Remark, Review
 from editor.worksheet.typed import shown_coded
-from editor.worksheet.widgets import Choice, element, select
+from editor.worksheet.widgets import Choice, attributes, element, select
 
 _MOST_CHIPS = 5
 
@@ -65,15 +66,12 @@ def form_html(
     box_context = {"tools": fragment("worksheet/box_tools.html", language), "link": link}
     context = {
         "id": zone_id(zone.key),
-        "key": str(zone.key),
-        "signature": signature,
-        "tag": zone.tag,
+        "attributes": _section_attributes(zone, remarks, signature),
+        "tag": "000" if zone.key == GUIDE_KEY else visible(zone.tag),
         "table": table,
-        "tone": _tone([remark.severity for remark in remarks]),
-        "is_proposed": zone.origin == Origin.TEMPLATE,
         "reference_url": _reference_url(scope.definitions.code, zone.tag) if table else "",
         "name": table.label if table else _("Zone sans définition"),
-        "indicators": [_in_heading(each) for each in indicators],
+        "indicators": SafeString("".join(map(_in_heading, indicators))),
         "choices": [each for each in indicators if isinstance(each.field.widget, Choice)],
         "control": form[VALUE] if zone.value is not None else None,
         "boxes": form.boxes(box_context),
@@ -86,11 +84,18 @@ def form_html(
     return SafeString(get_template("worksheet/zone.html").render(context))
 
 
-def _in_heading(indicator: BoundField) -> object:
+def _section_attributes(zone: SheetZone, remarks: Sequence[Remark], signature: str) -> SafeString:
+    classes = ["zone", _tone([remark.severity for remark in remarks])]
+    classes += ["proposed"] * (zone.origin == Origin.TEMPLATE) + ["control"] * (zone.value is not None)
+    data = {"data-zone": zone.key, "data-tag": visible(zone.tag), "data-signature": signature}
+    return attributes({"id": zone_id(zone.key), "class": " ".join(classes), **data})
+
+
+def _in_heading(indicator: BoundField) -> SafeString:
     """An indicator that has a list of its own is only recalled beside the tag."""
     if isinstance(indicator.field.widget, Choice):
         return element("span", {"class": "indicator"}, escape(shown_coded(indicator.initial)))
-    return indicator
+    return indicator.as_widget()
 
 
 def folded_html(zone: SheetZone, review: Review, signature: str, line: SafeString) -> SafeString:

@@ -17,7 +17,7 @@ def main():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--records", type=int, default=20_000, help="growth takes ten times as many too")
-    parser.add_argument("--runs", type=int, default=3, help="of each command (default: %(default)s)")
+    parser.add_argument("--runs", type=int, default=5, help="of each command (default: %(default)s)")
     parser.add_argument("--requests", type=int, default=60, help="of each page (default: %(default)s)")
     options = parser.parse_args()
     if not (corpus := os.environ.get("BORDEREAU_CORPUS")):

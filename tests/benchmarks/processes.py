@@ -1,4 +1,4 @@
-"""Whole commands, each in a process of its own."""
+"""Whole commands, each in a process of its own, by the clock."""
 
 import subprocess
 import sys
@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 # A child's peak memory starts at its parent's, so a small parent stands between the benchmark and the command.
 _LAUNCHER = """
-import resource, subprocess, sys
+import resource, subprocess, sys, time
+start = time.monotonic()
 status = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL)
-usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-print(status, usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+print(status, time.monotonic() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
 """
 _PEAK_UNIT = 1 if sys.platform == "darwin" else 1024
 

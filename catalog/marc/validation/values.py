@@ -111,6 +111,9 @@ class ValueCheck:
         # Borrowed positions are as sure as their own table, but never surer than the subfield or zone they serve.
         self.borrows_unsure = layout is not None and layout is not row and Source.INFERRED in (row.source, table.source)
         self.positions = self._position_checks(layout, row, table, scope) if layout else []
+        # Coded subfields take few values in a catalogue, unlike dated control zones and standard numbers.
+        self._values_recur = isinstance(row, SubfieldRow) and not self.check_digit
+        self.accepted: set[str] = set()
 
     @staticmethod
     def _position_checks(layout: CodedRow, row: CodedRow, table: ZoneTable, scope: Scope) -> list[PositionCheck]:
@@ -128,6 +131,8 @@ class ValueCheck:
         return not (self.length or self.code_list or self.check_digit or self.positions)
 
     def faults(self, text: str) -> list[Fault]:
+        if text in self.accepted:
+            return []
         if self.length and len(text) != self.length:
             severity = WARNING if self.borrows_unsure else self.severity
             return [Fault(severity, "invalidLength", text, detail=str(self.length))]
@@ -142,6 +147,8 @@ class ValueCheck:
             faults.append(Fault(severity, "undefinedCode", text, detail=self.code_list.name))
         if self.check_digit and not _has_right_check_digit(text, self.check_digit):
             faults.append(Fault(self.severity, "invalidCheckDigit", text, detail=self.check_digit.upper()))
+        if not faults and self._values_recur and len(self.accepted) < _MOST_ACCEPTED:
+            self.accepted.add(text)
         return faults
 
 
