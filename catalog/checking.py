@@ -142,5 +142,6 @@ def _write_counts(counts: Iterable[tuple[Record, int]], formats: Formats) -> int
         for record, count in counts
         if Record.objects.filter(pk=record.pk, version=record.version).update(error_count=count)
     ]
+    # Read again now that they are locked: an edit of the tables may have changed their columns, at the same version.
     index_records([(record, record.marc) for record in Record.objects.filter(pk__in=written)], formats)
     return len(written)

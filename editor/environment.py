@@ -18,6 +18,7 @@ from catalog.management.system_errors import french_cause
 SQLITE = "django.db.backends.sqlite3"
 POSTGRESQL = "django.db.backends.postgresql"
 SQLITE_OPTIONS = {
+    # Rare checkpoints: an import writes the same index pages again and again.
     "init_command": "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=67108864; PRAGMA wal_autocheckpoint=8000",
     # A writer takes the lock at once and waits its turn, instead of failing when a read turns into a write.
     "transaction_mode": "IMMEDIATE",

@@ -6,9 +6,7 @@ from dataclasses import dataclass, field
 from django.utils.translation import gettext as _
 
 from catalog.exchange.lines import zone_line
-from catalog.marc.record import Zone
-
-CODED_SUBFIELD = "w"
+from catalog.marc.record import CODED_SUBFIELD, Zone
 
 
 @dataclass(frozen=True)

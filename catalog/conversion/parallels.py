@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from catalog.conversion.omissions import CODED_SUBFIELD
 from catalog.conversion.table import code_lists, rules_by_tag
 from catalog.marc.parallel import is_non_latin
-from catalog.marc.record import Zone
+from catalog.marc.record import CODED_SUBFIELD, Zone
 from catalog.marc.scripts import LATIN, is_mostly_non_latin, script_of
 
 _ALTERNATE_TAG = "880"

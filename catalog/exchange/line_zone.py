@@ -7,9 +7,8 @@ from django.utils.translation import gettext as _
 
 from catalog.exchange import line_escapes as escapes
 from catalog.exchange.errors import BadRecord, dollar_read_as_mark, quoted
-from catalog.marc.record import Subfield, Zone, is_control_tag
+from catalog.marc.record import CODED_SUBFIELD, Subfield, Zone, is_control_tag
 
-CODED_SUBFIELD = "w"
 CODED_LENGTH = 10
 GAP = " \t\xa0"
 

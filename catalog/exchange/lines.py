@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 from catalog.exchange import limits, line_file, mrk, structure
 from catalog.exchange import line_escapes as escapes
 from catalog.exchange.errors import BadRecord, TextError, second_guide, skipped_text
-from catalog.exchange.line_zone import CODED_SUBFIELD, GAP, Dialect, parse_zone
+from catalog.exchange.line_zone import GAP, Dialect, parse_zone
 from catalog.exchange.source import Found, Outcome, Source
-from catalog.marc.record import GUIDE_LENGTH, IDENTIFIER_TAG, MarcRecord, Zone, is_control_tag
+from catalog.marc.record import CODED_SUBFIELD, GUIDE_LENGTH, IDENTIFIER_TAG, MarcRecord, Zone, is_control_tag
 
 __all__ = ["ParsedText", "TextError", "parse_record", "record_text", "zone_line"]
 

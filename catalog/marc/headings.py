@@ -6,13 +6,13 @@ import unicodedata
 from catalog.marc.definitions import Definitions
 from catalog.marc.guide import GuidePattern
 from catalog.marc.parallel import LATIN, declared_script, is_non_latin_record, is_transliterated, script_codes
-from catalog.marc.record import FILING_BAR, MarcRecord, Subfield, Zone
+from catalog.marc.record import CODED_SUBFIELD, FILING_BAR, MarcRecord, Subfield, Zone
 from catalog.marc.tables import CodedRow, ZoneTable
 
 TRANSLITERATED = "transliterated"
 ORIGINAL = "original"
 
-_CODED, _NUMBER_AS_FILED, _NUMBER_AS_READ = "w", "u", "h"
+_NUMBER_AS_FILED, _NUMBER_AS_READ = "u", "h"
 # MARC 21 has its punctuation in the data. Dots in a row are an open date.
 _PUNCTUATED = re.compile(r"(?:[,:;/=]|(?<!\.)\.)$")
 _PREFIXED_NUMBER = re.compile(r"[A-Za-z]*([0-9]{8})[0-9X]?")
@@ -38,7 +38,7 @@ def headings_of(authority: MarcRecord, definitions: Definitions) -> list[Zone]:
 
 def heading_text(zone: Zone, *, as_filed: bool = False) -> str:
     """The words of a heading, without its codes. A number written twice (`$u 09 $h IX`) is given once."""
-    left_out = {_CODED}
+    left_out = {CODED_SUBFIELD}
     if zone.first(_NUMBER_AS_FILED) and zone.first(_NUMBER_AS_READ):
         left_out.add(_NUMBER_AS_READ if as_filed else _NUMBER_AS_FILED)
     words = [value for code, value in zone.subfields if code.isalpha() and code not in left_out and value]
@@ -170,5 +170,9 @@ def _heading_of_doubled_zone(
     twins = [other for other in record.tagged(zone.tag) if linked_number(other, table) == linked_number(zone, table)]
     if len({script_codes(twin, definitions) for twin in twins}) < 2:
         return None
+    return heading_in_script_of(zone, authority, definitions)
+
+
+def heading_in_script_of(zone: Zone, authority: MarcRecord, definitions: Definitions) -> Zone | None:
     own, authorities = script_codes(zone, definitions), _authority_format(definitions)
     return next((each for each in headings_of(authority, definitions) if script_codes(each, authorities) == own), None)

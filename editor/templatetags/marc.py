@@ -8,8 +8,7 @@ from django import template
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from catalog.exchange.line_zone import CODED_SUBFIELD
-from catalog.marc.record import GUIDE_TAG, Zone
+from catalog.marc.record import CODED_SUBFIELD, GUIDE_TAG, Zone
 from catalog.marc.record_diff import Part, Piece
 from catalog.messages import tag_name
 

@@ -44,18 +44,18 @@ class HeadingForm(forms.Form):
         self.table, self.start = table, new_record(definitions, None, record_type, timezone.localdate())
         self.scope = Scope.of(self.start.guide, definitions, Mode.CURRENT)
         for row in shown_rows(table, self.scope):
-            box = Box(0, row.code, name if row.code == MAIN_SUBFIELD else self._declaring(row, row.default, name))
+            box = Box(0, row.code, name if row.code == MAIN_SUBFIELD else self._default_for(row, name))
             widget = value_widget(row, table, self.scope, is_open=True)
             self.fields[row.code] = BoxField(widget, row.label, box, is_needed=self.scope.requires(row))
 
-    def _declaring(self, row: SubfieldRow, value: str, name: str) -> str:
-        """The value of a subfield, which says the script of the name if it has a position for that."""
+    def _default_for(self, row: SubfieldRow, name: str) -> str:
+        """The default of a subfield, which says the script of the name if it has a position for that."""
         definitions = self.scope.definitions
         layout = definitions.layout(row)
         position = coded.position_with_role(layout, Role.SCRIPT)
         if layout is None or position is None or (script := script_of(name)) is None:
-            return value
-        return coded.write(value, layout, position, script_list(position, definitions).get(script, ""))
+            return row.default
+        return coded.write(row.default, layout, position, script_list(position, definitions).get(script, ""))
 
     def declares_another_script(self) -> bool:
         heading = headings_of(self.authority(), self.scope.definitions)[0]

@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from catalog.bin import bin_record
 from catalog.examples import add_examples
 from catalog.exchange.lines import parse_record
 from tests.stored import LINK, NEW_HEADING, edit, fresh, serial, store, store_authority, store_linked
@@ -67,3 +68,15 @@ def test_a_record_of_the_bnf_opens_in_the_editor(page, sign_in, axe, cataloguer,
     page.get_by_role("button", name="Dériver").first.click()
     expect(page.get_by_role("button", name="Enregistrer", exact=True)).to_be_visible()
     expect(page.locator("main")).to_contain_text(title)
+
+
+def test_a_page_of_the_bin_is_ticked_at_once(page, sign_in, cataloguer):
+    sign_in(page, cataloguer)
+    for title in ("Un", "Deux", "Trois"):
+        bin_record(store(serial(title=title)), author=None, base_version=1)
+    page.goto("/bin/")
+    page.get_by_label("Cocher toute la page").check()
+    page.get_by_role("checkbox", name="Deux").uncheck()
+    expect(page.get_by_label("Cocher toute la page")).to_have_js_property("indeterminate", True)
+    page.get_by_role("button", name="Sortir les notices cochées").click()
+    expect(page.get_by_text("2 notices sont de retour")).to_be_visible()

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from catalog.marc import headings
 from catalog.marc.definitions import Definitions
 from catalog.marc.findings import WARNING, Finding
-from catalog.marc.parallel import script_codes
 from catalog.marc.record import MarcRecord, Zone
 from catalog.marc.tables import ZoneTable
 from catalog.marc.validation.severity import severity_of, softened
@@ -44,8 +43,7 @@ def link_findings(
     candidates = headings.headings_of(authority, definitions)
     held = next((each for each in candidates if headings.holds_heading(zone, table, each, definitions)), None)
     if held is None:
-        own, tables = script_codes(zone, definitions), definitions.authorities or definitions
-        likeliest = min(candidates, key=lambda each: script_codes(each, tables) != own, default=None)
+        likeliest = headings.heading_in_script_of(zone, authority, definitions) or next(iter(candidates), None)
         return finding(WARNING, "headingDiffers", headings.heading_text(likeliest)) if likeliest else []
     if lacking := [subfield for subfield in headings.left_out(held, table) if subfield not in zone.subfields]:
         return finding(WARNING, "headingIncomplete", " ".join(f"${code} {value}" for code, value in lacking))
