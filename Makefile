@@ -16,6 +16,7 @@ test: install browser
 lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache
 	BORDEREAU_DATA=.mypy_cache/data $(BIN)/mypy
 
 # Needs GNU gettext. The French catalogue is generated: it repeats the messages that have a plural,

@@ -6,12 +6,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_GET
 
-from catalog.checking import Formats
-from catalog.columns import title_of
 from catalog.definitions.registry import current_formats
 from catalog.drafts.editing import Editing
 from catalog.marc.scope import Scope
+from catalog.marc.tables.definitions import Formats
 from catalog.models import Draft, Record, RecordTemplate
+from catalog.records.columns import title_of
 from editor.access import Role, requires
 
 _RECENT = 8

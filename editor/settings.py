@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from catalog.resources import RESOURCES
+from catalog.support.resources import RESOURCES
 from editor import environment
 
 DATA_DIR = environment.data_folder()

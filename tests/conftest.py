@@ -5,9 +5,9 @@ import pytest
 from django.contrib.auth.models import User
 from django.utils import translation
 
-from catalog.definitions.install import install_shipped
 from catalog.definitions.shipped import shipped_definitions
 from catalog.models import Format
+from catalog.table_edits.install import install_shipped
 from editor.access import Role, give_role
 from tests.sru_server import sru_server  # noqa: F401
 

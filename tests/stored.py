@@ -1,8 +1,8 @@
 """Records in the catalogue, for tests."""
 
 from catalog.models import Record
-from catalog.saving import create_record, create_records, update_record
-from tests.records import authority, record, zone
+from catalog.records.saving import create_record, create_records, update_record
+from tests.sample_records import authority, record, zone
 
 NUMBER = "12345678"
 HEADING = "110 ## $w 20..b..... $a Buda musique"

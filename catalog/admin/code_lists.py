@@ -12,13 +12,13 @@ from django.utils.text import slugify
 
 from catalog.admin.pages import DefinitionPages, Edit
 from catalog.admin.posted import posted_json, read_value
-from catalog.definitions.code_lists import CodeListSubject
 from catalog.definitions.registry import current_formats
-from catalog.marc.definitions import CodeListTable
 from catalog.marc.record import INTERMARC
-from catalog.marc.table_rows import walk
-from catalog.messages import tag_name
+from catalog.marc.tables.definitions import CodeListTable
+from catalog.marc.tables.tree import walk
 from catalog.models import CodeList, choices
+from catalog.table_edits.code_lists import CodeListSubject
+from catalog.wording.findings import tag_name
 
 _NAME_LENGTH = 50
 

@@ -9,9 +9,9 @@ from django.shortcuts import redirect
 from catalog.admin.pages import DefinitionPages, Edit
 from catalog.admin.posted import posted_format, posted_json, read_value
 from catalog.definitions.registry import current_formats
-from catalog.definitions.types import FormatSubject, FormatTable
 from catalog.marc.record import INTERMARC
 from catalog.models import Format
+from catalog.table_edits.types import FormatSubject, FormatTable
 
 
 @admin.register(Format)

@@ -9,8 +9,8 @@ from django.urls import reverse
 
 from catalog.admin import kept_impacts
 from catalog.admin.posted import number_in
-from catalog.definitions.impact import Comparison, counts_by_effect
 from catalog.models import Record
+from catalog.table_edits.impact import Comparison, counts_by_effect
 
 IDS_AT_ONCE = 500
 SECONDS_PER_REQUEST = 1.5

@@ -6,8 +6,8 @@ from datetime import timedelta
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from catalog.definitions.impact import Consequence, Effect
 from catalog.models import Impact
+from catalog.table_edits.impact import Consequence, Effect
 
 _KEPT_FOR = timedelta(days=7)
 

@@ -18,17 +18,17 @@ from catalog.admin.impact import impact_context
 from catalog.admin.pages import OwnPages
 from catalog.admin.posted import author_of, read_value
 from catalog.admin.undoing import batch_sizes, chosen_entries, undoing_context
-from catalog.columns import key
-from catalog.definitions.code_lists import CodeListSubject
-from catalog.definitions.editing import TablesRefused, without_change
-from catalog.definitions.impact import Comparison, Effect
 from catalog.definitions.registry import current_formats
-from catalog.definitions.subjects import Subject, ZoneSubject
-from catalog.definitions.types import FormatSubject
-from catalog.definitions.undoing import plan_undoing, undo_all
 from catalog.marc.record import GUIDE_TAG
-from catalog.messages import tag_name
 from catalog.models import Record, TableChange, VocabularyChange
+from catalog.models.keys import key
+from catalog.table_edits.code_lists import CodeListSubject
+from catalog.table_edits.editing import TablesRefused, without_change
+from catalog.table_edits.impact import Comparison, Effect
+from catalog.table_edits.subjects import Subject, ZoneSubject
+from catalog.table_edits.types import FormatSubject
+from catalog.table_edits.undoing import plan_undoing, undo_all
+from catalog.wording.findings import tag_name
 
 _PAGE_SIZE = 50
 _LOGS: dict[str, type[TableChange | VocabularyChange]] = {"zone": TableChange, "vocabulary": VocabularyChange}

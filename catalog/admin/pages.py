@@ -16,9 +16,9 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from catalog.admin.impact import impact_context
 from catalog.admin.posted import author_of
-from catalog.definitions.editing import TablesRefused
-from catalog.definitions.subjects import Review, Subject
-from catalog.marc.table_json import to_json
+from catalog.marc.tables.json_values import to_json
+from catalog.table_edits.editing import TablesRefused
+from catalog.table_edits.subjects import Review, Subject
 
 
 class OwnPages(admin.ModelAdmin):

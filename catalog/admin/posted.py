@@ -8,8 +8,8 @@ from django.core.exceptions import BadRequest
 from django.http import HttpRequest, QueryDict
 
 from catalog.definitions.registry import current_formats
-from catalog.marc.definitions import Definitions
-from catalog.marc.table_json import value_from_json
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.json_values import value_from_json
 
 _MOST_DIGITS = 18
 

@@ -18,14 +18,14 @@ from django.views.decorators.http import require_POST
 from catalog.admin.impact import impact_context
 from catalog.admin.posted import author_of
 from catalog.definitions.browsing import letters
-from catalog.definitions.editing import TablesRefused, apply_tables
-from catalog.definitions.impact import compare_zones
 from catalog.definitions.registry import compiled_version, current_formats
-from catalog.marc.definitions import Definitions
 from catalog.marc.record import INTERMARC
-from catalog.marc.table_rows import walk
-from catalog.marc.tables import Row, ZoneTable
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import Row, ZoneTable
+from catalog.marc.tables.tree import walk
 from catalog.models import TableChange, choices
+from catalog.table_edits.editing import TablesRefused, apply_tables
+from catalog.table_edits.impact import compare_zones
 from catalog.table_files.example import example_rows
 from catalog.table_files.exporting import AVRAM, FORMS, export_tables
 from catalog.table_files.importing import MAX_FILE_BYTES, Plan, TableFile, plan_import

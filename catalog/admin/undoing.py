@@ -9,11 +9,11 @@ from django.http import Http404, QueryDict
 from django.shortcuts import get_object_or_404
 
 from catalog.admin.posted import number_in, numbers_in
-from catalog.definitions.undoing import Undoing, plan_undoing
-from catalog.definitions.wording import describe_change
-from catalog.marc.table_diff import changes
-from catalog.messages import tag_name
+from catalog.marc.tables.diff import changes
 from catalog.models import TableChange
+from catalog.table_edits.undoing import Undoing, plan_undoing
+from catalog.table_edits.wording import describe_change
+from catalog.wording.findings import tag_name
 
 
 def batch_sizes(entries: Iterable[TableChange]) -> dict[datetime, int]:

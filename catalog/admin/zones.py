@@ -13,12 +13,12 @@ from catalog.admin.pages import DefinitionPages, Edit
 from catalog.admin.posted import posted_format, posted_json, read_value
 from catalog.definitions.browsing import zone_list
 from catalog.definitions.registry import current_formats
-from catalog.definitions.subjects import ZoneSubject
-from catalog.marc.definitions import Definitions
 from catalog.marc.record import INTERMARC
-from catalog.marc.tables import Source, Status, ZoneTable
-from catalog.messages import tag_name
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import Source, Status, ZoneTable
 from catalog.models import ZoneDefinition, choices
+from catalog.table_edits.subjects import ZoneSubject
+from catalog.wording.findings import tag_name
 
 
 @admin.register(ZoneDefinition)
@@ -29,6 +29,8 @@ class ZonePages(DefinitionPages):
     def list_page(self, request: HttpRequest) -> HttpResponse:
         keys = {(code, tag): pk for code, tag, pk in ZoneDefinition.objects.values_list("format", "tag", "pk")}
         context = zone_list(request.GET, lambda code, tag: self.url("change", keys.get((code, tag), 0)))
+        if context is None:
+            raise Http404
         return self.page(request, "zones.html", context)
 
     def add_page(self, request: HttpRequest) -> HttpResponse:

@@ -5,11 +5,11 @@ from django.utils.translation import gettext as _
 
 from catalog.bnf import queries
 from catalog.bnf.client import BnfUnavailable, Page, search
-from catalog.linking import authorities_by_number
+from catalog.links.linking import authorities_by_number
 from catalog.marc.headings import authority_number
 from catalog.marc.record import INTERMARC
 from catalog.models import Record
-from catalog.saving import SaveRefused, create_record
+from catalog.records.saving import SaveRefused, create_record
 
 
 def search_authorities(query: str, record_type: str, start: int = 1) -> Page:

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from catalog.conversion.omissions import Omission, position_omission
 from catalog.conversion.table import PositionRule, fixed_table
 from catalog.conversion.values import READINGS
-from catalog.marc.guide import GuidePattern
 from catalog.marc.record import GUIDE_TAG, MarcRecord
+from catalog.marc.tables.guide import GuidePattern
 
 FIXED_TAG = "008"
 _NOTHING = " ."

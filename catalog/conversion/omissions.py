@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from catalog.exchange.lines import zone_line
+from catalog.exchange.text.lines import zone_line
 from catalog.marc.record import CODED_SUBFIELD, Zone
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from catalog.resources import RESOURCES
+from catalog.support.resources import RESOURCES
 
 JOIN = "+"
 CONTROL_VALUE = "value"  # stands for a subfield code in the rules of a control zone

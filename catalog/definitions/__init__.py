@@ -1,0 +1,1 @@
+"""The tables, from the shipped files and the database to their compiled form."""

@@ -3,15 +3,13 @@
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from django.http import Http404
-
 from catalog.definitions.registry import current_formats
-from catalog.marc.definitions import Definitions
+from catalog.marc.folding import fold
 from catalog.marc.record import GUIDE_TAG, INTERMARC
-from catalog.marc.tables import Row, ZoneTable
-from catalog.messages import tag_name
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import Row, ZoneTable
 from catalog.models import choices
-from catalog.search.folding import fold
+from catalog.wording.findings import tag_name
 
 
 class ListedZone(NamedTuple):
@@ -42,12 +40,12 @@ def zones_matching(definitions: Definitions, query: str) -> list[ZoneTable]:
     return [table for table in in_reading_order(definitions) if not words or matches(table)]
 
 
-def zone_list(parameters: Mapping[str, Any], url_of: Callable[[str, str], str]) -> dict[str, Any]:
-    """The context of `reference/zone_list.html`. `url_of` takes a format's code and a tag."""
+def zone_list(parameters: Mapping[str, Any], url_of: Callable[[str, str], str]) -> dict[str, Any] | None:
+    """The context of `reference/zone_list.html`, or None for an unknown format. `url_of` takes a format and a tag."""
     formats = current_formats()
     definitions = formats.get(parameters.get("format") or INTERMARC)
     if definitions is None:
-        raise Http404
+        return None
     query = parameters.get("q", "")
     zones = [
         ListedZone(

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from catalog.definitions.store import load_definitions
 from catalog.definitions.version import tables_version
-from catalog.marc.definitions import Definitions
+from catalog.marc.tables.definitions import Definitions
 
 _compiled: tuple[str | None, Mapping[str, Definitions]] = (None, {})
 

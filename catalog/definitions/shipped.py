@@ -7,9 +7,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from catalog.marc.definitions import CodeListTable, CodeRow, Definitions, TypeRow, joined
-from catalog.marc.tables import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
-from catalog.resources import RESOURCES
+from catalog.marc.tables.definitions import CodeListTable, CodeRow, Definitions, TypeRow, joined
+from catalog.marc.tables.rows import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
+from catalog.support.resources import RESOURCES
 
 FIXTURES = RESOURCES / "fixtures"
 

@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 from django.db import models, transaction
 
 from catalog.definitions.version import one_edit
-from catalog.marc.definitions import CodeListTable, CodeRow, Definitions, TypeRow, joined
-from catalog.marc.tables import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
+from catalog.marc.tables.definitions import CodeListTable, CodeRow, Definitions, TypeRow, joined
+from catalog.marc.tables.rows import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
 from catalog.models import (
     Code,
     CodeList,

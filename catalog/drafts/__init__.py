@@ -1,0 +1,1 @@
+"""What a cataloguer can do to a record before saving it."""

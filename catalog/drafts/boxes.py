@@ -8,7 +8,7 @@ from catalog.drafts.editing import Editing, Place, Refused
 from catalog.drafts.offers import is_transferred, subfield_obstacle
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.drafts.zones import moved
-from catalog.marc.tables import ZoneTable
+from catalog.marc.tables.rows import ZoneTable
 
 _TYPED_MARK = re.compile(r"(?:^| )\$([a-z0-9]) (?=\S)")
 

@@ -6,12 +6,11 @@ from typing import NamedTuple, Self
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog.checking import Formats
 from catalog.drafts.sheet import Box, Origin, Sheet, SheetZone
-from catalog.marc.definitions import Definitions
 from catalog.marc.findings import Mode
 from catalog.marc.scope import Scope
-from catalog.marc.tables import ZoneTable
+from catalog.marc.tables.definitions import Definitions, Formats
+from catalog.marc.tables.rows import ZoneTable
 from catalog.models import Draft
 
 

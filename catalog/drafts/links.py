@@ -2,15 +2,15 @@
 
 from django.utils.translation import gettext as _
 
-from catalog.checking import linked_authorities
 from catalog.drafts.editing import Editing, Place, Refused
 from catalog.drafts.offers import is_transferred
 from catalog.drafts.sheet import Box, SheetZone
-from catalog.linking import display_of
+from catalog.links.linking import display_of
 from catalog.marc import headings
 from catalog.marc.parallel import is_non_latin_record
 from catalog.marc.record import MarcRecord, Subfield, Zone
-from catalog.marc.tables import RuleKind, ZoneTable
+from catalog.marc.tables.rows import RuleKind, ZoneTable
+from catalog.records.checking import linked_authorities
 
 
 def link_table(editing: Editing, zone: SheetZone) -> ZoneTable:

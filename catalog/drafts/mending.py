@@ -7,7 +7,7 @@ from catalog.drafts.boxes import check_own
 from catalog.drafts.editing import Editing, Place
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.marc import coded
-from catalog.marc.tables import CodedRow
+from catalog.marc.tables.rows import CodedRow
 from catalog.marc.validation.values import CONTROL_CHARACTERS
 
 _SPACING = re.compile("[\t\n\v\f\r]+")

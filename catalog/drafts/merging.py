@@ -7,7 +7,7 @@ from typing import NamedTuple
 from catalog.drafts.sheet import GUIDE_KEY, Keys, Sheet, SheetZone, keyed
 from catalog.marc.headings import linked_number, transfer
 from catalog.marc.record import Zone
-from catalog.marc.tables import ZoneTable
+from catalog.marc.tables.rows import ZoneTable
 
 
 class Choice(StrEnum):

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from catalog.drafts.sheet import Box, Origin, Sheet, SheetZone
 from catalog.marc.headings import linked_number
 from catalog.marc.scope import Refusal, Scope
-from catalog.marc.tables import Row, Status, SubfieldRow, ZoneTable
+from catalog.marc.tables.rows import Row, Status, SubfieldRow, ZoneTable
 
 
 def _withheld(row: Row, scope: Scope) -> str:

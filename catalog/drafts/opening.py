@@ -6,15 +6,14 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
-from catalog.checking import Formats
 from catalog.definitions.registry import current_formats
 from catalog.drafts import undo
 from catalog.drafts.editing import DraftKeys, Editing
 from catalog.drafts.kinds import add_expected_zones
 from catalog.drafts.sheet import Sheet
-from catalog.marc.definitions import Definitions
 from catalog.marc.new_records import as_new_record, with_types
 from catalog.marc.record import MarcRecord
+from catalog.marc.tables.definitions import Definitions, Formats
 from catalog.models import Draft, Record
 
 # A draft with no change holds nothing of its own. It is kept a while for the tabs that are still open on it.

@@ -7,10 +7,10 @@ from catalog.drafts.editing import Editing, Place, Refused
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.drafts.zones import check_addable, first_place
 from catalog.marc import coded
-from catalog.marc.definitions import Definitions
 from catalog.marc.parallel import LATIN, MAIN_SUBFIELD, script_list
 from catalog.marc.scripts import script_of
-from catalog.marc.tables import Role, SubfieldRow, ZoneTable
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import Role, SubfieldRow, ZoneTable
 from catalog.marc.transliteration import transliterate
 
 # What the transliteration position calls a complete ISO system, which is what `transliterate` applies.

@@ -4,16 +4,16 @@ from collections.abc import Mapping
 
 from django.utils.translation import gettext as _
 
-from catalog import saving
-from catalog.checking import check, errors_brought_in
 from catalog.drafts.editing import Editing, Refused
 from catalog.drafts.merging import Clash, merge
 from catalog.drafts.opening import rebase, stored_sheet
 from catalog.drafts.sheet import Sheet, SheetZone
-from catalog.linking import records_to_change
+from catalog.links.linking import records_to_change
 from catalog.marc.findings import Finding
 from catalog.models import Record
-from catalog.storing import locked
+from catalog.records import saving
+from catalog.records.checking import check, errors_brought_in
+from catalog.records.rows import locked
 
 
 class HasErrors(Exception):

@@ -1,7 +1,7 @@
 """Text mode: the same sheet, one zone a line."""
 
 from catalog.drafts.editing import Editing
-from catalog.exchange.lines import ParsedText, TextError, parse_record, record_text
+from catalog.exchange.text.lines import ParsedText, TextError, parse_record, record_text
 
 
 def text_of(editing: Editing) -> str:

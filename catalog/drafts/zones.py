@@ -12,7 +12,7 @@ from catalog.drafts.sheet import GUIDE_KEY, Box, Origin, SheetZone, keyed
 from catalog.exchange.limits import MAX_ZONES
 from catalog.marc.new_records import new_zone
 from catalog.marc.record import Zone, is_control_tag
-from catalog.marc.tables import RuleKind
+from catalog.marc.tables.rows import RuleKind
 
 Item = TypeVar("Item")
 

@@ -1,6 +1,6 @@
 """Records to and from bytes. One module a syntax; `reading` and `writing` choose among them."""
 
-from catalog.exchange.charsets import ENCODINGS
+from catalog.exchange.encodings.charsets import ENCODINGS
 from catalog.exchange.errors import UnreadableFile
 from catalog.exchange.reading import Entry, Reading, read, read_bytes
 from catalog.exchange.writing import SYNTAXES, Syntax, write

@@ -7,7 +7,8 @@ from itertools import pairwise
 import pymarc
 from django.utils.translation import gettext as _
 
-from catalog.exchange import charsets, limits, structure
+from catalog.exchange import limits, structure
+from catalog.exchange.encodings import charsets
 from catalog.exchange.errors import ANY_RECORD, BadRecord, other_syntax, quoted, skipped_text, text_outside_subfields
 from catalog.exchange.source import Found, Outcome, Source, split
 from catalog.marc.record import GUIDE_LENGTH, MARC21, MarcRecord, Zone, is_control_tag, with_computed_lengths

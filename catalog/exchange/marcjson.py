@@ -8,7 +8,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalog.exchange import charsets, limits, structure
+from catalog.exchange import limits, structure
+from catalog.exchange.encodings import charsets
 from catalog.exchange.errors import ANY_RECORD, BadRecord, ForeignRecord, other_syntax, quoted, skipped_text
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.marc.record import MarcRecord, Zone

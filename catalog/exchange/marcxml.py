@@ -6,7 +6,8 @@ from xml.etree.ElementTree import Element
 
 from django.utils.translation import gettext as _
 
-from catalog.exchange import charsets, sru, structure
+from catalog.exchange import sru, structure
+from catalog.exchange.encodings import charsets
 from catalog.exchange.errors import BadRecord, ForeignRecord, UnreadableFile, quoted, text_outside_subfields
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.exchange.xml_stream import FIELDS, RECORD, XmlStream

@@ -6,7 +6,7 @@ import re
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.exchange import charsets
+from catalog.exchange.encodings import charsets
 from catalog.exchange.errors import UnreadableFile, quoted, skipped_text
 from catalog.exchange.iso2709 import RECORD_START
 from catalog.exchange.source import Source

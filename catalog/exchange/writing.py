@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.exchange import iso2709, lines, marcjson, marcxml, structure
+from catalog.exchange import iso2709, marcjson, marcxml, structure
 from catalog.exchange.errors import BadRecord, quoted
+from catalog.exchange.text import lines
 from catalog.marc.record import MarcRecord, with_computed_lengths
 
 if TYPE_CHECKING:

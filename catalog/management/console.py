@@ -12,8 +12,8 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from django.utils.translation import gettext as _
 
 from catalog.exchange import ENCODINGS, UnreadableFile
-from catalog.importing.files import RecordFile
-from catalog.importing.notes import printable
+from catalog.imports.files import RecordFile
+from catalog.imports.notes import printable
 from catalog.management.system_errors import cause_of
 from catalog.marc.record import FAMILIES
 from catalog.models import Format

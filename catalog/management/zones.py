@@ -4,10 +4,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalog.definitions.editing import TablesRefused
 from catalog.definitions.registry import current_formats
 from catalog.management.console import RecordsCommand, failure
-from catalog.marc.definitions import Definitions
+from catalog.marc.tables.definitions import Definitions
+from catalog.table_edits.editing import TablesRefused
 
 
 class ZonesCommand(RecordsCommand):

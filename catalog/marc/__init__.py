@@ -1,0 +1,1 @@
+"""Records, tables and validation in plain Python: no Django, no database."""

@@ -1,8 +1,8 @@
 """Reads and writes fixed positions: the Guide, 008, `$w`."""
 
-from catalog.marc.definitions import Definitions
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone
-from catalog.marc.tables import CodedRow, PositionRow, Role, SubfieldRow, ZoneTable
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import CodedRow, PositionRow, Role, SubfieldRow, ZoneTable
 
 CORRECTED = "c"
 

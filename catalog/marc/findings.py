@@ -27,7 +27,7 @@ class Mode(StrEnum):
 
 
 class Finding(NamedTuple):
-    """`catalog.messages.describe` words it. `zone_index` is None for the Guide and for a zone that is missing."""
+    """`catalog.wording` words it. `zone_index` is None for the Guide and for a zone that is missing."""
 
     severity: str
     code: str

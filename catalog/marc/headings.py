@@ -3,11 +3,11 @@
 import re
 import unicodedata
 
-from catalog.marc.definitions import Definitions
-from catalog.marc.guide import GuidePattern
 from catalog.marc.parallel import LATIN, declared_script, is_non_latin_record, is_transliterated, script_codes
 from catalog.marc.record import CODED_SUBFIELD, FILING_BAR, MarcRecord, Subfield, Zone
-from catalog.marc.tables import CodedRow, ZoneTable
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.guide import GuidePattern
+from catalog.marc.tables.rows import CodedRow, ZoneTable
 
 TRANSLITERATED = "transliterated"
 ORIGINAL = "original"

@@ -3,11 +3,11 @@
 from datetime import date
 
 from catalog.marc import coded
-from catalog.marc.definitions import Definitions
 from catalog.marc.findings import Mode
 from catalog.marc.record import GUIDE_TAG, IDENTIFIER_TAG, MarcRecord, Zone, is_control_tag
 from catalog.marc.scope import Scope
-from catalog.marc.tables import CodedRow, Role, ZoneTable
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import CodedRow, Role, ZoneTable
 
 
 def new_record(definitions: Definitions, document_type: str | None, record_type: str | None, today: date) -> MarcRecord:

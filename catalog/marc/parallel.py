@@ -1,10 +1,10 @@
 """Parallel forms: one zone given in its own script, and again transliterated."""
 
 from catalog.marc import coded
-from catalog.marc.definitions import Definitions
 from catalog.marc.record import MarcRecord, Zone
 from catalog.marc.scripts import is_mostly_non_latin
-from catalog.marc.tables import PositionRow, Role
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import PositionRow, Role
 
 LATIN = "Latn"
 MAIN_SUBFIELD = "a"

@@ -3,9 +3,9 @@
 from enum import StrEnum
 from typing import NamedTuple, Self
 
-from catalog.marc.definitions import Definitions
 from catalog.marc.findings import Mode
-from catalog.marc.tables import ChoiceRow, CodedRow, PositionRow, Row, RuleKind, Status, ValueRow, ZoneTable
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import ChoiceRow, CodedRow, PositionRow, Row, RuleKind, Status, ValueRow, ZoneTable
 
 
 class Refusal(StrEnum):

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from catalog.marc.record import INTERMARC, MARC21
-from catalog.marc.tables import CheckDigit, Index, Role, RuleKind, Source, Status
+from catalog.marc.tables.rows import CheckDigit, Index, Role, RuleKind, Source, Status
 
 FAMILIES = {INTERMARC: "INTERMARC", MARC21: "MARC 21"}
 

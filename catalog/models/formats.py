@@ -4,7 +4,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from catalog.marc.guide import GuidePattern
+from catalog.marc.tables.guide import GuidePattern
 from catalog.models import choices
 
 

@@ -5,7 +5,7 @@ from django.utils import timezone
 
 
 class Survey(models.Model):
-    """One validation of the whole catalogue. Only `catalog.quality` writes it."""
+    """One validation of the whole catalogue. Only `catalog.quality.surveys` writes it."""
 
     started_at = models.DateTimeField(default=timezone.now)
     active_at = models.DateTimeField(default=timezone.now)

@@ -1,4 +1,4 @@
-"""Stored records, their history and their links. Only `catalog.storing` writes them."""
+"""Stored records, their history and their links. Only `catalog.records.rows` writes them."""
 
 from typing import Any, Self
 
@@ -74,7 +74,7 @@ _LIVE_AUTHORITIES = Q(deleted_at__isnull=True, is_authority=True)
 class Record(RecordContent):
     """A bibliographic or authority record. From `format_code` on, every column is derived from the document.
 
-    Derived text is bounded and free of NUL (see `catalog.columns`): look a 001 or a number up by its `key`.
+    Derived text is bounded and free of NUL (see `catalog.records.columns`): look a 001 or a number up by its `key`.
     """
 
     version = models.PositiveIntegerField(default=1)

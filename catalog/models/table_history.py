@@ -5,12 +5,12 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from catalog.marc.table_json import from_json
-from catalog.marc.tables import ZoneTable
+from catalog.marc.tables.json_values import from_json
+from catalog.marc.tables.rows import ZoneTable
 
 
 class TableChange(models.Model):
-    """One zone, before and after one edit. Only `catalog.definitions.editing` writes it."""
+    """One zone, before and after one edit. Only `catalog.table_edits.editing` writes it."""
 
     class Origin(models.TextChoices):
         EDITED = "edited", _("Modification")

@@ -8,7 +8,7 @@ from catalog.models.table_history import TableChange
 
 
 class VocabularyChange(models.Model):
-    """A format's types, or a code list, before and after one edit. Only `catalog.definitions.vocabulary` writes it."""
+    """A format's types, or a code list, before and after one edit. Only `catalog.table_edits.vocabulary` writes it."""
 
     class Kind(models.TextChoices):
         FORMAT = "format"

@@ -1,4 +1,4 @@
-"""The rows of the zone tables. `catalog.marc.tables` says what each field means."""
+"""The rows of the zone tables. `catalog.marc.tables.rows` says what each field means."""
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _

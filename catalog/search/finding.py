@@ -5,9 +5,9 @@ from enum import StrEnum
 
 from django.db.models import F, QuerySet
 
+from catalog.marc.folding import plain
 from catalog.models import Link, Record, Revision
 from catalog.search import fulltext, terms
-from catalog.search.folding import plain
 from catalog.search.queries import QUERY_LENGTH, Condition, having, parse
 
 COUNT_CAP = 1_000

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from django.db import connection
 
-from catalog.marc.definitions import Definitions
+from catalog.marc.folding import fold, plain, words_of
 from catalog.marc.record import FILING_BAR, MarcRecord
-from catalog.marc.tables import Index, ZoneTable
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import Index, ZoneTable
 from catalog.models import Record, SearchEntry
 from catalog.search import terms
-from catalog.search.folding import fold, plain, words_of
 
 # A tsvector holds under 1 MB, and a character takes up to four bytes.
 ENTRY_LENGTH = 200_000

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from stdnum import isbn
 
+from catalog.marc.folding import fold, words_of
 from catalog.search import terms
-from catalog.search.folding import fold, words_of
 
 QUERY_LENGTH = 2_000
 _CONDITIONS = 100

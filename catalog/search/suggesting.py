@@ -1,9 +1,9 @@
 """The type-ahead over authorities."""
 
+from catalog.marc.folding import plain
 from catalog.models import Record
 from catalog.search import fulltext
 from catalog.search.finding import Criteria, fact_conditions
-from catalog.search.folding import plain
 from catalog.search.queries import QUERY_LENGTH, parse
 
 _LAST_CHARACTER = "\U0010ffff"

@@ -1,9 +1,9 @@
 """Where a record files in an alphabetical list."""
 
-from catalog.marc.definitions import Definitions
+from catalog.marc.folding import plain
 from catalog.marc.headings import heading_text, headings_of
 from catalog.marc.record import FILING_BAR, MarcRecord, Zone
-from catalog.search.folding import plain
+from catalog.marc.tables.definitions import Definitions
 
 _AFTER_EVERY_TITLE = "\U0010fffd"
 

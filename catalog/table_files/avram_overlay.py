@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from catalog.marc.definitions import Definitions
-from catalog.marc.table_rows import row_name
-from catalog.marc.tables import ChoiceRow, CodedRow, PositionRow, Row, Source, Status, ValueRow, ZoneTable
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import ChoiceRow, CodedRow, PositionRow, Row, Source, Status, ValueRow, ZoneTable
+from catalog.marc.tables.tree import row_name
 from catalog.table_files.avram_reader import Schema
 from catalog.table_files.avram_writer import is_required
 from catalog.table_files.overlay import allowed_types, clear_of

@@ -10,13 +10,13 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.definitions.editing import TablesRefused
-from catalog.definitions.tags import tag_fault
 from catalog.exchange.errors import quoted
-from catalog.marc.consistency import TAG
-from catalog.marc.definitions import Definitions
 from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, MARC21, is_control_tag
-from catalog.marc.tables import IndicatorRow, PositionRow, Source, Status, SubfieldRow, ValueRow, ZoneTable
+from catalog.marc.tables.consistency import TAG
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import IndicatorRow, PositionRow, Source, Status, SubfieldRow, ValueRow, ZoneTable
+from catalog.table_edits.editing import TablesRefused
+from catalog.table_edits.tags import tag_fault
 from catalog.table_files.avram_writer import PROFILE, WIDTH_MARK, Json
 from catalog.table_files.layout import folded, tidied
 from catalog.table_files.overlay import filler_of

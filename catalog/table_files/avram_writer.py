@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from catalog.marc.definitions import CodeListTable, Definitions
 from catalog.marc.findings import Mode
 from catalog.marc.record import GUIDE_TAG, is_control_tag
 from catalog.marc.scope import Scope
-from catalog.marc.tables import (
+from catalog.marc.tables.definitions import CodeListTable, Definitions
+from catalog.marc.tables.rows import (
     ChoiceRow,
     CodedRow,
     IndicatorRow,

@@ -4,8 +4,8 @@ import codecs
 
 from django.utils.translation import gettext as _
 
-from catalog.definitions.editing import TablesRefused
-from catalog.exchange.charsets import is_mostly_utf8
+from catalog.exchange.encodings.charsets import is_mostly_utf8
+from catalog.table_edits.editing import TablesRefused
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -1,6 +1,6 @@
 """A made-up local zone that shows the layout, with the columns of the format at hand."""
 
-from catalog.marc.definitions import Definitions
+from catalog.marc.tables.definitions import Definitions
 from catalog.table_files.layout import PUBLISHED_COLUMNS
 
 _LOCAL_TAGS = [str(number) for number in range(999, 899, -1)]

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
-from catalog.definitions.editing import TablesRefused
 from catalog.exchange.errors import quoted
-from catalog.marc.definitions import Definitions
+from catalog.marc.tables.definitions import Definitions
+from catalog.table_edits.editing import TablesRefused
 from catalog.table_files.layout import LABEL, PART, SETTINGS, ZONE, heading, is_header
 from catalog.table_files.sheets import Line
 

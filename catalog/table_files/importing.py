@@ -1,4 +1,4 @@
-"""What importing these files would do. `catalog.definitions.editing.apply_tables` then does it."""
+"""What importing these files would do. `catalog.table_edits.editing.apply_tables` then does it."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.definitions.editing import TablesRefused
-from catalog.definitions.trial import Formats, formats_with
-from catalog.definitions.wording import describe_change, describe_problem, locate
-from catalog.marc.consistency import problems
-from catalog.marc.definitions import Definitions
-from catalog.marc.table_diff import changes
-from catalog.marc.tables import ZoneTable
+from catalog.marc.tables.consistency import problems
+from catalog.marc.tables.definitions import Definitions, Formats
+from catalog.marc.tables.diff import changes
+from catalog.marc.tables.rows import ZoneTable
+from catalog.table_edits.editing import TablesRefused
+from catalog.table_edits.trial import formats_with
+from catalog.table_edits.wording import describe_change, describe_problem, locate
 from catalog.table_files import avram_overlay, avram_reader, overlay
 from catalog.table_files.avram_writer import Json
 from catalog.table_files.decoding import decoded

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from catalog.marc.definitions import Definitions
 from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG
-from catalog.marc.table_merge import interleaved
-from catalog.marc.table_rows import Place, children, groups, row_name, walk
-from catalog.marc.tables import ChoiceRow, CodedRow, PositionRow, Row, Source, Status, SubfieldRow, ZoneTable
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.merge import interleaved
+from catalog.marc.tables.rows import ChoiceRow, CodedRow, PositionRow, Row, Source, Status, SubfieldRow, ZoneTable
+from catalog.marc.tables.tree import Place, children, groups, row_name, walk
 from catalog.table_files.layout import folded
 from catalog.table_files.zone_builder import PrintedZone
 

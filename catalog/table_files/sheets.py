@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.definitions.editing import TablesRefused
+from catalog.table_edits.editing import TablesRefused
 from catalog.table_files.layout import is_header, tidied
 
 WORKBOOK_MARK = b"PK\x03\x04"

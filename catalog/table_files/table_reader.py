@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.definitions.editing import TablesRefused
 from catalog.exchange.errors import quoted
-from catalog.marc.definitions import Definitions
-from catalog.marc.tables import Status
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import Status
+from catalog.table_edits.editing import TablesRefused
 from catalog.table_files import layout
 from catalog.table_files.header import Header, line_name, located
 from catalog.table_files.layout import LABEL, PART, POSITION, VALUE, ZONE, folded

@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from catalog.marc.definitions import Definitions
-from catalog.marc.table_json import to_json
-from catalog.marc.table_rows import row_name, walk
-from catalog.marc.tables import IndicatorRow, PositionRow, Row, SubfieldRow, ValueRow, ZoneTable
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.json_values import to_json
+from catalog.marc.tables.rows import IndicatorRow, PositionRow, Row, SubfieldRow, ValueRow, ZoneTable
+from catalog.marc.tables.tree import row_name, walk
 from catalog.table_files import layout
 from catalog.table_files.layout import HELP, LABEL, PART, POSITION, REPEATS, SETTINGS, VALUE, ZONE
 from catalog.table_files.zone_builder import ROW_GROUPS, reread

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.definitions.tags import tag_fault
 from catalog.exchange.errors import quoted
 from catalog.marc.record import GUIDE_TAG, is_control_tag
-from catalog.marc.table_json import MalformedTable, from_json, value_from_json
-from catalog.marc.table_rows import Place, walk
-from catalog.marc.tables import IndicatorRow, PositionRow, SubfieldRow, ValueRow, ZoneTable
+from catalog.marc.tables.json_values import MalformedTable, from_json, value_from_json
+from catalog.marc.tables.rows import IndicatorRow, PositionRow, SubfieldRow, ValueRow, ZoneTable
+from catalog.marc.tables.tree import Place, walk
+from catalog.table_edits.tags import tag_fault
 from catalog.table_files import layout
 from catalog.table_files.header import Header, line_name
 from catalog.table_files.layout import HELP, LABEL, PART, POSITION, REPEATS, SETTINGS, VALUE, ZONE

@@ -1,6 +1,6 @@
 from django_tasks import task
 
-from catalog import propagation
+from catalog.records import propagation
 
 
 @task

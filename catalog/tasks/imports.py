@@ -1,6 +1,6 @@
 from django_tasks import task
 
-from catalog.importing.working import work_on
+from catalog.imports.working import work_on
 
 
 @task

@@ -7,10 +7,10 @@ from typing import Any
 from django.urls import reverse
 
 from catalog.exchange import marcjson
-from catalog.marc.definitions import Definitions
 from catalog.marc.findings import Finding
-from catalog.messages import describe
+from catalog.marc.tables.definitions import Definitions
 from catalog.models import Record
+from catalog.wording.findings import describe
 
 # A script may send back all that it was given.
 READ_ONLY_KEYS = frozenset(

@@ -5,12 +5,12 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.http import parse_etags
 from django.utils.translation import gettext as _
 
-from catalog import saving
-from catalog.checking import check, count_errors, errors_brought_in
 from catalog.definitions.registry import current_formats
 from catalog.marc.findings import Mode
 from catalog.marc.record import MarcRecord
 from catalog.models import Record
+from catalog.records import saving
+from catalog.records.checking import check, count_errors, errors_brought_in
 from catalog.search import search
 from editor.api import requests, responses
 from editor.api.protocol import ApiError

@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 from django.core import signing
 
-from catalog.columns import derive_columns
 from catalog.definitions.registry import current_formats
-from catalog.marc.definitions import Definitions
 from catalog.marc.headings import heading_text
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone, from_document, to_document
-from catalog.marc.tables import Index
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import Index
 from catalog.models import Record
-from catalog.saving import matching_ids
+from catalog.records.columns import derive_columns
+from catalog.records.saving import matching_ids
 from editor.lists.rows import standard_numbers
 
 _SALT = "bnf-record"

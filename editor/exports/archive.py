@@ -9,8 +9,8 @@ from typing import Any
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog.csv_reports import csv_line, csv_lines
-from catalog.exporting import Export, Loss, loss_headings
+from catalog.exports.exporting import Export, Loss, loss_headings
+from catalog.support.csv_reports import csv_line, csv_lines
 
 
 def archive(export: Export, file_name: str) -> Iterator[bytes]:

@@ -11,14 +11,14 @@ from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog import csv_reports
 from catalog.conversion import to_marc21
 from catalog.exchange import SYNTAXES
-from catalog.exporting import Export, Loss, loss_headings
+from catalog.exports.exporting import Export, Loss, loss_headings
+from catalog.marc.folding import plain
 from catalog.marc.record import MARC21
 from catalog.models import Record
 from catalog.search import matching_records
-from catalog.search.folding import plain
+from catalog.support import csv_reports
 from editor.access import Role, requires
 from editor.downloads import attachment
 from editor.exports.archive import archive

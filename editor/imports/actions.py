@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from catalog.importing import staging
+from catalog.imports import staging
 from catalog.models import ImportBatch
 from editor.access import Role, has_role, requires, signed_in
 from editor.imports.forms import ReadingForm, StartForm

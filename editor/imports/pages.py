@@ -8,13 +8,13 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django_htmx.http import HttpResponseClientRefresh
 
-from catalog import csv_reports
 from catalog.exchange import ENCODINGS
-from catalog.importing import staging
-from catalog.importing.notes import report_csv
-from catalog.importing.preview import Preview
-from catalog.messages import code_label, tag_name
+from catalog.imports import staging
+from catalog.imports.notes import report_csv
+from catalog.imports.preview import Preview
 from catalog.models import ImportBatch, ImportStatus, NoteKind, OnMatch
+from catalog.support import csv_reports
+from catalog.wording.findings import code_label, tag_name
 from editor.access import Role, requires, signed_in
 from editor.downloads import attachment
 from editor.imports.actions import may_act

@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 from django.db.models import Count
 
-from catalog.checking import Formats
-from catalog.marc.definitions import Definitions, TypeRow
 from catalog.marc.headings import heading_text, headings_of
 from catalog.marc.record import MarcRecord
-from catalog.marc.tables import Index
+from catalog.marc.tables.definitions import Definitions, Formats, TypeRow
+from catalog.marc.tables.rows import Index
 from catalog.models import Link, Record
 
 _OTHER_FORMS = 3

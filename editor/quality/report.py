@@ -7,9 +7,9 @@ from urllib.parse import urlencode
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from catalog.marc.definitions import Definitions
-from catalog.messages import code_label, tag_name
+from catalog.marc.tables.definitions import Definitions
 from catalog.models import FindingGroup, Survey, choices
+from catalog.wording.findings import code_label, tag_name
 
 CHART_LENGTH = 10
 LIST_LENGTH = 300

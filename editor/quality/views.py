@@ -11,14 +11,13 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from catalog.checking import check_many
-from catalog.columns import key
 from catalog.definitions.registry import current_formats
 from catalog.marc.record import INTERMARC
-from catalog.messages import code_label, describe, locate, tag_name
 from catalog.models import FindingGroup, Record, Survey
-from catalog.quality import groups_of, is_outdated, latest_survey, running_survey
-from catalog.tasks.quality import request_survey
+from catalog.models.keys import key
+from catalog.quality.surveys import groups_of, is_outdated, latest_survey, request_survey, running_survey
+from catalog.records.checking import check_many
+from catalog.wording.findings import code_label, describe, locate, tag_name
 from editor.access import Role, requires
 from editor.quality.report import report
 

@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
-from catalog.bin import bin_record, binned_records, unbin_record
 from catalog.models import Record, Revision
-from catalog.refusals import SaveRefused
+from catalog.records.bin import bin_record, binned_records, unbin_record
+from catalog.records.refusals import SaveRefused
 from editor.access import Role, requires, signed_in
 from editor.records.forms import posted_version
 

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
-from catalog.examples import add_examples, remove_examples
-from catalog.refusals import SaveRefused
+from catalog.records.examples import add_examples, remove_examples
+from catalog.records.refusals import SaveRefused
 from editor.access import Role, requires, signed_in
 
 

@@ -6,9 +6,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
-from catalog import propagation
-from catalog.linking import records_out_of_step
+from catalog.links.linking import records_out_of_step
 from catalog.models import Record
+from catalog.records import propagation
 from editor.access import Role, requires, signed_in
 
 

@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from catalog.definitions.registry import current_formats
-from catalog.history import holds_same, restore_revision
-from catalog.linking import records_to_change
+from catalog.links.linking import records_to_change
 from catalog.marc.record_diff import ZoneChange, changes
 from catalog.models import Record, Revision
-from catalog.refusals import SaveRefused
+from catalog.records.history import holds_same, restore_revision
+from catalog.records.refusals import SaveRefused
 from editor.access import Role, requires, signed_in
 from editor.records.forms import posted_version
 from editor.records.page import reading_context

@@ -9,13 +9,13 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from catalog import bnf
-from catalog.checking import Formats
 from catalog.definitions.registry import current_formats
-from catalog.linking import authorities_by_number, following, links_to
+from catalog.links.linking import authorities_by_number, following, links_to
 from catalog.marc.findings import Context
 from catalog.marc.headings import linked_numbers
 from catalog.marc.record import INTERMARC
 from catalog.marc.scope import Scope
+from catalog.marc.tables.definitions import Formats
 from catalog.marc.validation import validate
 from catalog.models import Record, Revision
 from editor.access import Role, has_role, requires

@@ -8,9 +8,9 @@ from catalog.marc import coded
 from catalog.marc.findings import Finding
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone
 from catalog.marc.scope import Scope
-from catalog.marc.tables import CodedRow, PositionRow, Role, Status, ZoneTable
-from catalog.messages import describe, tag_name
+from catalog.marc.tables.rows import CodedRow, PositionRow, Role, Status, ZoneTable
 from catalog.models import Record
+from catalog.wording.findings import describe, tag_name
 from editor.records.summary import GUIDE_ANCHOR, SEVERITIES, anchor_of
 
 _LABEL_WIDTH = 32

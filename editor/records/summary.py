@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from catalog.marc.findings import ERROR, NOTE, WARNING, Finding
 from catalog.marc.record import GUIDE_TAG
-from catalog.messages import code_label, locate
+from catalog.wording.findings import code_label, locate
 
 SEVERITIES = (ERROR, WARNING, NOTE)
 GUIDE_ANCHOR = "guide"

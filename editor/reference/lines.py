@@ -6,11 +6,20 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from catalog.definitions.browsing import letters
-from catalog.marc.definitions import Definitions
-from catalog.marc.table_rows import walk
-from catalog.marc.tables import ChoiceRow, CodedRow, IndicatorRow, PositionRow, Row, SubfieldRow, ValueRow, ZoneTable
-from catalog.messages import tag_name, visible
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import (
+    ChoiceRow,
+    CodedRow,
+    IndicatorRow,
+    PositionRow,
+    Row,
+    SubfieldRow,
+    ValueRow,
+    ZoneTable,
+)
+from catalog.marc.tables.tree import walk
 from catalog.models import choices
+from catalog.wording.findings import tag_name, visible
 
 
 class Remark(NamedTuple):

@@ -7,10 +7,10 @@ from django.views.decorators.http import require_POST
 
 from catalog.admin.posted import posted_format, posted_json, read_value
 from catalog.definitions.registry import current_formats
-from catalog.definitions.trial import formats_with
-from catalog.definitions.wording import describe_problem
-from catalog.marc.consistency import problems
-from catalog.marc.tables import Status, ZoneTable
+from catalog.marc.tables.consistency import problems
+from catalog.marc.tables.rows import Status, ZoneTable
+from catalog.table_edits.trial import formats_with
+from catalog.table_edits.wording import describe_problem
 from editor.access import Role, requires
 from editor.worksheet.preview import zone_preview
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.marc.definitions import Definitions
-from catalog.marc.tables import RuleKind, RuleRow, Source, ZoneTable
-from catalog.messages import indicator_name, visible
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import RuleKind, RuleRow, Source, ZoneTable
 from catalog.models import choices
+from catalog.wording.findings import indicator_name, visible
 
 _RULES = {
     RuleKind.SUBFIELD_NEEDS_INDICATOR.value: gettext_lazy(

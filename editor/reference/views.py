@@ -8,8 +8,8 @@ from django.views.decorators.http import require_safe
 from catalog.definitions.browsing import in_reading_order, zone_list
 from catalog.definitions.registry import current_formats
 from catalog.marc.record import INTERMARC
-from catalog.messages import tag_name
 from catalog.models import ZoneDefinition, choices
+from catalog.wording.findings import tag_name
 from editor.access import Role, requires
 from editor.reference.lines import printed_lines
 from editor.reference.sentences import rule_sentences, usage_sentences
@@ -22,7 +22,9 @@ def zone_url(format_code: str, tag: str) -> str:
 @requires(Role.READER)
 @require_safe
 def index(request: HttpRequest) -> HttpResponse:
-    return render(request, "reference/index.html", zone_list(request.GET, zone_url))
+    if (context := zone_list(request.GET, zone_url)) is None:
+        raise Http404
+    return render(request, "reference/index.html", context)
 
 
 @requires(Role.READER)

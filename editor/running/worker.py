@@ -17,7 +17,7 @@ from django_tasks import DEFAULT_TASK_BACKEND_ALIAS, TaskResultStatus
 from django_tasks_db.management.commands.db_worker import Worker
 from django_tasks_db.models import DBTaskResult
 
-from catalog import propagation
+from catalog.records import propagation
 from editor.running import locks
 
 POLL_SECONDS = 0.5

@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 
 from catalog.marc.record import CODED_SUBFIELD, GUIDE_TAG, Zone
 from catalog.marc.record_diff import Part, Piece
-from catalog.messages import tag_name
+from catalog.wording.findings import tag_name
 
 register = template.Library()
 

@@ -6,12 +6,12 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from catalog import bnf
-from catalog.checking import Formats
 from catalog.drafts import undo
 from catalog.drafts.editing import Editing, Place, Refused
 from catalog.drafts.sheet import Sheet
 from catalog.exchange import limits
 from catalog.marc.record import to_document
+from catalog.marc.tables.definitions import Formats
 from catalog.models import Draft
 from editor.worksheet.changes import CHANGES
 from editor.worksheet.dialogs import DIALOGS

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from catalog.drafts import boxes, kinds, links, mending, parallels, text, zones
 from catalog.drafts.editing import Editing, Place, Refused
 from catalog.drafts.sheet import Box, SheetZone
-from catalog.exchange.lines import TextError
+from catalog.exchange.text.lines import TextError
 from editor.worksheet import suggestions
 from editor.worksheet.inputs import set_input
 from editor.worksheet.protocol import Operation

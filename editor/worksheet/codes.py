@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import TypeVar
 
-from catalog.marc.definitions import CodeListTable
-from catalog.search.folding import plain
+from catalog.marc.folding import plain
+from catalog.marc.tables.definitions import CodeListTable
 
 Item = TypeVar("Item")
 

@@ -16,9 +16,9 @@ from catalog.drafts.templates import save_template
 from catalog.marc.headings import authority_number
 from catalog.marc.record import MarcRecord
 from catalog.marc.record_diff import changes
-from catalog.messages import describe, locate
 from catalog.models import RecordTemplate
-from catalog.saving import create_record
+from catalog.records.saving import create_record
+from catalog.wording.findings import describe, locate
 from editor.worksheet.new_authority import HeadingForm
 from editor.worksheet.protocol import Operation, Outcome
 from editor.worksheet.review import Review

@@ -12,7 +12,7 @@ from catalog.drafts.sheet import Box, SheetZone
 from catalog.drafts.zones import is_protected
 from catalog.marc.findings import Finding
 from catalog.marc.record import INTERMARC
-from catalog.messages import visible
+from catalog.wording.findings import visible
 from editor.worksheet.forms import indicator_field, zone_id
 
 

@@ -16,8 +16,8 @@ from catalog.drafts.boxes import typed_marks
 from catalog.drafts.offers import is_link_box, is_linked, is_transferred
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.marc.scope import Scope
-from catalog.marc.tables import CodedRow, IndicatorRow, SubfieldRow, ZoneTable
-from catalog.messages import indicator_name
+from catalog.marc.tables.rows import CodedRow, IndicatorRow, SubfieldRow, ZoneTable
+from catalog.wording.findings import indicator_name
 from editor.templatetags.marc import visible
 from editor.worksheet.codes import code_for
 from editor.worksheet.fragments import fragment

@@ -12,18 +12,18 @@ from catalog.drafts.offers import shown_rows
 from catalog.drafts.sheet import Box
 from catalog.marc import coded
 from catalog.marc.findings import ERROR, Mode
+from catalog.marc.folding import plain
 from catalog.marc.headings import heading_text, headings_of
 from catalog.marc.new_records import new_record, new_zone
 from catalog.marc.parallel import MAIN_SUBFIELD, declared_script, script_list
 from catalog.marc.record import MarcRecord
 from catalog.marc.scope import Scope
 from catalog.marc.scripts import script_of
-from catalog.marc.tables import Role, SubfieldRow
+from catalog.marc.tables.rows import Role, SubfieldRow
 from catalog.marc.validation import validate
-from catalog.messages import describe
 from catalog.models import Record
 from catalog.search import suggest_authorities
-from catalog.search.folding import plain
+from catalog.wording.findings import describe
 from editor.worksheet.forms import BoxField, laid_out, value_widget
 from editor.worksheet.positions import PositionsWidget
 from editor.worksheet.typed import restored

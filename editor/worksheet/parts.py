@@ -13,13 +13,13 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
-from catalog.columns import title_of
 from catalog.definitions.registry import compiled_version
 from catalog.drafts.sheet import Origin, SheetZone
 from catalog.drafts.text import text_error, text_of
 from catalog.marc.findings import ERROR, NOTE, WARNING, Finding
 from catalog.marc.headings import linked_number
 from catalog.marc.json_text import json_text
+from catalog.records.columns import title_of
 from editor.templatetags.marc import zone_line
 from editor.worksheet.forms import zone_id
 from editor.worksheet.review import Review

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from catalog.marc import coded
 from catalog.marc.scope import Scope
-from catalog.marc.tables import CodedRow, PositionRow, Role, Status
+from catalog.marc.tables.rows import CodedRow, PositionRow, Role, Status
 from editor.worksheet.codes import code_for
 from editor.worksheet.typed import restored_coded, shown, shown_coded
 from editor.worksheet.widgets import NO_ASSISTANCE, Attrs, CodeInput, Control, element, labelled_choices, select

@@ -6,10 +6,10 @@ from django.utils.safestring import SafeString
 from catalog.drafts.editing import Editing
 from catalog.drafts.sheet import Sheet
 from catalog.drafts.zones import blank_zone
-from catalog.marc.definitions import Definitions
 from catalog.marc.new_records import with_types
 from catalog.marc.record import GUIDE_TAG
 from catalog.marc.scope import Refusal
+from catalog.marc.tables.definitions import Definitions
 from catalog.models import Draft
 from editor.worksheet.forms import ZoneForm
 from editor.worksheet.zone_view import form_html

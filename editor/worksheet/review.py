@@ -6,13 +6,13 @@ from typing import NamedTuple
 from catalog.drafts.editing import Editing
 from catalog.drafts.saving import demanded
 from catalog.drafts.sheet import GUIDE_KEY, Box, Origin, SheetZone
-from catalog.linking import authorities_by_number
+from catalog.links.linking import authorities_by_number
 from catalog.marc.findings import ERROR, Context, Finding
 from catalog.marc.headings import linked_numbers
 from catalog.marc.parallel import is_non_latin_record
 from catalog.marc.record import GUIDE_TAG
 from catalog.marc.validation import validate
-from catalog.messages import describe, locate
+from catalog.wording.findings import describe, locate
 from editor.worksheet.fixes import Fix, fix_for
 from editor.worksheet.forms import VALUE, box_field, indicator_field, zone_id
 

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog import bnf
-from catalog.checking import linked_authorities
 from catalog.drafts.editing import Editing
 from catalog.drafts.links import link_obstacle, link_table
 from catalog.drafts.offers import subfield_obstacle, zone_obstacle
@@ -14,7 +13,8 @@ from catalog.drafts.sheet import SheetZone
 from catalog.marc import headings
 from catalog.marc.record import INTERMARC, MarcRecord
 from catalog.marc.scope import Refusal
-from catalog.marc.tables import ZoneTable
+from catalog.marc.tables.rows import ZoneTable
+from catalog.records.checking import linked_authorities
 from catalog.search import suggest_authorities
 from editor.worksheet.codes import ranked
 

@@ -9,9 +9,9 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog.marc.definitions import CodeListTable
 from catalog.marc.scope import Scope
-from catalog.marc.tables import ChoiceRow
+from catalog.marc.tables.definitions import CodeListTable
+from catalog.marc.tables.rows import ChoiceRow
 from editor.worksheet.typed import shown, shown_coded
 
 Attrs = Mapping[str, Any]

@@ -16,11 +16,11 @@ from django.utils.translation import gettext as _
 from catalog.drafts.offers import shown_rows, subfield_obstacle
 from catalog.drafts.parallels import has_parallel_form, proposals
 from catalog.drafts.sheet import GUIDE_KEY, Origin, SheetZone
-from catalog.linking import display_of
+from catalog.links.linking import display_of
 from catalog.marc import headings
 from catalog.marc.findings import ERROR, WARNING
 from catalog.marc.scope import Scope
-from catalog.marc.tables import RuleKind, ZoneTable
+from catalog.marc.tables.rows import RuleKind, ZoneTable
 from catalog.models import HeadingDisplay, Record
 from editor.templatetags.marc import visible
 from editor.worksheet.forms import VALUE, BoxField, ZoneForm, box_field, indicator_field, zone_id

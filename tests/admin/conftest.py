@@ -5,7 +5,7 @@ import re
 import pytest
 from django.test import Client
 
-from catalog.marc.table_json import to_json
+from catalog.marc.tables.json_values import to_json
 from editor.access import Role
 
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from catalog.definitions.registry import current_formats
-from catalog.marc.definitions import CodeListTable, CodeRow
+from catalog.marc.tables.definitions import CodeListTable, CodeRow
 from tests.stored import LINK, serial, store
 
 LIST = {"model": "codelist"}

@@ -6,8 +6,8 @@ import pytest
 
 from catalog.admin import impact
 from catalog.definitions.registry import current_formats
-from catalog.definitions.types import FormatSubject
 from catalog.models import TableChange
+from catalog.table_edits.types import FormatSubject
 from tests.stored import serial, store, store_authority
 from tests.zone_tables import TYPES, with_subfield
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from catalog.definitions.editing import apply_tables, revert
 from catalog.definitions.registry import current_formats
-from catalog.marc.tables import SubfieldRow, ZoneTable
+from catalog.marc.tables.rows import SubfieldRow, ZoneTable
 from catalog.models import TableChange
+from catalog.table_edits.editing import apply_tables, revert
 from tests.stored import fresh, serial, store
 from tests.zone_tables import TYPES, plan, with_subfield
 

@@ -3,11 +3,11 @@ from dataclasses import replace
 import pytest
 
 from catalog.definitions.registry import current_formats
-from catalog.definitions.types import FormatSubject
-from catalog.marc.table_json import to_json
-from catalog.marc.table_rows import walk
-from catalog.marc.tables import Row
+from catalog.marc.tables.json_values import to_json
+from catalog.marc.tables.rows import Row
+from catalog.marc.tables.tree import walk
 from catalog.models import VocabularyChange
+from catalog.table_edits.types import FormatSubject
 from tests.stored import serial, store
 
 FORMAT = {"model": "format"}

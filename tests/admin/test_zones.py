@@ -4,8 +4,8 @@ from dataclasses import replace
 import pytest
 
 from catalog.definitions.registry import current_formats
-from catalog.marc.table_json import from_json, to_json
-from catalog.marc.tables import PositionRow, SubfieldRow, ValueRow, ZoneTable
+from catalog.marc.tables.json_values import from_json, to_json
+from catalog.marc.tables.rows import PositionRow, SubfieldRow, ValueRow, ZoneTable
 from catalog.models import TableChange, ZoneDefinition
 from tests.stored import fresh, serial, store
 

@@ -7,7 +7,7 @@ from itertools import count
 from statistics import median, quantiles
 
 from catalog.models import Record
-from catalog.saving import create_records
+from catalog.records.saving import create_records
 from tests.benchmarks import samples
 from tests.benchmarks.catalogues import Catalogue, Tab
 from tests.benchmarks.timing import Amount

@@ -6,7 +6,7 @@ from itertools import count
 from django import forms
 from django.template import Context, Template
 
-from catalog.saving import create_records
+from catalog.records.saving import create_records
 from editor.worksheet.parts import FOLDED
 from tests.benchmarks import samples
 from tests.benchmarks.catalogues import Catalogue, Tab

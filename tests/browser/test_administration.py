@@ -6,9 +6,9 @@ from playwright.sync_api import expect
 
 from catalog.admin import impact
 from catalog.definitions.registry import current_formats
-from catalog.definitions.subjects import ZoneSubject
-from catalog.marc.tables import RuleRow
+from catalog.marc.tables.rows import RuleRow
 from catalog.models import ZoneDefinition
+from catalog.table_edits.subjects import ZoneSubject
 from tests.stored import serial, store
 
 

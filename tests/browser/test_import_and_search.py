@@ -2,8 +2,8 @@ import re
 
 from playwright.sync_api import expect
 
-from catalog.importing import staging
-from catalog.importing.working import work_on
+from catalog.imports import staging
+from catalog.imports.working import work_on
 from catalog.models import ImportBatch
 from tests.exchange.files import iso2709, records_in, serial, written
 from tests.stored import store, store_authority

@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 
-from catalog.bin import bin_record
-from catalog.examples import add_examples
-from catalog.exchange.lines import parse_record
+from catalog.exchange.text.lines import parse_record
+from catalog.records.bin import bin_record
+from catalog.records.examples import add_examples
 from tests.stored import LINK, NEW_HEADING, edit, fresh, serial, store, store_authority, store_linked
 
 

@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 from catalog.models import Record
 from tests.browser.worksheet import Worksheet
+from tests.editor.worksheet.desk import lines_of
 from tests.stored import LINK, serial, store, store_authority
-from tests.worksheet.desk import lines_of
 
 VARIANTS = [f"753 1# $a {title}" for title in ("Un", "Deux", "Trois")]
 CARET = "field => [field.selectionStart, field.selectionEnd]"

@@ -3,8 +3,8 @@ from playwright.sync_api import expect
 
 from catalog.models import Record
 from tests.browser.worksheet import Worksheet
+from tests.editor.worksheet.desk import lines_of
 from tests.stored import LINK, serial, store, store_authority, store_linked
-from tests.worksheet.desk import lines_of
 
 
 @pytest.fixture(autouse=True)

@@ -7,9 +7,9 @@ from playwright.sync_api import expect
 from catalog.models import Draft, Record
 from tests.browser.worksheet import Worksheet
 from tests.conftest import PASSWORD
+from tests.editor.worksheet.desk import lines_of
 from tests.installation import wait_until
 from tests.stored import edit, serial, store
-from tests.worksheet.desk import lines_of
 
 TITLE = "Revue de l’Agenais"
 

@@ -4,9 +4,9 @@ from datetime import date
 import pytest
 
 from catalog.conversion import to_marc21
-from catalog.exchange.lines import zone_line
+from catalog.exchange.text.lines import zone_line
 from catalog.marc.record import MARC21
-from tests.records import PER_GUIDE, authority, record
+from tests.sample_records import PER_GUIDE, authority, record
 
 MON_GUIDE = "00000n0 m 2200000   45a "
 SERIAL_008 = "008 920131d#1991#1995############frfre#pq#7b######"

@@ -12,8 +12,8 @@ from catalog.definitions.shipped import shipped_definitions
 from catalog.marc.findings import NOTE, Mode
 from catalog.marc.record import FILING_BAR, MarcRecord, Zone
 from catalog.marc.validation import validate
-from catalog.messages import locate
-from tests.records import PER_GUIDE, record
+from catalog.wording.findings import locate
+from tests.sample_records import PER_GUIDE, record
 
 
 @pytest.fixture(scope="module")

@@ -6,15 +6,15 @@ import pytest
 
 from catalog.definitions.shipped import shipped_definitions
 from catalog.exchange import read_bytes, write
-from catalog.marc.consistency import problems
 from catalog.marc.findings import Mode
 from catalog.marc.headings import heading_text, headings_of
 from catalog.marc.new_records import new_record
 from catalog.marc.record import MARC21, Zone
 from catalog.marc.scope import Scope
+from catalog.marc.tables.consistency import problems
 from catalog.marc.validation import validate
-from catalog.messages import locate
-from tests.records import record
+from catalog.wording.findings import locate
+from tests.sample_records import record
 
 TODAY = date(2024, 3, 9)
 TYPES = ["BK", "CR", "CF", "MP", "MU", "VM", "MX"]

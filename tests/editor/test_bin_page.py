@@ -1,9 +1,9 @@
 import pytest
 from lxml import html
 
-from catalog.bin import bin_record
 from catalog.models import Record
-from tests.records import record
+from catalog.records.bin import bin_record
+from tests.sample_records import record
 from tests.stored import store
 
 pytestmark = pytest.mark.usefixtures("tables")

@@ -4,10 +4,10 @@ import zipfile
 import pytest
 
 from catalog.exchange import SYNTAXES
-from catalog.saving import create_records
+from catalog.records.saving import create_records
 from editor.exports import views
 from tests.exchange.files import SERIALS, records_in, serial
-from tests.records import record
+from tests.sample_records import record
 from tests.stored import store_authority
 
 pytestmark = pytest.mark.usefixtures("tables")

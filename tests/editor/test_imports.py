@@ -4,11 +4,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
-from catalog.importing import staging
-from catalog.importing.working import work_on
+from catalog.imports import staging
+from catalog.imports.working import work_on
 from catalog.models import ImportBatch, Record, Revision
 from tests.exchange.files import SERIALS, iso2709, serial, written
-from tests.records import record
+from tests.sample_records import record
 from tests.stored import store
 
 pytestmark = pytest.mark.usefixtures("tables")

@@ -4,9 +4,9 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from catalog.saving import create_records
+from catalog.records.saving import create_records
 from catalog.search import finding
-from tests.records import authority
+from tests.sample_records import authority
 from tests.stored import HEADING, serial, store, store_authority, store_linked
 
 pytestmark = pytest.mark.usefixtures("tables")

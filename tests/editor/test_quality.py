@@ -5,11 +5,11 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from catalog.bin import bin_record
 from catalog.marc.record import Zone
 from catalog.models import Survey
-from catalog.quality import run_survey
-from catalog.saving import create_records
+from catalog.quality.surveys import run_survey
+from catalog.records.bin import bin_record
+from catalog.records.saving import create_records
 from tests.stored import edit, serial, store
 
 UNTITLED = "753 1# $d 1990"

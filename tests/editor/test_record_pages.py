@@ -3,13 +3,13 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from lxml import html
 
-from catalog import propagation
-from catalog.bin import bin_record
 from catalog.exchange import read_bytes
 from catalog.marc.record import Zone
 from catalog.models import Record
-from catalog.saving import create_records, update_record
-from tests.records import zone
+from catalog.records import propagation
+from catalog.records.bin import bin_record
+from catalog.records.saving import create_records, update_record
+from tests.sample_records import zone
 from tests.stored import LINK, NEW_HEADING, NEW_LINK, edit, fresh, serial, store, store_authority, store_linked
 
 pytestmark = pytest.mark.usefixtures("tables")

@@ -2,7 +2,7 @@ import pytest
 
 from catalog.definitions.registry import current_formats
 from catalog.definitions.shipped import shipped_definitions
-from catalog.marc.tables import RuleKind, RuleRow, ZoneTable
+from catalog.marc.tables.rows import RuleKind, RuleRow, ZoneTable
 from editor.reference.lines import printed_lines
 from editor.reference.sentences import rule_sentences, usage_sentences
 

@@ -7,7 +7,7 @@ import pytest
 
 from catalog.exchange import read_bytes, write
 from catalog.marc.record import MARC21, with_computed_lengths
-from tests.records import record
+from tests.sample_records import record
 
 MARC21_GUIDE = "00000nas a2200000 i 4500"
 

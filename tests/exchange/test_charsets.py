@@ -2,7 +2,8 @@ import unicodedata
 
 import pytest
 
-from catalog.exchange import UnreadableFile, iso5426, marc8, read_bytes
+from catalog.exchange import UnreadableFile, read_bytes
+from catalog.exchange.encodings import iso5426, marc8
 from tests.exchange.files import MARC21_GUIDE, iso2709, needs_yaz, outline, records_in, title_of, written, yaz
 
 DECLARES_MARC8 = "00000nas  2200000 i 4500"

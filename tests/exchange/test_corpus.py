@@ -3,7 +3,7 @@ import unicodedata
 import pytest
 
 from catalog.exchange import SYNTAXES, UnreadableFile, read_bytes
-from catalog.exchange.lines import parse_record, record_text
+from catalog.exchange.text.lines import parse_record, record_text
 from catalog.marc.record import same_content, with_computed_lengths
 from tests.exchange.files import needs_yaz, records_in, written, yaz
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from catalog.exchange import limits
-from catalog.exchange.lines import TextError, parse_record
+from catalog.exchange.text.lines import TextError, parse_record
 from catalog.marc.record import Zone
 from tests.exchange.files import records_in, serial, written
 

@@ -1,10 +1,10 @@
 import pytest
 
 from catalog.exchange import read_bytes
-from catalog.exchange.lines import TextError, parse_record, record_text, zone_line
+from catalog.exchange.text.lines import TextError, parse_record, record_text, zone_line
 from catalog.marc.record import MarcRecord, Zone
 from tests.exchange.files import SERIALS, outline, records_in, serial, written
-from tests.records import PER_GUIDE, zone
+from tests.sample_records import PER_GUIDE, zone
 
 
 def parsed(text):

@@ -5,10 +5,10 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from catalog.exchange import ENCODINGS, SYNTAXES, UnreadableFile, read_bytes
-from catalog.exchange.lines import TextError, parse_record, record_text
+from catalog.exchange.text.lines import TextError, parse_record, record_text
 from catalog.marc.record import MarcRecord, Zone, with_computed_lengths
 from tests.exchange.files import SERIALS, iso2709, marc21, records_in, written, written_with_rejections
-from tests.records import ORG_GUIDE, PER_GUIDE
+from tests.sample_records import ORG_GUIDE, PER_GUIDE
 
 seeded = settings(
     derandomize=True,

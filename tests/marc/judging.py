@@ -5,8 +5,8 @@ from dataclasses import replace
 from catalog.marc.findings import Context, Mode
 from catalog.marc.new_records import with_types
 from catalog.marc.validation import validate
-from catalog.messages import locate
-from tests.records import record
+from catalog.wording.findings import locate
+from tests.sample_records import record
 
 DOCUMENT_TYPES = ("IMP", "SON", "IA", "MM", "INF", "IF", "CP", "MUS", "MSM", "OBJ", "SPE")
 RECORD_TYPES = ("PER", "COL", "MON", "ENS", "ANL", "REC", "HIS", "SPE")

@@ -1,9 +1,9 @@
 import pytest
 
 from catalog.marc import coded
-from catalog.marc.guide import GuidePattern
-from catalog.marc.tables import Role
-from tests.records import PER_GUIDE, record
+from catalog.marc.tables.guide import GuidePattern
+from catalog.marc.tables.rows import Role
+from tests.sample_records import PER_GUIDE, record
 
 
 def write_language(definitions, tag, text, language):

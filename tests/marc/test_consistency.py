@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 
 from catalog.definitions.shipped import shipped_definitions
-from catalog.definitions.wording import describe_problem
-from catalog.marc.consistency import problems
-from catalog.marc.tables import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
+from catalog.marc.tables.consistency import problems
+from catalog.marc.tables.rows import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
+from catalog.table_edits.wording import describe_problem
 
 
 def test_every_shipped_table_is_consistent():

@@ -7,7 +7,7 @@ from catalog.marc import headings
 from catalog.marc.findings import Mode
 from catalog.marc.headings import ORIGINAL, TRANSLITERATED
 from tests.marc.judging import judge
-from tests.records import ORG_GUIDE, authority, record, zone
+from tests.sample_records import ORG_GUIDE, authority, record, zone
 
 NUMBER = "10000001"
 BUDA = "110 ## $w 20..b..... $a Buda"

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from catalog.marc.alignment import align
 from catalog.marc.record import Zone, with_computed_lengths
 from catalog.marc.record_diff import Kind, changes
-from tests.records import record
+from tests.sample_records import record
 
 A, B, C = "753 1# $a Annales du Midi", "753 1# $a Bulletin paroissial", "300 ## $a Note"
 

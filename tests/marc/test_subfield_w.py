@@ -8,7 +8,7 @@ import pytest
 from catalog.marc.findings import Mode
 from catalog.marc.validation import validate
 from tests.marc.judging import DOCUMENT_TYPES, judge, summary, with_tables
-from tests.records import authority
+from tests.sample_records import authority
 
 PLAIN = "....b.fre."
 VALUES = {0: "129", 1: "0123", 2: "cfglop12345", 3: "1234", 5: "abcdmux", 9: "0123"}

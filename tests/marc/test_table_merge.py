@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from catalog.definitions.wording import describe_change
-from catalog.marc.table_diff import changes
-from catalog.marc.table_json import MalformedTable, from_json, to_json
-from catalog.marc.table_merge import merge
-from catalog.marc.tables import SubfieldRow, ZoneTable
+from catalog.marc.tables.diff import changes
+from catalog.marc.tables.json_values import MalformedTable, from_json, to_json
+from catalog.marc.tables.merge import merge
+from catalog.marc.tables.rows import SubfieldRow, ZoneTable
+from catalog.table_edits.wording import describe_change
 from tests.zone_tables import with_subfield, without_subfield
 
 

@@ -6,16 +6,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from catalog.columns import title_of
 from catalog.definitions.shipped import shipped_definitions
 from catalog.marc.findings import Context, Mode
 from catalog.marc.record import MarcRecord, Zone
 from catalog.marc.validation import validate
 from catalog.marc.validation.values import CONTROL_CHARACTERS
-from catalog.messages import CODES, describe, locate
+from catalog.records.columns import title_of
 from catalog.search import sort_title
+from catalog.wording.findings import CODES, describe, locate
 from tests.marc.judging import judge, summary, with_tables
-from tests.records import PER_GUIDE, authority, record
+from tests.sample_records import PER_GUIDE, authority, record
 
 FAULTY_753S = ("753 97 $b x $d 1 $d 2 $w 2...bz....", "753 ## $a Вестник")
 

@@ -21,7 +21,7 @@ import sys
 sys.path.insert(0, {str(ROOT)!r})
 from dataclasses import replace
 from django.contrib.auth.models import User
-from catalog.definitions.subjects import ZoneSubject
+from catalog.table_edits.subjects import ZoneSubject
 from catalog.drafts.opening import draft_from
 from tests.stored import LINK, edit, serial, store, store_authority
 

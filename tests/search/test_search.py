@@ -7,13 +7,13 @@ from django.test.utils import CaptureQueriesContext
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from catalog.bin import bin_record, unbin_record
 from catalog.marc.record import MARC21, Zone
 from catalog.models import Record, SearchEntry, ZoneDefinition
-from catalog.saving import create_records
+from catalog.records.bin import bin_record, unbin_record
+from catalog.records.saving import create_records
 from catalog.search import Criteria, Sort, finding, matching_records, search, suggest_authorities
 from tests.exchange.files import MARC21_GUIDE
-from tests.records import PER_GUIDE, authority, record
+from tests.sample_records import PER_GUIDE, authority, record
 from tests.stored import LINK, edit, fresh, serial, store, store_authority, store_linked
 
 pytestmark = pytest.mark.usefixtures("tables")

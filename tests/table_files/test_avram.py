@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import pytest
 
-from catalog.definitions.editing import TablesRefused
 from catalog.definitions.shipped import shipped_definitions
 from catalog.exchange import read_bytes, write
 from catalog.marc.findings import ERROR, Mode
 from catalog.marc.validation import validate
+from catalog.table_edits.editing import TablesRefused
 from catalog.table_files.exporting import export_tables
-from tests.records import record
+from tests.sample_records import record
 from tests.zone_tables import imported, plan, shipped_with
 
 

@@ -3,9 +3,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from catalog.definitions.editing import apply_tables
 from catalog.definitions.registry import current_formats
 from catalog.models import TableChange
+from catalog.table_edits.editing import apply_tables
 from tests.stored import serial, store
 from tests.zone_tables import HEADER, LOCAL_ZONE, plan, row, text, without_subfield
 

@@ -13,7 +13,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from catalog.definitions.editing import TablesRefused
+from catalog.table_edits.editing import TablesRefused
 from catalog.table_files import importing, sheets
 from tests.zone_tables import HEADER, LOCAL_ZONE, imported, plan, text
 

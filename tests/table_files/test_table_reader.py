@@ -2,12 +2,12 @@ from dataclasses import replace
 
 import pytest
 
-from catalog.definitions.editing import TablesRefused
 from catalog.marc.findings import Mode
-from catalog.marc.table_rows import walk
-from catalog.marc.tables import IndicatorRow, PositionRow, Row, SubfieldRow, ValueRow, ZoneTable
+from catalog.marc.tables.rows import IndicatorRow, PositionRow, Row, SubfieldRow, ValueRow, ZoneTable
+from catalog.marc.tables.tree import walk
 from catalog.marc.validation import validate
-from tests.records import record
+from catalog.table_edits.editing import TablesRefused
+from tests.sample_records import record
 from tests.zone_tables import HEADER, LOCAL_ZONE, TYPES, imported, plan, row, shipped_with, text, with_subfield
 
 PUBLISHED = {"550": "550", "730": "730", "753": "753", "$w": "w"}

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from catalog.definitions.editing import TablesRefused
 from catalog.definitions.shipped import shipped_definitions
-from catalog.marc.tables import PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
+from catalog.marc.tables.rows import PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
+from catalog.table_edits.editing import TablesRefused
 from catalog.table_files.example import example_rows
 from catalog.table_files.exporting import export_tables
 from tests.zone_tables import HEADER, imported, plan, shipped_with, with_subfield, without_subfield

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from catalog.definitions.editing import TablesRefused
+from catalog.table_edits.editing import TablesRefused
 from tests.zone_tables import HEADER, imported, plan, row
 
 

@@ -10,12 +10,12 @@ from django.core.management import CommandParser
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from catalog.csv_reports import csv_line, csv_lines
 from catalog.exchange import SYNTAXES
-from catalog.exporting import Export, Loss, loss_headings
+from catalog.exports.exporting import Export, Loss, loss_headings
 from catalog.management.console import STANDARD_STREAM, RecordsCommand, failure
 from catalog.marc.record import MARC21
 from catalog.search import Criteria, matching_records
+from catalog.support.csv_reports import csv_line, csv_lines
 
 
 class Command(RecordsCommand):

@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalog.exchange import Entry
-from catalog.importing.notes import summary
-from catalog.importing.preview import preview_file
-from catalog.importing.running import run_import
-from catalog.importing.turns import TurnLost, take_turn
+from catalog.imports.notes import summary
+from catalog.imports.preview import preview_file
+from catalog.imports.running import run_import
+from catalog.imports.turns import TurnLost, take_turn
 from catalog.management.console import InputFile, RecordsCommand, failure
 from catalog.models import ImportBatch, ImportNote, ImportStatus, NoteKind, OnMatch
 from catalog.models.imports import UNFINISHED

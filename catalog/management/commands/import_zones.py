@@ -5,12 +5,12 @@ from typing import Any
 from django.core.management import CommandParser
 from django.utils.translation import gettext as _
 
-from catalog.definitions.editing import apply_tables
-from catalog.definitions.impact import compare_zones, counts_by_effect
 from catalog.definitions.registry import compiled_version, current_formats
 from catalog.management.console import STANDARD_STREAM
 from catalog.management.zones import ZonesCommand
 from catalog.models import TableChange
+from catalog.table_edits.editing import apply_tables
+from catalog.table_edits.impact import compare_zones, counts_by_effect
 from catalog.table_files.importing import MAX_FILE_BYTES, TableFile, plan_import
 
 

@@ -3,13 +3,13 @@ from typing import Any
 from django.db import transaction
 from django.utils.translation import ngettext
 
-from catalog import storing
 from catalog.definitions.registry import current_formats
-from catalog.linking import chunks
 from catalog.management.console import RecordsCommand
 from catalog.models import Record
-from catalog.pacing import Pace
+from catalog.records import rows
 from catalog.search import fulltext
+from catalog.support.chunks import chunks
+from catalog.support.pacing import Pace
 
 _CHUNK_SIZE = 200
 
@@ -23,7 +23,7 @@ class Command(RecordsCommand):
         done, pace = 0, Pace()
         for some_ids in chunks(ids, _CHUNK_SIZE):
             with pace.giving_way(), transaction.atomic():
-                storing.derive_again(storing.locked(some_ids), current_formats())
+                rows.derive_again(rows.locked(some_ids), current_formats())
             done += len(some_ids)
             self.show_progress(100 * done // len(ids), done)
         self.say(ngettext("%(count)d notice indexée.", "%(count)d notices indexées.", done) % {"count": done})

@@ -6,16 +6,16 @@ from typing import Any
 from django.core.management import CommandParser
 from django.utils.translation import gettext as _
 
-from catalog.checking import check_many, count_errors
 from catalog.definitions.registry import current_formats
 from catalog.exchange import Entry
-from catalog.importing.notes import printable
-from catalog.linking import chunks
+from catalog.imports.notes import printable
 from catalog.management.console import InputFile, RecordsCommand
-from catalog.marc.definitions import Definitions
 from catalog.marc.findings import ERROR, NOTE, WARNING, Finding, Mode
-from catalog.messages import describe, locate
+from catalog.marc.tables.definitions import Definitions
 from catalog.models import Record
+from catalog.records.checking import check_many, count_errors
+from catalog.support.chunks import chunks
+from catalog.wording.findings import describe, locate
 
 _CHUNK_SIZE = 200
 _UNREADABLE = Finding(ERROR, "unreadableRecord")

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from catalog.marc import headings
-from catalog.marc.definitions import Definitions
 from catalog.marc.findings import WARNING, Finding
 from catalog.marc.record import MarcRecord, Zone
-from catalog.marc.tables import ZoneTable
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import ZoneTable
 from catalog.marc.validation.severity import severity_of, softened
 
 

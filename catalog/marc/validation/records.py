@@ -2,11 +2,11 @@
 
 from functools import lru_cache
 
-from catalog.marc.definitions import Definitions
 from catalog.marc.findings import ERROR, WARNING, Context, Finding, Mode
 from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, MarcRecord, Zone
 from catalog.marc.scope import Scope
-from catalog.marc.tables import RuleKind, ZoneTable
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import RuleKind, ZoneTable
 from catalog.marc.validation.links import link_findings, with_transferred_marked
 from catalog.marc.validation.rules import Occurrences, RuleCheck, rule_checks
 from catalog.marc.validation.severity import severity_of

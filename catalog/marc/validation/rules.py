@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 import regex
 
 from catalog.marc import coded
-from catalog.marc.definitions import Definitions
 from catalog.marc.findings import NOTE, WARNING, Finding
 from catalog.marc.parallel import is_non_latin, is_transliterated, script_codes
 from catalog.marc.record import MarcRecord, Zone
-from catalog.marc.tables import RuleKind, RuleRow, ZoneTable
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.rows import RuleKind, RuleRow, ZoneTable
 from catalog.marc.validation.severity import severity_of
 
 # The occurrences of one zone, by their index in the record.

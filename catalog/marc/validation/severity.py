@@ -2,7 +2,7 @@
 
 from catalog.marc.findings import ERROR, WARNING
 from catalog.marc.scope import Refusal
-from catalog.marc.tables import Source
+from catalog.marc.tables.rows import Source
 
 # (severity, code)
 Verdict = tuple[str, str]

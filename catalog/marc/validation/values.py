@@ -12,7 +12,16 @@ from stdnum import isbn, issn
 from catalog.marc import coded
 from catalog.marc.findings import WARNING, Mode
 from catalog.marc.scope import Scope
-from catalog.marc.tables import CheckDigit, CodedRow, IndicatorRow, PositionRow, Role, Source, SubfieldRow, ZoneTable
+from catalog.marc.tables.rows import (
+    CheckDigit,
+    CodedRow,
+    IndicatorRow,
+    PositionRow,
+    Role,
+    Source,
+    SubfieldRow,
+    ZoneTable,
+)
 from catalog.marc.validation.severity import Verdict, refusal_verdict, severity_of, softened
 
 CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")

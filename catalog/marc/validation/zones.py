@@ -3,7 +3,7 @@
 from catalog.marc.findings import ERROR, WARNING, Finding
 from catalog.marc.record import Zone
 from catalog.marc.scope import Refusal, Scope
-from catalog.marc.tables import RuleKind, SubfieldRow, ZoneTable
+from catalog.marc.tables.rows import RuleKind, SubfieldRow, ZoneTable
 from catalog.marc.validation.severity import refusal_verdict, severity_of
 from catalog.marc.validation.values import CONTROL_CHARACTERS, Fault, IndicatorCheck, ValueCheck
 

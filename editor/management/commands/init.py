@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, call_command
 
-from catalog.definitions.install import install_shipped
+from catalog.table_edits.install import install_shipped
 from editor.running import locks
 
 

@@ -1,0 +1,1 @@
+"""Character encodings: their decoders, and the choice among them."""

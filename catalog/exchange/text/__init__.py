@@ -1,0 +1,1 @@
+"""The syntaxes that write one zone a line."""

@@ -1,0 +1,82 @@
+"""What each record of a file is to the catalogue."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from enum import Enum, auto
+from typing import NamedTuple
+
+from catalog.definitions.registry import current_formats
+from catalog.exchange import Entry
+from catalog.marc.record import MarcRecord, from_document, same_content, to_document
+from catalog.models import Record
+from catalog.models.keys import KEY_LENGTH
+from catalog.records.saving import matching_ids
+from catalog.search import sort_title
+
+
+class Kind(Enum):
+    NEW = auto()
+    SAME = auto()  # the catalogue has this very record
+    DIFFERENT = auto()  # the catalogue has another record with this 001
+    REPEATED = auto()  # an earlier record of the file has this 001
+
+
+class Match(NamedTuple):
+    number: int
+    marc: MarcRecord
+    kind: Kind
+    record_id: int | None = None
+
+
+class Matcher:
+    """Matches on the 001, or on the whole content where there is none. Give it every chunk of one file, in order."""
+
+    def __init__(self, started_at: datetime) -> None:
+        self._started_at = started_at
+        self._seen: set[int] = set()  # hashes: all that grows with the file, by some 70 bytes a record
+
+    def pass_over(self, entries: Iterable[Entry]) -> None:
+        for entry in entries:
+            if entry.record:
+                self._is_repeated(entry.record)
+
+    def match(self, entries: Sequence[Entry]) -> list[Match]:
+        """Entries that hold no record are left out."""
+        numbered = [(entry.number, entry.record) for entry in entries if entry.record]
+        marcs = [marc for _number, marc in numbered]
+        ids = matching_ids(marcs)
+        documents = dict(Record.objects.filter(pk__in=[pk for pk in ids if pk]).values_list("pk", "document"))
+        twins = self._stored_twins([marc for marc in marcs if not marc.identifier])
+        matches = []
+        for (number, marc), pk in zip(numbered, ids, strict=True):
+            if self._is_repeated(marc):
+                kind = Kind.REPEATED
+            elif pk in documents:
+                kind = Kind.SAME if _holds(documents[pk], marc) else Kind.DIFFERENT
+            else:
+                pk = twins.get(marc) if twins else None
+                kind = Kind.SAME if pk else Kind.NEW
+            matches.append(Match(number, marc, kind, pk))
+        return matches
+
+    def _is_repeated(self, marc: MarcRecord) -> bool:
+        if not (identifier := marc.identifier):
+            return False
+        known = len(self._seen)
+        self._seen.add(hash((marc.format_code, identifier)))
+        return len(self._seen) == known
+
+    def _stored_twins(self, marcs: list[MarcRecord]) -> dict[MarcRecord, int]:
+        twins: dict[MarcRecord, int] = {}
+        for is_authority in {marc.is_authority for marc in marcs}:
+            formats = current_formats()
+            by_document = {to_document(marc): marc for marc in marcs}
+            titles = {sort_title(marc, formats[marc.format_code])[:KEY_LENGTH] for marc in marcs}
+            earlier = Record.objects.live().filter(is_authority=is_authority, created_at__lt=self._started_at)
+            rows = earlier.filter(sort_title__in=titles, document__in=by_document).values_list("document", "pk")
+            twins.update({by_document[document]: pk for document, pk in rows})
+        return twins
+
+
+def _holds(document: str, marc: MarcRecord) -> bool:
+    return document == to_document(marc) or same_content(from_document(document), marc)

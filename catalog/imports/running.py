@@ -1,0 +1,135 @@
+"""Storing the records of a file, a chunk in each transaction. A run that was cut short goes on where it stopped."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from django.db.models import F
+from django.utils.translation import gettext as _
+
+from catalog.definitions.registry import current_formats
+from catalog.exchange import Entry
+from catalog.imports.files import RecordFile
+from catalog.imports.local_work import edited_here
+from catalog.imports.matching import Kind, Match, Matcher
+from catalog.imports.notes import note
+from catalog.imports.turns import step
+from catalog.marc.findings import ERROR
+from catalog.marc.tables.definitions import Formats
+from catalog.models import ImportBatch, ImportNote, ImportStatus, LocalCounter, NoteKind, OnMatch, Record, Revision
+from catalog.records.columns import derive_columns, title_of
+from catalog.records.saving import Stored, create_records, replace_records
+from catalog.support.pacing import Pace
+from catalog.wording.findings import describe, locate
+
+_ERRORS_QUOTED = 5
+
+
+def run_import(
+    batch: ImportBatch, file: RecordFile, on_notes: Callable[[list[ImportNote]], None] | None = None
+) -> None:
+    """The caller has taken the batch's turn. `on_notes` hears of each chunk once it is stored."""
+    matcher = Matcher(batch.started_at or batch.created_at)
+    pace = Pace()
+    for chunk in file.chunks():
+        done = max(0, batch.read_count + 1 - chunk[0].number)
+        matcher.pass_over(chunk[:done])
+        notes = []
+        with pace.giving_way(), step(batch):
+            if entries := chunk[done:]:
+                _wait_for_other_imports()
+                notes = ImportNote.objects.bulk_create(_import_chunk(batch, entries, matcher))
+                batch.read_count, batch.percent, batch.detected = entries[-1].number, file.percent, file.detected
+        if on_notes:
+            on_notes(notes)
+    with step(batch):
+        notes = ImportNote.objects.bulk_create(note(batch, NoteKind.WARNING, message) for message in file.warnings)
+        batch.status, batch.detected = ImportStatus.DONE, file.detected
+        batch.pieces.all().delete()
+    if on_notes:
+        on_notes(notes)
+
+
+def _wait_for_other_imports() -> None:
+    """Two imports that both found a 001 absent would both create it. The row serves only as a lock."""
+    LocalCounter.objects.select_for_update().get_or_create(series="import", defaults={"last": 0})
+
+
+def _import_chunk(batch: ImportBatch, entries: Sequence[Entry], matcher: Matcher) -> list[ImportNote]:
+    formats = current_formats()
+    matches = matcher.match(entries)
+    stored = _store(batch, matches)
+    notes = [note(batch, NoteKind.REJECTED, entry.problem, entry.number) for entry in entries if entry.problem]
+    batch.rejected_count += len(notes)
+    overwritten = _overwritten(batch, stored.values(), formats) if batch.on_match == OnMatch.REPLACE else {}
+    warnings = {entry.number: entry.warnings for entry in entries}
+    for match in matches:
+        remarks = [(NoteKind.WARNING, message) for message in warnings[match.number]]
+        written = stored.get(match.number)
+        if written:
+            batch.authority_count += written.record.is_authority
+            if written.record.pk in overwritten:
+                remarks.append((NoteKind.OVERWROTE, overwritten[written.record.pk]))
+            if written.record.error_count:
+                batch.faulty_count += 1
+                remarks.append((NoteKind.FAULTY, _errors_in_words(written, formats)))
+        elif match.kind == Kind.SAME:
+            batch.unchanged_count += 1
+        else:
+            batch.skipped_count += 1
+            remarks.append((NoteKind.SKIPPED, _why_skipped(match, batch)))
+        if remarks:
+            record = written.record if written else _as_in_file(match, formats)
+            notes += [note(batch, kind, message, match.number, record) for kind, message in remarks]
+    return sorted(notes, key=lambda each: each.number or 0)
+
+
+def _store(batch: ImportBatch, matches: Sequence[Match]) -> dict[int, Stored]:
+    """What has been written, by rank in the file."""
+    stored: dict[int, Stored] = {}
+    if batch.on_match == OnMatch.REPLACE:
+        changed = {match.record_id: match for match in matches if match.kind == Kind.DIFFERENT and match.record_id}
+        marcs = {pk: match.marc for pk, match in changed.items()}
+        for each in replace_records(marcs, author=batch.author, import_id=batch.pk):
+            stored[changed[each.record.pk].number] = each
+        batch.replaced_count += len(stored)
+    new = [match for match in matches if match.kind == Kind.NEW or batch.on_match == OnMatch.ADD]
+    created = create_records([match.marc for match in new], author=batch.author, import_id=batch.pk)
+    batch.created_count += len(created)
+    return stored | {match.number: each for match, each in zip(new, created, strict=True)}
+
+
+def _overwritten(batch: ImportBatch, written: Iterable[Stored], formats: Formats) -> dict[int, str]:
+    """By record, what the report says of local work that has just been replaced. The records are still locked."""
+    replaced = [each.record.pk for each in written if each.record.version > 1]
+    if not (edited := edited_here(replaced, before_import=batch.pk)):
+        return {}
+    message = _(
+        "Le fichier a remplacé « %(title)s », créée ou modifiée dans ce catalogue. "
+        "Ce travail reste dans l’historique de la notice (version %(version)d)."
+    )
+    remarks = {}
+    for revision in Revision.objects.filter(record_id__in=edited, version=F("record__version") - 1):
+        marc = revision.marc
+        title = title_of(marc, formats[marc.format_code]) or marc.identifier
+        remarks[revision.record_id] = message % {"title": title, "version": revision.version}
+    return remarks
+
+
+def _as_in_file(match: Match, formats: Formats) -> Record:
+    record = Record(pk=match.record_id)
+    derive_columns(record, match.marc, formats[match.marc.format_code])
+    return record
+
+
+def _why_skipped(match: Match, batch: ImportBatch) -> str:
+    if match.kind == Kind.REPEATED:
+        return _("Une notice précédente du fichier a le même identifiant (zone 001) : seule la première compte.")
+    if batch.on_match == OnMatch.REPLACE:
+        return _("La notice du catalogue a été modifiée ou mise à la corbeille pendant l’import.")
+    return _("Le catalogue a une autre version de cette notice, qui a été gardée.")
+
+
+def _errors_in_words(stored: Stored, formats: Formats) -> str:
+    errors = [finding for finding in stored.findings if finding.severity == ERROR]
+    definitions = formats[stored.record.format_code]
+    quoted = dict.fromkeys(f"[{locate(error)}] {describe(error, definitions)}" for error in errors[:_ERRORS_QUOTED])
+    return " ".join([*quoted, "…"] if len(errors) > _ERRORS_QUOTED else quoted)

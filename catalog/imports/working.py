@@ -1,0 +1,68 @@
+"""Doing whatever an uploaded batch is waiting for: its preview, its import or its undoing."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import asdict
+
+from django.conf import settings
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from catalog.exchange import ENCODINGS, Entry, UnreadableFile
+from catalog.exchange.encodings import charsets
+from catalog.imports.notes import printable
+from catalog.imports.preview import preview_file
+from catalog.imports.running import run_import
+from catalog.imports.turns import TurnLost, step, take_turn
+from catalog.imports.undoing import undo_import
+from catalog.imports.uploads import open_upload
+from catalog.models import ImportBatch, ImportStatus
+from catalog.models.imports import AT_WORK
+
+
+def work_on(batch_id: int) -> None:
+    batch = ImportBatch.objects.filter(pk=batch_id).first()
+    if batch is None or not take_turn(batch, AT_WORK):
+        return
+    with translation.override(batch.language or settings.LANGUAGE_CODE), suppress(TurnLost):
+        try:
+            if batch.status == ImportStatus.READING:
+                _read(batch)
+            elif batch.status == ImportStatus.RUNNING:
+                run_import(batch, open_upload(batch))
+            else:
+                undo_import(batch)
+        except Exception:
+            problem = _("Une erreur du serveur a arrêté ce travail ; son journal en donne le détail.")
+            if not ImportBatch.objects.filter(pk=batch.pk, turn=batch.turn).update(problem=problem):
+                raise TurnLost from None
+            raise
+
+
+def _read(batch: ImportBatch) -> None:
+    try:
+        file = open_upload(batch)
+    except UnreadableFile as error:
+        encodings = [] if batch.encoding else _encodings_that_read(batch)
+        with step(batch):
+            batch.status, batch.problem = ImportStatus.UNREADABLE, printable(str(error))
+            batch.detected = {"possible_encodings": encodings}
+        return
+
+    def show_progress(entries: Sequence[Entry]) -> None:
+        with step(batch):
+            batch.percent = file.percent
+
+    preview = preview_file(file, show_progress)
+    with step(batch):
+        batch.status, batch.preview, batch.detected = ImportStatus.READY, asdict(preview), file.detected
+
+
+def _encodings_that_read(batch: ImportBatch) -> list[str]:
+    """If there are any, the file's only fault is that its encoding cannot be told."""
+    encodings = []
+    for encoding in (each for each in ENCODINGS if each not in (charsets.UTF8, charsets.UTF16)):
+        with suppress(UnreadableFile):
+            open_upload(batch, encoding)
+            encodings.append(encoding)
+    return encodings

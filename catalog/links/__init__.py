@@ -1,0 +1,1 @@
+"""The links between records, derived from their zones."""

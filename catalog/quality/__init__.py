@@ -1,0 +1,1 @@
+"""Findings across the whole catalogue."""

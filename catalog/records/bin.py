@@ -1,0 +1,64 @@
+"""The bin. A binned record keeps its content and history, and leaves the lists, searches, exports and link counts."""
+
+from collections.abc import Sequence
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import ngettext
+
+from catalog.definitions.registry import current_formats
+from catalog.links.linking import is_linked, links_to
+from catalog.marc.folding import plain
+from catalog.models import Reason, Record
+from catalog.records import rows
+from catalog.records.identifiers import claim_identifier
+from catalog.records.refusals import SaveRefused
+from catalog.records.rows import Stamp
+from catalog.records.saving import editable
+
+
+def binned_records(query: str = "") -> QuerySet[Record]:
+    """Latest first: those whose 001 holds the query, or whose title holds its words. The search index has none."""
+    records = Record.objects.binned().order_by("-deleted_at", "-pk")
+    if not query:
+        return records
+    # `sort_title` is folded but lacks the opening article, which `title` has.
+    words = [Q(sort_title__contains=word) | Q(title__icontains=word) for word in plain(query).split()]
+    return records.filter(Q(identifier__icontains=query) | Q(title__icontains=query) | Q(*words))
+
+
+@transaction.atomic
+def bin_record(record: Record, *, author: User | None, base_version: int) -> Record:
+    current = editable(record, base_version)
+    if is_linked(current):
+        count = links_to(current).count()
+        message = ngettext(
+            "Cette autorité ne peut pas être supprimée : %(count)d notice l’utilise. Retirez d’abord ce lien.",
+            "Cette autorité ne peut pas être supprimée : %(count)d notices l’utilisent. Retirez d’abord ces liens.",
+            count,
+        )
+        raise SaveRefused(message % {"count": count})
+    bin_locked([current], Stamp(Reason.BINNED, author))
+    return current
+
+
+def bin_locked(records: Sequence[Record], stamp: Stamp) -> None:
+    """Bin records that come from `rows.locked`, asking no question."""
+    now = timezone.now()
+    for record in records:
+        record.deleted_at = now
+    rows.rewrite([(record, record.marc) for record in records], stamp, current_formats())
+
+
+@transaction.atomic
+def unbin_record(record: Record, *, author: User | None) -> Record:
+    """Refused if a live record has taken its 001 meanwhile."""
+    (current,) = rows.locked([record.pk])
+    if current.deleted_at:
+        marc = current.marc
+        claim_identifier(marc)
+        current.deleted_at = None
+        rows.rewrite([(current, marc)], Stamp(Reason.UNBINNED, author), current_formats())
+    return current

@@ -1,0 +1,38 @@
+"""The columns that are derived from a record's document, in a form that every database can hold and index."""
+
+from catalog.marc.headings import authority_number, heading_text, headings_of
+from catalog.marc.record import FILING_BAR, MarcRecord
+from catalog.marc.tables.definitions import Definitions
+from catalog.models import Record
+from catalog.models.keys import KEY_LENGTH, key, storable
+from catalog.search import sort_title
+
+TITLE_LENGTH = 500
+
+# In MARC 21 a title ends with the sign that announces the next subfield.
+_LEADS_ON = " /:;=,"
+
+
+def derive_columns(record: Record, marc: MarcRecord, definitions: Definitions) -> None:
+    document_type = definitions.document_type_of(marc.guide)
+    record_type = definitions.record_type_of(marc.guide)
+    record.format_code = definitions.code
+    record.is_authority = definitions.is_authority
+    record.identifier = key(marc.identifier)
+    record.number = key(authority_number(marc)) if definitions.is_authority else ""
+    record.document_type = document_type.code if document_type else ""
+    record.record_type = record_type.code if record_type else ""
+    record.title = title_of(marc, definitions)
+    record.sort_title = storable(sort_title(marc, definitions), KEY_LENGTH)
+
+
+def title_of(marc: MarcRecord, definitions: Definitions) -> str:
+    return storable(_title(marc, definitions).replace(FILING_BAR, ""), TITLE_LENGTH)
+
+
+def _title(marc: MarcRecord, definitions: Definitions) -> str:
+    if definitions.is_authority:
+        headings = headings_of(marc, definitions)
+        return heading_text(headings[0]) if headings else ""
+    zone = definitions.title_zone(marc)
+    return (zone.first("a") or "").rstrip(_LEADS_ON) if zone else ""

@@ -1,0 +1,96 @@
+"""Carrying an authority's heading into the records that are linked to it.
+
+The work is a `Propagation` row, written in the transaction that saves the authority. Each chunk of records is one
+transaction that also moves the row's mark, so whatever stops a run, the next one goes on from there.
+"""
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from catalog.definitions.registry import current_formats
+from catalog.links.linking import following, heading_changes, links_to
+from catalog.marc.coded import marked_corrected
+from catalog.marc.record import MarcRecord, from_document, with_computed_lengths
+from catalog.marc.tables.definitions import Formats
+from catalog.models import Propagation, Reason, Record
+from catalog.records import rows
+from catalog.records.rows import Stamp
+from catalog.support.pacing import Pace
+from catalog.work.queue import schedule
+
+# Up to one chunk is done while the cataloguer waits.
+CHUNK_SIZE = 100
+
+
+def plan(authority: Record, previous_document: str, author: User | None, formats: Formats) -> Propagation | None:
+    """Note the work that the save of `authority` calls for, if its heading has changed."""
+    before = from_document(previous_document)
+    if not authority.is_authority or not heading_changes(before, authority.marc, formats[authority.format_code]):
+        return None
+    if not links_to(authority).exists():
+        return None
+    return Propagation.objects.create(authority=authority, author=author, previous_document=previous_document)
+
+
+def refresh_all(authority: Record, author: User | None) -> None:
+    """On request: bring every linked record into line with the authority as it stands."""
+    start(Propagation.objects.create(authority=authority, author=author, previous_document=authority.document))
+
+
+def start(propagation: Propagation) -> None:
+    if links_to(propagation.authority)[CHUNK_SIZE:].exists():
+        schedule("headings.propagate_heading", propagation.pk)
+    else:
+        run(propagation.pk)
+
+
+def run(propagation_id: int) -> None:
+    """Safe to repeat, and to run in several processes at once."""
+    pace, goes_on = Pace(), True
+    while goes_on:
+        with pace.giving_way():
+            goes_on = advance(propagation_id)
+
+
+def finish_pending() -> int:
+    """Finish whatever was interrupted. Returns the number of propagations that were waiting."""
+    pending = list(Propagation.objects.order_by("pk").values_list("pk", flat=True))
+    for propagation_id in pending:
+        run(propagation_id)
+    return len(pending)
+
+
+@transaction.atomic
+def advance(propagation_id: int) -> bool:
+    """Do the next chunk. Returns whether more may remain."""
+    propagation = Propagation.objects.select_for_update().filter(pk=propagation_id).first()
+    if propagation is None:
+        return False
+    authority = propagation.authority
+    links = links_to(authority).filter(record_id__gt=propagation.last_record_id)
+    ids = list(links.values_list("record_id", flat=True)[:CHUNK_SIZE])
+    records = rows.locked(ids)
+    authority.refresh_from_db()  # only now: a later heading may have been carried into them while we waited
+    _refresh(records, from_document(propagation.previous_document), authority.marc, propagation.author)
+    if len(ids) < CHUNK_SIZE:
+        propagation.delete()
+        return False
+    propagation.last_record_id = ids[-1]
+    propagation.save(update_fields=["last_record_id"])
+    return True
+
+
+@transaction.atomic
+def refresh_record(record: Record, authority: Record, author: User | None) -> bool:
+    """On request: bring one record into line with one authority. Returns whether it changed."""
+    return bool(_refresh(rows.locked([record.pk]), authority.marc, authority.marc, author))
+
+
+def _refresh(records: list[Record], before: MarcRecord, after: MarcRecord, author: User | None) -> int:
+    formats = current_formats()
+    entries = []
+    for record in records:
+        definitions = formats[record.format_code]
+        if not record.deleted_at and (marc := following(record, before, after, definitions)):
+            entries.append((record, with_computed_lengths(marked_corrected(marc, definitions))))
+    return len(rows.rewrite(entries, Stamp(Reason.HEADING, author), formats))

@@ -1,0 +1,165 @@
+"""Writing records with all that follows from them: columns, a revision, links and the search index.
+
+No rule is applied here. Callers hold a transaction, and have read the records that they rewrite through `locked`.
+The SQL is written out because an import spends longer in `bulk_create` than in reading its file.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from django.contrib.auth.models import User
+from django.db import connection, models
+from django.utils import timezone
+
+from catalog.links.linking import wanted_types
+from catalog.marc.findings import Finding
+from catalog.marc.record import MarcRecord, to_document
+from catalog.marc.tables.definitions import Formats
+from catalog.models import Link, Reason, Record, Revision
+from catalog.models.keys import key
+from catalog.records.checking import check_many, count_errors, recount_linked, standings
+from catalog.records.columns import derive_columns
+from catalog.search import index_records
+from catalog.support.chunks import QUERY_SIZE, chunks
+
+_CONTENT = ["document", "retrospective", "imported", "heading_display", "version"]
+_DERIVED = ["format_code", "is_authority", "identifier", "number", "document_type", "record_type", "title"]
+_COLUMNS = [*_CONTENT, "is_example", *_DERIVED, "sort_title", "error_count"]
+
+
+class Stamp(NamedTuple):
+    """What a revision says of itself."""
+
+    reason: Reason
+    author: User | None
+    import_id: int | None = None
+    restored_version: int | None = None
+
+
+class Stored(NamedTuple):
+    record: Record
+    marc: MarcRecord
+    findings: list[Finding]
+
+
+def locked(record_ids: Iterable[int]) -> list[Record]:
+    """The records as they are now, held until the transaction ends. Always taken in one order, against deadlocks."""
+    held = Record.objects.select_for_update(no_key=True).order_by("pk")
+    return [record for ids in chunks(sorted(record_ids), QUERY_SIZE) for record in held.filter(pk__in=ids)]
+
+
+def insert(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: Formats) -> list[Stored]:
+    """Store unsaved `Record`s, which carry only their flags, each with its content. Ids follow the order given."""
+    stored = _prepared(entries, formats)
+    now = timezone.now()
+    times = [connection.ops.adapt_datetimefield_value(now)] * 2
+    rows = [[*_values(record), *times] for record, _marc in entries]
+    ids = _insert_rows(Record, [*_COLUMNS, "created_at", "updated_at"], rows, returning=True)
+    for (record, _marc), pk in zip(entries, ids, strict=True):
+        record.pk, record.created_at, record.updated_at = pk, now, now
+        record._state.adding, record._state.db = False, connection.alias
+    _add_dependants(entries, stamp, formats)
+    recount_linked(standings((record for record, _marc in entries), formats))
+    return stored
+
+
+def rewrite(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: Formats) -> list[Stored]:
+    """Give each locked record its next version: this content, and the flags and `deleted_at` set on the instance."""
+    authority_ids = [record.pk for record, _marc in entries if record.is_authority]
+    standings_before = standings(locked(authority_ids), formats)
+    stored = _prepared(entries, formats)
+    now = timezone.now()
+    adapt = connection.ops.adapt_datetimefield_value
+    for record, _marc in entries:
+        record.version += 1
+        record.updated_at = now
+    assignments = ", ".join(f'"{column}" = %s' for column in [*_COLUMNS, "updated_at", "deleted_at"])
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            f"UPDATE {Record._meta.db_table} SET {assignments} WHERE id = %s",
+            [[*_values(record), adapt(now), adapt(record.deleted_at), record.pk] for record, _marc in entries],
+        )
+    for ids in chunks((record.pk for record, _marc in entries), QUERY_SIZE):
+        Link.objects.filter(record_id__in=ids).delete()
+    _add_dependants(entries, stamp, formats)
+    recount_linked(standings_before ^ standings((record for record, _marc in entries), formats))
+    return stored
+
+
+def derive_again(records: Sequence[Record], formats: Formats) -> None:
+    """After an edit of the tables: new columns, links and index entries for these locked records, at their version."""
+    entries = [(record, record.marc) for record in records]
+    for record, marc in entries:
+        before = _values(record)
+        derive_columns(record, marc, formats[record.format_code])
+        if _values(record) != before:
+            record.save(update_fields=[*_DERIVED, "sort_title"])
+    Link.objects.filter(record__in=records).delete()
+    _add_links(entries, formats)
+    index_records(entries, formats)
+
+
+def _prepared(entries: Sequence[tuple[Record, MarcRecord]], formats: Formats) -> list[Stored]:
+    all_findings = check_many([(marc, record.mode) for record, marc in entries], formats)
+    stored = []
+    for (record, marc), findings in zip(entries, all_findings, strict=True):
+        record.document = to_document(marc)
+        record.error_count = count_errors(findings)
+        derive_columns(record, marc, formats[marc.format_code])
+        stored.append(Stored(record, marc, findings))
+    return stored
+
+
+def _values(record: Record) -> list[Any]:
+    return [record.__dict__[column] for column in _COLUMNS]
+
+
+def _add_dependants(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: Formats) -> None:
+    _add_revisions([record.pk for record, _marc in entries], stamp)
+    _add_links(entries, formats)
+    index_records(entries, formats)
+
+
+def _add_links(entries: Sequence[tuple[Record, MarcRecord]], formats: Formats) -> None:
+    links = [
+        (record.pk, marc.family, key(number), wanted_type)
+        for record, marc in entries
+        if record.deleted_at is None
+        for number, wanted_type in wanted_types(marc, formats[record.format_code]).items()
+    ]
+    _insert_rows(Link, ["record_id", "family", "number", "wanted_type"], links)
+
+
+def _add_revisions(record_ids: list[int], stamp: Stamp) -> None:
+    content = ", ".join(_CONTENT)
+    marks = [stamp.reason.value, stamp.author.pk if stamp.author else None, stamp.import_id, stamp.restored_version]
+    with connection.cursor() as cursor:
+        for ids in chunks(record_ids, QUERY_SIZE):
+            cursor.execute(
+                f"INSERT INTO {Revision._meta.db_table} "
+                f"(record_id, created_at, {content}, reason, author_id, import_id, restored_version) "
+                f"SELECT id, updated_at, {content}, %s, CAST(%s AS bigint), CAST(%s AS bigint), CAST(%s AS integer) "
+                f"FROM {Record._meta.db_table} WHERE id IN ({_placeholders(len(ids))})",
+                [*marks, *ids],
+            )
+
+
+def _insert_rows(
+    model: type[models.Model], columns: list[str], rows: Sequence[Sequence[Any]], *, returning: bool = False
+) -> list[int]:
+    names = ", ".join(f'"{column}"' for column in columns)
+    ids: list[int] = []
+    with connection.cursor() as cursor:
+        for chunk in chunks(rows, QUERY_SIZE // len(columns)):
+            values = ", ".join([f"({_placeholders(len(columns))})"] * len(chunk))
+            cursor.execute(
+                f"INSERT INTO {model._meta.db_table} ({names}) VALUES {values}{' RETURNING id' if returning else ''}",
+                [value for row in chunk for value in row],
+            )
+            if returning:
+                ids += sorted(row[0] for row in cursor.fetchall())
+    return ids
+
+
+def _placeholders(count: int) -> str:
+    return ", ".join(["%s"] * count)

@@ -1,0 +1,150 @@
+"""Creating and changing records. Each call is one transaction, and each change adds a revision.
+
+Errors of cataloguing are counted here, not refused: `errors_brought_in` is for the caller to ask.
+"""
+
+from collections.abc import Mapping, Sequence
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from catalog.definitions.registry import current_formats
+from catalog.marc.coded import marked_corrected
+from catalog.marc.record import MarcRecord, same_content, with_computed_lengths
+from catalog.marc.tables.definitions import Formats
+from catalog.models import Propagation, Reason, Record
+from catalog.models.keys import key
+from catalog.records import propagation, rows
+from catalog.records.identifiers import claim_identifier, next_identifier, with_identifier
+from catalog.records.refusals import SaveRefused, StaleRecord
+from catalog.records.rows import Stamp, Stored
+from catalog.support.chunks import QUERY_SIZE, among, chunks
+
+__all__ = [
+    "SaveRefused",
+    "StaleRecord",
+    "Stored",
+    "create_record",
+    "create_records",
+    "matching_ids",
+    "replace_records",
+    "update_record",
+]
+
+
+def create_record(
+    marc: MarcRecord,
+    *,
+    author: User | None,
+    retrospective: bool = False,
+    heading_display: str = "",
+    imported: bool = False,
+    is_example: bool = False,
+) -> Record:
+    """A record with no 001 gets a local one; apart from that, an `imported` one is stored as it came."""
+    formats = current_formats()
+    record = Record(
+        retrospective=retrospective, heading_display=heading_display, imported=imported, is_example=is_example
+    )
+    with transaction.atomic():
+        if marc.identifier:
+            claim_identifier(marc)
+        else:
+            marc = with_computed_lengths(with_identifier(marc, next_identifier(marc.is_authority)))
+        stamp = Stamp(Reason.IMPORTED if imported else Reason.CREATED, author)
+        rows.insert([(record, marc if imported else with_computed_lengths(marc))], stamp, formats)
+    return record
+
+
+def update_record(
+    record: Record,
+    marc: MarcRecord,
+    *,
+    author: User | None,
+    base_version: int,
+    retrospective: bool | None = None,
+    heading_display: str | None = None,
+) -> Record:
+    """Save an edit of version `base_version`, and return the record as now stored; `record` is left as it is.
+
+    An edit that has lost its 001 gets it back. A changed heading is carried into the records linked to it.
+    """
+    formats = current_formats()
+    with transaction.atomic():
+        current = editable(record, base_version)
+        before, flags_before = current.marc, (current.retrospective, current.heading_display)
+        if retrospective is not None:
+            current.retrospective = retrospective
+        if heading_display is not None:
+            current.heading_display = heading_display
+        if before.identifier and not marc.identifier:
+            marc = with_identifier(marc, before.identifier)
+        if not same_content(before, marc):
+            if not marc.identifier:
+                marc = with_identifier(marc, next_identifier(marc.is_authority))
+            marc = with_computed_lengths(marked_corrected(marc, formats[marc.format_code]))
+        if same_content(before, marc):
+            if flags_before == (current.retrospective, current.heading_display):
+                return current
+            marc = before
+        pending = write_version(current, marc, Stamp(Reason.EDITED, author), formats)
+    if pending:
+        propagation.start(pending)
+    return current
+
+
+def editable(record: Record, base_version: int) -> Record:
+    """The stored record, locked, provided that it is live and still at this version."""
+    current = next(iter(rows.locked([record.pk])), None)
+    if current is None:
+        raise SaveRefused(_("Cette notice n’existe plus dans le catalogue."))
+    if current.deleted_at:
+        raise SaveRefused(_("Cette notice est dans la corbeille. Sortez-l’en, puis recommencez."))
+    if current.version != base_version:
+        raise StaleRecord(current)
+    return current
+
+
+def write_version(current: Record, marc: MarcRecord, stamp: Stamp, formats: Formats) -> Propagation | None:
+    """Rewrite one locked record. What is returned goes to `propagation.start` once the transaction is over."""
+    previous_document = current.document
+    claim_identifier(marc, current)
+    rows.rewrite([(current, marc)], stamp, formats)
+    return propagation.plan(current, previous_document, stamp.author, formats)
+
+
+def matching_ids(marcs: Sequence[MarcRecord]) -> list[int | None]:
+    """For each record, the id of the oldest live one of its format that has its 001."""
+    keys = [(marc.format_code, key(marc.identifier)) for marc in marcs]
+    found: dict[tuple[str, str], int] = {}
+    for identifiers in chunks({identifier for _code, identifier in keys if identifier}, QUERY_SIZE):
+        bearers = Record.objects.live().filter(identifier__in=among(identifiers))
+        for pk, format_code, identifier in sorted(bearers.values_list("pk", "format_code", "identifier")):
+            found.setdefault((format_code, identifier), pk)
+    return [found.get(each) for each in keys]
+
+
+def create_records(marcs: Sequence[MarcRecord], *, author: User | None, import_id: int | None = None) -> list[Stored]:
+    """Store imported records exactly as they came, in order: a 001 may be missing, or be that of another record."""
+    entries = [(Record(imported=True), marc) for marc in marcs]
+    with transaction.atomic():
+        return rows.insert(entries, Stamp(Reason.IMPORTED, author, import_id), current_formats())
+
+
+def replace_records(
+    marcs: Mapping[int, MarcRecord], *, author: User | None, import_id: int | None = None
+) -> list[Stored]:
+    """Replace records, given by id, with imported ones exactly as they came. No linked record is rewritten.
+
+    Returns those that changed: not one whose content is the same, nor one that has been binned since it was matched.
+    """
+    with transaction.atomic():
+        entries = [
+            (record, marcs[record.pk])
+            for record in rows.locked(marcs)
+            if record.deleted_at is None and not same_content(record.marc, marcs[record.pk])
+        ]
+        for record, _marc in entries:
+            record.imported, record.is_example = True, False
+        return rows.rewrite(entries, Stamp(Reason.REPLACED, author, import_id), current_formats())

@@ -1,8 +1,0 @@
-"""Where the files that are not Python live: beside the packages in a checkout, inside this one once installed."""
-
-from pathlib import Path
-
-_PACKAGE = Path(__file__).resolve().parent
-_PACKED = _PACKAGE / "packed"
-
-RESOURCES = _PACKED if _PACKED.is_dir() else _PACKAGE.parent

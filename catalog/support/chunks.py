@@ -1,0 +1,23 @@
+"""Long lists, cut to the size that a query can take."""
+
+from collections.abc import Collection, Iterable, Iterator
+from itertools import islice
+from typing import TypeVar
+
+from django.db.models.expressions import RawSQL
+
+Item = TypeVar("Item")
+
+# Well under the number of parameters that either database takes in one query.
+QUERY_SIZE = 5_000
+
+
+def chunks(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
+    iterator = iter(items)
+    while chunk := list(islice(iterator, size)):
+        yield chunk
+
+
+def among(values: Collection[str]) -> RawSQL:
+    """For `__in`. Django prepares each value of a list at more cost than the database takes to look it up."""
+    return RawSQL(", ".join(["%s"] * len(values)), list(values))

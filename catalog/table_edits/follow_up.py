@@ -1,0 +1,20 @@
+"""After an edit of the tables, what was derived from them is brought up to date in the background."""
+
+from catalog.marc.tables.definitions import Definitions, Formats
+from catalog.models import Record
+from catalog.table_edits.trial import tags_derived_otherwise, tags_judged_otherwise
+from catalog.work.queue import schedule
+
+
+def queue_follow_up(before: Formats, after: Formats) -> None:
+    """Call it in the transaction of any edit, of zones, types or code lists, with the formats on both sides of it."""
+    for code in sorted(before.keys() & after.keys()):
+        old, new = before[code], after[code]
+        rederived = tags_derived_otherwise(old, new)
+        rejudged = rederived is None or _codes(old) != _codes(new) or tags_judged_otherwise(old, new) != []
+        if (rejudged or rederived) and Record.objects.filter(format_code=code).exists():
+            schedule("tables.follow_tables", code, rederived)
+
+
+def _codes(definitions: Definitions) -> object:
+    return {name: (table.partial, table.by_code.keys()) for name, table in definitions.code_lists.items()}

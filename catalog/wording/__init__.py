@@ -1,0 +1,1 @@
+"""Findings in the cataloguer's words."""

@@ -1,0 +1,51 @@
+import pytest
+
+from catalog.definitions.shipped import shipped_definitions
+from catalog.marc.folding import fold, plain
+from catalog.marc.record import MARC21
+from catalog.search import sort_title
+from tests.exchange.files import MARC21_GUIDE
+from tests.sample_records import authority, record
+
+
+@pytest.mark.parametrize(
+    ("text", "folded"),
+    [
+        ("ÉTÉ", "ete"),
+        ("E\u0301te\u0301", "ete"),
+        ("L’|Œuvre", "l'oeuvre"),
+        ("Æsope ﬁn Straße", "aesope fin strasse"),
+        ("Łódź Øresund İstanbul", "lodz oresund istanbul"),
+        ("Ёлка", "елка"),
+        ("ΟΔΌΣ οδός", "οδοσ οδοσ"),
+        ("שָׁלוֹם", "שלום"),
+        ("كِتَـاب", "كتاب"),
+        ("Gorʹkij Qurʾān", "gorkij quran"),
+        ("ＡＢＣ１ ｶﾞ", "abc1 ガ"),
+        ("한국", "한국"),
+        ("हिन्दी", "हिन्दी"),
+        ("co\u00adop\u200f", "coop"),
+    ],
+)
+def test_fold(text, folded):
+    assert fold(text) == folded
+
+
+def test_plain_keeps_only_words():
+    assert plain(" « Qu’est-ce_que… » \x00 n° 5 \udcff") == "qu est ce que n 5"
+
+
+@pytest.mark.parametrize(
+    ("marc", "key"),
+    [
+        (record("245 1# $a Le |Monde $e hebdo"), "monde"),
+        (record("245 1# $a Le Mans"), "le mans"),
+        (record("245 1# $a [L'|Été]"), "ete"),
+        (record("245 1# $a Fin |"), "fin"),
+        (record("245 04 $a The law /", guide=MARC21_GUIDE, family=MARC21), "law"),
+        (record("245 0# $a The law", guide=MARC21_GUIDE, family=MARC21), "the law"),
+        (authority("12345678", "110 ## $w 20..b..... $a Les |Amis $c Agen"), "amis agen"),
+    ],
+)
+def test_sort_title(marc, key):
+    assert sort_title(marc, shipped_definitions()[marc.format_code]) == key
