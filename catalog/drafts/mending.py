@@ -5,8 +5,12 @@ from collections.abc import Callable
 
 from catalog.drafts.boxes import check_own
 from catalog.drafts.editing import Editing, Place
-from catalog.drafts.sheet import Box, SheetZone
+from catalog.drafts.kinds import set_guide
+from catalog.drafts.sheet import GUIDE_KEY, Box, SheetZone, keyed
 from catalog.marc import coded
+from catalog.marc.corrections import corrected_index
+from catalog.marc.findings import Finding
+from catalog.marc.record import GUIDE_TAG
 from catalog.marc.tables.rows import CodedRow
 from catalog.marc.validation.values import CONTROL_CHARACTERS
 
@@ -49,3 +53,19 @@ def mend(editing: Editing, zone: SheetZone, box: Box | None, how: Mend, position
     layout = editing.definitions.layout(table.by_code.get(box.code)) if table else None
     editing.put(zone.with_box(box._replace(value=how(box.value, layout, position_name))))
     return Place(zone.key, box.key)
+
+
+def apply_correction(editing: Editing, finding: Finding) -> Place:
+    """`finding` is one of the sheet as it stands, and has a correction."""
+    assert finding.correction is not None
+    new = finding.correction.zone
+    if new.tag == GUIDE_TAG:
+        set_guide(editing, new.value or "")
+        return Place(GUIDE_KEY)
+    if (index := corrected_index(finding)) is None:
+        zone = keyed(new, editing.keys)
+        editing.sheet = editing.sheet.with_zone_in_order(zone)
+    else:
+        zone = editing.sheet.entered_zones[index].holding(new, editing.keys, keeps_unfilled=True)
+        editing.put(zone)
+    return Place(zone.key)

@@ -5,7 +5,7 @@ from enum import StrEnum
 from types import MappingProxyType
 from typing import NamedTuple
 
-from catalog.marc.record import MarcRecord
+from catalog.marc.record import MarcRecord, Zone
 
 ERROR = "error"
 WARNING = "warning"
@@ -26,6 +26,17 @@ class Mode(StrEnum):
         return cls.LOADED if imported else cls.CURRENT
 
 
+class Correction(NamedTuple):
+    """The one-click fix of a finding: a zone as it should be. The editor and batch edits both apply it.
+
+    It replaces the finding's own zone, unless `zone_index` names another. A zone tagged LDR is the Guide.
+    """
+
+    zone: Zone
+    zone_index: int | None = None
+    is_added: bool = False  # the zone is new, and goes in tag order
+
+
 class Finding(NamedTuple):
     """`catalog.wording` words it. `zone_index` is None for the Guide and for a zone that is missing."""
 
@@ -41,6 +52,7 @@ class Finding(NamedTuple):
     value: str = ""  # what was found
     detail: str = ""  # what the rule wanted; its meaning depends on the code
     transferred: bool = False  # in data that came from an authority, and is corrected there
+    correction: Correction | None = None
 
 
 class Context(NamedTuple):

@@ -20,6 +20,7 @@ class _Wording(NamedTuple):
     problem: "StrOrPromise"
     advice: "StrOrPromise"
     doubt: "StrOrPromise" = ""  # replaces `problem` in a warning or a note, which must not claim an obligation
+    fix: "StrOrPromise" = ""  # the button that applies the finding's correction
 
 
 _WORDING = {
@@ -293,6 +294,12 @@ def describe(finding: Finding, definitions: Definitions) -> str:
     advice = _CORRECT_IN_AUTHORITY if finding.transferred else wording.advice
     # A message quotes the record, and must itself be fit to print and to store.
     return CONTROL_CHARACTERS.sub("\ufffd", f"{problem} {advice}" % _Particulars(finding, table, definitions))
+
+
+def fix_label(finding: Finding, definitions: Definitions) -> str:
+    table = definitions.zones.get(finding.tag or "")
+    label = str(_wording(finding, table).fix) or gettext("Corriger")
+    return CONTROL_CHARACTERS.sub("\ufffd", label % _Particulars(finding, table, definitions))
 
 
 def _wording(finding: Finding, table: ZoneTable | None) -> _Wording:

@@ -8,9 +8,11 @@ from catalog.drafts import boxes, kinds, links, mending, parallels, text, zones
 from catalog.drafts.editing import Editing, Place, Refused
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.exchange.text.lines import TextError
+from catalog.wording.findings import locate
 from editor.worksheet import suggestions
 from editor.worksheet.inputs import set_input
 from editor.worksheet.protocol import Operation
+from editor.worksheet.review import Review
 
 Change = Callable[[Editing, Operation], Place | None]
 
@@ -74,6 +76,16 @@ def _link(editing: Editing, operation: Operation) -> Place:
     return links.link(editing, zone, found[0].value)
 
 
+def _correct(editing: Editing, operation: Operation) -> Place:
+    """The page names a finding by its zone, code and place. Its correction is worked out again from the sheet."""
+    review, wanted = Review(editing), (operation.zone, operation.value, operation.name)
+    for finding in review.findings:
+        zone = review.zone_of(finding)
+        if finding.correction and (zone.key if zone else None, finding.code, locate(finding)) == wanted:
+            return mending.apply_correction(editing, finding)
+    raise Refused(_("Il n’y a plus rien à corriger ici."))
+
+
 def _mending(how: mending.Mend) -> Change:
     def change(editing: Editing, operation: Operation) -> Place:
         zone = _zone(editing, operation)
@@ -106,6 +118,7 @@ CHANGES: dict[str, Change] = {
     "link": _link,
     "link-bnf": lambda editing, operation: links.link(editing, _zone(editing, operation), operation.value),
     "refresh-heading": lambda editing, operation: links.refresh_headings(editing, _zone(editing, operation)),
+    "correct": _correct,
     "clean": _mending(mending.cleaned),
     "punctuate": _mending(mending.punctuated),
     "pad": _mending(mending.padded),

@@ -12,7 +12,7 @@ from catalog.drafts.sheet import Box, SheetZone
 from catalog.drafts.zones import is_protected
 from catalog.marc.findings import Finding
 from catalog.marc.record import INTERMARC
-from catalog.wording.findings import visible
+from catalog.wording.findings import fix_label, locate, visible
 from editor.worksheet.forms import indicator_field, zone_id
 
 
@@ -26,6 +26,8 @@ class Fix(NamedTuple):
 
 
 def fix_for(finding: Finding, zone: SheetZone | None, box: Box | None, editing: Editing) -> Fix | None:
+    if finding.correction:
+        return Fix(fix_label(finding, editing.definitions), "correct", finding.code, locate(finding))
     if finding.code in ("missingField", "missingCompanionField"):
         return _adding_zone(finding.detail or finding.tag or "", editing)
     if zone is None or (box and is_transferred(box, zone, editing.table(zone))):
