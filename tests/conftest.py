@@ -9,6 +9,7 @@ from catalog.definitions.shipped import shipped_definitions
 from catalog.models import Format
 from catalog.table_edits.install import install_shipped
 from editor.access import Role, give_role
+from tests.background import _worker, no_worker  # noqa: F401
 from tests.sru_server import sru_server  # noqa: F401
 
 PASSWORD = "mot-de-passe-des-tests"

@@ -12,7 +12,6 @@ from editor.settings import *  # noqa: F403
 from editor.settings import DATA_DIR, DATABASES
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-TASKS = {"default": {"BACKEND": "django_tasks.backends.immediate.ImmediateBackend"}}
 
 _database = DATABASES["default"]
 _database["CONN_MAX_AGE"] = 0

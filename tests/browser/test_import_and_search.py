@@ -17,14 +17,13 @@ def upload(page, content):
     page.get_by_role("button", name="Lire le fichier").click()
 
 
-def test_import_search_download_and_undo(page, sign_in, cataloguer, axe, settings, monkeypatch):
+def test_import_search_download_and_undo(page, sign_in, cataloguer, axe, no_worker, monkeypatch):
     sign_in(page, cataloguer)
     upload(page, written([*MARCS, serial(3)], "iso2709")[:-20])
     expect(page.get_by_text("Le Zèbre illustré")).to_be_visible()
     axe(page)
     with monkeypatch.context() as patch:
         patch.setattr(staging, "BACKGROUND_BYTES", 0)
-        settings.TASKS = {"default": {"BACKEND": "django_tasks.backends.dummy.DummyBackend"}}
         page.get_by_role("button", name="Importer", exact=True).click()
         expect(page.get_by_role("progressbar")).to_be_visible()
         axe(page)

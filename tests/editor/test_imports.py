@@ -83,9 +83,8 @@ def test_only_its_author_and_administrators_act_on_a_batch(client, upload, press
     assert "Import annulé par administrator : 3 notices" in press(address, "undo").text
 
 
-def test_long_work_shows_its_progress_and_offers_to_resume(client, upload, press, settings, monkeypatch):
+def test_long_work_shows_its_progress_and_offers_to_resume(client, upload, press, no_worker, monkeypatch):
     address, _page = upload()
-    settings.TASKS = {"default": {"BACKEND": "django_tasks.backends.dummy.DummyBackend"}}
     monkeypatch.setattr(staging, "BACKGROUND_BYTES", 0)
     page = press(address, "start", on_match="skip").text
     assert ("<progress" in page, "Reprendre" in page) == (True, False)

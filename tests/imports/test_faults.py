@@ -13,6 +13,7 @@ from catalog.imports import staging
 from catalog.models import ImportBatch, ImportStatus, Record, Revision, SearchEntry
 from catalog.search import Criteria, matching_records
 from editor.accounts.models import ApiToken
+from tests.background import run_queued_work
 from tests.exchange.files import serial as numbered
 from tests.exchange.files import written
 from tests.installation import Installation, Visitor, wait_until
@@ -57,9 +58,9 @@ def test_a_killed_command_is_finished_by_running_it_again(installation, content)
     assert matching_records(Criteria("ete")).count() == COUNT + 1
 
 
-def test_the_next_worker_finishes_the_import_of_a_killed_one(installation, content, cataloguer, settings):
+def test_the_next_worker_finishes_the_import_of_a_killed_one(installation, content, cataloguer, no_worker):
     batch = staging.stage(ContentFile(content, name="notices.mrc"), cataloguer)
-    settings.TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
+    run_queued_work()
     staging.start(batch, "add")
     installation.run_until_killed("worker")
     assert_cut_short_and_whole(0)

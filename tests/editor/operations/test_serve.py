@@ -27,14 +27,9 @@ from tests.editor.operations.tasks import hang_the_first_time
 from tests.installation import Installation, Visitor, wait_until
 from tests.stored import serial, store
 
-pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("tables")]
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("tables", "no_worker")]
 
 FILE_RECORDS = 12 * CHUNK_RECORDS
-
-
-@pytest.fixture(autouse=True)
-def _real_queue(settings):
-    settings.TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
 
 @pytest.fixture
