@@ -2,7 +2,7 @@
 
 import re
 
-from django.utils.translation import gettext as _
+from catalog.exchange.translation import gettext as _
 
 # Sought only in what a reader is about to pass over as mere text.
 ANY_RECORD = re.compile(rb'\x1e..\x1f|<(?:[\w.-]{1,40}:)?leader>|"leader"\s*:|^(?:=LDR|000) {1,4}\d{5}', re.M)

@@ -2,10 +2,9 @@
 
 import re
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange.errors import ForeignRecord, quoted
 from catalog.exchange.source import Found
+from catalog.exchange.translation import gettext as _
 from catalog.marc.record import INTERMARC, MARC21
 
 LABELS = {INTERMARC: "INTERMARC", MARC21: "MARC 21"}

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import pymarc
-from django.utils.translation import gettext as _
 
 from catalog.exchange import limits, structure
 from catalog.exchange.encodings import charsets
 from catalog.exchange.errors import ANY_RECORD, BadRecord, other_syntax, quoted, skipped_text, text_outside_subfields
 from catalog.exchange.source import Found, Outcome, Source, split
+from catalog.exchange.translation import gettext as _
 from catalog.marc.record import GUIDE_LENGTH, MARC21, MarcRecord, Zone, is_control_tag, with_computed_lengths
 
 RECORD_START = re.compile(rb"[\d ]{5}[ -~]{5}22[\d ]{5}[ -~]{3}45[ -~]{2}(?:\w{3}\d{9}){1,9000}\x1e")

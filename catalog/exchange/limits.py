@@ -1,8 +1,7 @@
 """Bounds on what one record may cost to read. Each is far above real use."""
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange.errors import BadRecord
+from catalog.exchange.translation import gettext as _
 
 MAX_RECORD_BYTES = 4_000_000  # as it stands in the file, markup included
 MAX_ZONES = 5_000

@@ -6,12 +6,11 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange import limits, structure
 from catalog.exchange.encodings import charsets
 from catalog.exchange.errors import ANY_RECORD, BadRecord, ForeignRecord, other_syntax, quoted, skipped_text
 from catalog.exchange.source import Found, Outcome, Source
+from catalog.exchange.translation import gettext as _
 from catalog.marc.record import MarcRecord, Zone
 
 # An object is read as a tuple of pairs, because a dict would drop a repeated key in silence.

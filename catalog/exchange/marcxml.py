@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange import sru, structure
 from catalog.exchange.encodings import charsets
 from catalog.exchange.errors import BadRecord, ForeignRecord, UnreadableFile, quoted, text_outside_subfields
 from catalog.exchange.source import Found, Outcome, Source
+from catalog.exchange.translation import gettext as _
 from catalog.exchange.xml_stream import FIELDS, RECORD, XmlStream
 from catalog.marc.record import INTERMARC, MARC21, MarcRecord, Zone
 

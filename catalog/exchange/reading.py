@@ -5,14 +5,13 @@ from io import BytesIO
 from itertools import chain
 from typing import BinaryIO, NamedTuple
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange import families, iso2709, marcjson, marcxml, sru
 from catalog.exchange.encodings import charsets
 from catalog.exchange.errors import BadRecord, ForeignRecord, UnreadableFile, quoted
 from catalog.exchange.sniff import detect_syntax
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.exchange.text import lines, mrk
+from catalog.exchange.translation import gettext as _
 from catalog.exchange.writing import SYNTAXES
 from catalog.marc.record import FAMILIES, MarcRecord
 

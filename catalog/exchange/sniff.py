@@ -3,13 +3,12 @@
 import codecs
 import re
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
-
 from catalog.exchange.encodings import charsets
 from catalog.exchange.errors import UnreadableFile, quoted, skipped_text
 from catalog.exchange.iso2709 import RECORD_START
 from catalog.exchange.source import Source
+from catalog.exchange.translation import gettext as _
+from catalog.exchange.translation import gettext_lazy
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",

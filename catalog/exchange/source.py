@@ -5,10 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import BinaryIO, NamedTuple
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange import limits
 from catalog.exchange.errors import BadRecord
+from catalog.exchange.translation import gettext as _
 from catalog.marc.record import Zone
 
 HEAD_BYTES = 256 * 1024

@@ -2,10 +2,9 @@
 
 from xml.etree.ElementTree import Element
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange.errors import BadRecord, quoted
 from catalog.exchange.source import Source
+from catalog.exchange.translation import gettext as _
 
 SYNTAX = "sru"
 DIAGNOSTIC = "diagnostic"

@@ -5,11 +5,10 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, product
 from operator import itemgetter
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange import limits
 from catalog.exchange.errors import BadRecord, quoted
 from catalog.exchange.source import Found
+from catalog.exchange.translation import gettext as _
 from catalog.marc.record import GUIDE_LENGTH, MarcRecord, Zone
 
 SURROGATE = re.compile("[\ud800-\udfff]")

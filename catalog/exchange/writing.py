@@ -4,12 +4,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
-
 from catalog.exchange import iso2709, marcjson, marcxml, structure
 from catalog.exchange.errors import BadRecord, quoted
 from catalog.exchange.text import lines
+from catalog.exchange.translation import gettext as _
+from catalog.exchange.translation import gettext_lazy
 from catalog.marc.record import MarcRecord, with_computed_lengths
 
 if TYPE_CHECKING:

@@ -8,10 +8,9 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange import limits
 from catalog.exchange.errors import ANY_RECORD, BadRecord, UnreadableFile, other_syntax, quoted
+from catalog.exchange.translation import gettext as _
 
 RECORD = "record"
 FIELDS = frozenset(("leader", "controlfield", "datafield"))

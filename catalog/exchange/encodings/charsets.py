@@ -5,12 +5,11 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange.encodings import iso5426, marc8
 from catalog.exchange.encodings.plausibility import oddness
 from catalog.exchange.errors import BadRecord, UnreadableFile, quoted
 from catalog.exchange.source import Source
+from catalog.exchange.translation import gettext as _
 
 UTF8, UTF16, ISO5426, MARC8, WINDOWS = "utf-8", "utf-16", "iso5426", "marc-8", "windows-1252"
 MAC, DOS = "mac-roman", "cp850"

@@ -4,12 +4,11 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange import limits
 from catalog.exchange.encodings import charsets
 from catalog.exchange.errors import ANY_RECORD, BadRecord, skipped_text
 from catalog.exchange.source import Found, Outcome, Source, split
+from catalog.exchange.translation import gettext as _
 from catalog.marc.record import MarcRecord, with_computed_lengths
 
 Line = tuple[int, str]  # its number in the file, and its text

@@ -3,10 +3,9 @@
 import re
 from enum import Enum, auto
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange.errors import BadRecord, dollar_read_as_mark, quoted
 from catalog.exchange.text import escapes
+from catalog.exchange.translation import gettext as _
 from catalog.marc.record import CODED_SUBFIELD, Subfield, Zone, is_control_tag
 
 CODED_LENGTH = 10

@@ -4,13 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange import limits, structure
 from catalog.exchange.errors import BadRecord, TextError, second_guide, skipped_text
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.exchange.text import escapes, line_file, mrk
 from catalog.exchange.text.line_zone import GAP, Dialect, parse_zone
+from catalog.exchange.translation import gettext as _
 from catalog.marc.record import CODED_SUBFIELD, GUIDE_LENGTH, IDENTIFIER_TAG, MarcRecord, Zone, is_control_tag
 
 __all__ = ["ParsedText", "TextError", "parse_record", "record_text", "zone_line"]

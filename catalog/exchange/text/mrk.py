@@ -5,8 +5,6 @@ import unicodedata
 from collections.abc import Iterator
 from html.entities import html5
 
-from django.utils.translation import gettext as _
-
 from catalog.exchange import structure
 from catalog.exchange.errors import (
     BadRecord,
@@ -18,6 +16,7 @@ from catalog.exchange.errors import (
 )
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.exchange.text import line_file
+from catalog.exchange.translation import gettext as _
 from catalog.marc.record import GUIDE_TAG, Zone, is_control_tag
 
 _LINE = re.compile(r"\s*=(\w{3})(?:[ \xa0]{1,2}|\t|$)(.*)", re.DOTALL)
