@@ -9,7 +9,7 @@ from django.utils import translation
 from tests.exchange.files import SERIALS, outline, records_in, written
 
 ROOT = Path(__file__).parents[2]
-CUT_FILE = written(SERIALS, "iso2709")[:-30]
+CUT_FILE = written(SERIALS, "iso2709")[:-4]
 
 
 def test_the_example_of_the_manual_runs_without_django_settings():
