@@ -13,18 +13,24 @@ install: .venv/.dev-tools
 test: install browser
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(PYTEST)
 
-lint: install
+lint: install node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/lint-imports --no-cache
 	BORDEREAU_DATA=.mypy_cache/data $(BIN)/mypy
+	env -u DATABASE_URL BORDEREAU_DATA=.mypy_cache/data $(BIN)/python manage.py makemigrations --check --dry-run
+	npm run --silent lint
+
+# Needs Node.js 18.18 or later, with npm.
+node_modules/.package-lock.json: package-lock.json
+	npm ci --silent --ignore-scripts --no-audit --no-fund
 
 # Needs GNU gettext. The French catalogue is generated: it repeats the messages that have a plural,
 # because gettext would otherwise count them as in English, and write "0 notices".
 EN := locale/en/LC_MESSAGES/django
 FR := locale/fr/LC_MESSAGES/django
 messages: .venv/.run-tools
-	$(BIN)/python manage.py makemessages --locale en --no-location --no-obsolete --no-wrap --ignore .venv --ignore tests
+	$(BIN)/python manage.py makemessages --locale en --no-location --no-obsolete --no-wrap --ignore .venv --ignore tests --ignore node_modules
 	sed -i.bak '/^"POT-Creation-Date:/d' $(EN).po && rm $(EN).po.bak
 	awk -v RS= -v ORS='\n\n' 'NR == 1 { sub(/n != 1/, "n > 1"); print } /\nmsgid_plural/' $(EN).po \
 	| msgfilter --keep-header sed d | msgen --no-wrap --lang fr --output-file $(FR).po -
