@@ -5,6 +5,7 @@ import unicodedata
 
 from catalog.marc.parallel import LATIN, declared_script, is_non_latin_record, is_transliterated, script_codes
 from catalog.marc.record import CODED_SUBFIELD, FILING_BAR, MarcRecord, Subfield, Zone
+from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.guide import GuidePattern
 from catalog.marc.tables.rows import CodedRow, ZoneTable
@@ -32,8 +33,35 @@ def authority_number(authority: MarcRecord) -> str:
 def headings_of(authority: MarcRecord, definitions: Definitions) -> list[Zone]:
     """Its parallel headings, in order. `definitions` is either format of the family."""
     record_type = _authority_format(definitions).record_type_of(authority.guide)
-    start = record_type.heading_tag.rstrip("X") if record_type else ""  # `1XX` is any tag that starts with 1
-    return [zone for zone in authority.zones if zone.tag.startswith(start)] if start else []
+    return [zone for zone in authority.zones if tag_fits(zone.tag, record_type.heading_tag)] if record_type else []
+
+
+def variants_of(authority: MarcRecord, definitions: Definitions) -> list[Zone]:
+    """Its rejected forms, in order. `definitions` is either format of the family."""
+    record_type = _authority_format(definitions).record_type_of(authority.guide)
+    return [zone for zone in authority.zones if tag_fits(zone.tag, record_type.variant_tag)] if record_type else []
+
+
+def tag_fits(tag: str, pattern: str) -> bool:
+    """Whether a type's heading or variant tag names this tag: `16X` is any tag that starts with 16."""
+    start = pattern.rstrip("X")
+    return bool(start) and tag.startswith(start)
+
+
+def name_tags(definitions: Definitions) -> set[str]:
+    """The tags that a record type names for its headings or variants, with each pattern spelt out from the tables."""
+    patterns = {tag for row in definitions.record_types for tag in (row.heading_tag, row.variant_tag) if tag}
+    return patterns | {tag for tag in definitions.zones for pattern in patterns if tag_fits(tag, pattern)}
+
+
+def usual_heading_tag(scope: Scope) -> str:
+    """The heading that a new authority starts with: of those that its type allows, the one that the tables expect."""
+    record_type = scope.definitions.record_type(scope.record_type)
+    pattern = record_type.heading_tag if record_type else ""
+    if not pattern:
+        return ""
+    allowed = [table for table in scope.definitions.entry_zones if tag_fits(table.tag, pattern) and scope.offers(table)]
+    return next((table.tag for table in (*filter(scope.expects, allowed), *allowed)), pattern.replace("X", "0"))
 
 
 def heading_text(zone: Zone, *, as_filed: bool = False) -> str:

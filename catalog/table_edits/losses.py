@@ -4,6 +4,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
+from catalog.marc.headings import name_tags
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions, TypeRow
 from catalog.models import Record
@@ -53,8 +54,7 @@ class Losses:
     @cached_property
     def _tags_at_risk(self) -> set[str]:
         """A heading is indexed because the record's type names it, so it may go with no change to its own table."""
-        headings = {tag for row in self.old.record_types for tag in (row.heading_tag, row.variant_tag)}
-        return headings.union(tags_differing(self.old, self.new, derived_from))
+        return name_tags(self.old).union(tags_differing(self.old, self.new, derived_from))
 
 
 def _code(row: TypeRow | None) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import Any
 
+from catalog.marc.headings import tag_fits
 from catalog.marc.record import GUIDE_TAG
 from catalog.marc.tables.definitions import Definitions, Formats, joined
 from catalog.marc.tables.diff import changes
@@ -70,7 +71,9 @@ def _record_kinds(definitions: Definitions) -> object:
 
 def derived_from(table: ZoneTable, definitions: Definitions) -> object:
     """What a record's links, sort title and search entry read in this table; None if they read nothing."""
-    is_heading = any(table.tag in (row.heading_tag, row.variant_tag) for row in definitions.record_types)
+    is_heading = any(
+        tag_fits(table.tag, row.heading_tag) or tag_fits(table.tag, row.variant_tag) for row in definitions.record_types
+    )
     if not (table.indexed_as or table.link_type or table.nonfiling_indicator or is_heading):
         return None
     special = {row.code: row.check_digit for row in table.subfields if row.check_digit or definitions.layout(row)}

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.db.models import Count
 
-from catalog.marc.headings import heading_text, headings_of
+from catalog.marc.headings import heading_text, headings_of, variants_of
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions, Formats, TypeRow
 from catalog.marc.tables.rows import Index
@@ -59,8 +59,7 @@ def _rest_of_title(marc: MarcRecord, definitions: Definitions) -> str:
 
 
 def _other_forms(marc: MarcRecord, definitions: Definitions) -> str:
-    record_type = definitions.record_type_of(marc.guide)
-    zones = headings_of(marc, definitions)[1:] + (marc.tagged(record_type.variant_tag) if record_type else [])
+    zones = headings_of(marc, definitions)[1:] + variants_of(marc, definitions)
     return " · ".join(map(heading_text, zones[:_OTHER_FORMS]))
 
 

@@ -13,7 +13,7 @@ from catalog.drafts.sheet import Box
 from catalog.marc import coded
 from catalog.marc.findings import ERROR, Mode
 from catalog.marc.folding import plain
-from catalog.marc.headings import heading_text, headings_of
+from catalog.marc.headings import heading_text, headings_of, usual_heading_tag
 from catalog.marc.new_records import new_record, new_zone
 from catalog.marc.parallel import MAIN_SUBFIELD, declared_script, script_list
 from catalog.marc.record import MarcRecord
@@ -38,11 +38,14 @@ class HeadingForm(forms.Form):
         super().__init__(data, prefix="heading", auto_id="%s")
         definitions = editing.definitions.authorities
         self.kind = definitions.record_type(record_type) if definitions else None
-        table = definitions.zones.get(self.kind.heading_tag) if definitions and self.kind else None
-        if definitions is None or table is None:
+        table = None
+        if definitions and self.kind:
+            self.start = new_record(definitions, None, record_type, timezone.localdate())
+            self.scope = Scope.of(self.start.guide, definitions, Mode.CURRENT)
+            table = definitions.zones.get(usual_heading_tag(self.scope))
+        if table is None:
             raise Refused(_("Les tables ne décrivent pas la vedette des autorités %(type)s.") % {"type": record_type})
-        self.table, self.start = table, new_record(definitions, None, record_type, timezone.localdate())
-        self.scope = Scope.of(self.start.guide, definitions, Mode.CURRENT)
+        self.table = table
         for row in shown_rows(table, self.scope):
             box = Box(0, row.code, name if row.code == MAIN_SUBFIELD else self._default_for(row, name))
             widget = value_widget(row, table, self.scope, is_open=True)

@@ -115,7 +115,7 @@ def bnf_authorities(editing: Editing, zone: SheetZone, query: str, start: int) -
 
 def _authority(authority: MarcRecord, table: ZoneTable, editing: Editing) -> Suggestion:
     definitions = editing.definitions.authorities or editing.definitions
-    kind, number = definitions.record_type_of(authority.guide), headings.authority_number(authority)
-    forms = [*headings.headings_of(authority, definitions), *(authority.tagged(kind.variant_tag) if kind else ())]
+    number = headings.authority_number(authority)
+    forms = [*headings.headings_of(authority, definitions), *headings.variants_of(authority, definitions)]
     heading, *others = [headings.heading_text(zone) for zone in forms] or [number]
     return Suggestion(number, number, heading, " ; ".join(others[:4]), link_obstacle(authority, table, editing))
