@@ -1,6 +1,7 @@
 """Turning a draft into a stored record. Whatever stops that, the draft stays."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 
 from django.utils.translation import gettext as _
 
@@ -8,15 +9,16 @@ from catalog.drafts.editing import Editing, Refused
 from catalog.drafts.merging import Clash, merge
 from catalog.drafts.opening import rebase, stored_sheet
 from catalog.drafts.sheet import Sheet, SheetZone
-from catalog.links.linking import records_to_change
 from catalog.marc.findings import Finding
+from catalog.marc.record import MarcRecord
 from catalog.models import Record
-from catalog.records import saving
-from catalog.records.checking import check, errors_brought_in
+from catalog.records import refusals
 from catalog.records.rows import locked
+from catalog.records.rules import check_savable
+from catalog.records.saving import save_record
 
 
-class HasErrors(Exception):
+class SheetHasErrors(Exception):
     def __init__(self, errors: list[Finding], sheet: Sheet) -> None:
         self.errors, self.sheet = errors, sheet
 
@@ -27,8 +29,8 @@ class HasClashes(Exception):
 
 
 class ChangesLinkedRecords(Exception):
-    def __init__(self, count: int) -> None:
-        self.count = count
+    def __init__(self, stored: Record, marc: MarcRecord) -> None:
+        self.stored, self.marc = stored, marc
 
 
 def demanded(zones: list[SheetZone]) -> dict[int, str]:
@@ -46,13 +48,23 @@ def save_draft(
     if stored and not stored.deleted_at and stored.version != draft.base_version:
         _merge_with(editing, stored, choices if chosen_for_version == stored.version else {})
     final = editing.sheet.without_blank_zones()
-    for sheet in (editing.sheet, final):
-        findings = check(sheet.marc, editing.scope.mode, editing.formats, demanded(sheet.entered_zones))
-        if errors := errors_brought_in(stored, sheet.marc, findings, editing.formats):
-            raise HasErrors(errors, sheet)
-    if stored and not confirmed and (count := records_to_change(stored, final.marc)):
-        raise ChangesLinkedRecords(count)
-    record = _write(editing, stored, final)
+    with _refusals_of(editing.sheet):
+        # A zone that was left blank is not saved, but the cataloguer must first hear what it lacks.
+        if editing.sheet.marc != final.marc:
+            blank_too = editing.sheet
+            check_savable(
+                blank_too.marc, stored, editing.scope.mode, editing.formats, demanded(blank_too.entered_zones)
+            )
+    with _refusals_of(final, stored):
+        record = save_record(
+            final.marc,
+            author=draft.owner,
+            stored=stored,
+            retrospective=final.retrospective,
+            heading_display=final.heading_display,
+            demanded=demanded(final.entered_zones),
+            asks_first=not confirmed,
+        )
     if blank := [zone.tag for zone in editing.sheet.entered_zones if zone.is_blank]:
         editing.notices.append(_("Zones restées vides, non enregistrées : %(tags)s.") % {"tags": ", ".join(blank)})
     editing.sheet = stored_sheet(editing, final.as_stored(), record)
@@ -73,18 +85,15 @@ def _merge_with(editing: Editing, stored: Record, choices: Mapping[int, str]) ->
     )
 
 
-def _write(editing: Editing, stored: Record | None, sheet: Sheet) -> Record:
-    author, retrospective, display = editing.draft.owner, sheet.retrospective, sheet.heading_display
+@contextmanager
+def _refusals_of(sheet: Sheet, stored: Record | None = None) -> Iterator[None]:
+    """Say the saving service's refusals in the editor's terms."""
     try:
-        if stored is None:
-            return saving.create_record(sheet.marc, author=author, retrospective=retrospective, heading_display=display)
-        return saving.update_record(
-            stored,
-            sheet.marc,
-            author=author,
-            base_version=stored.version,
-            retrospective=retrospective,
-            heading_display=display,
-        )
-    except saving.SaveRefused as refusal:
+        yield
+    except refusals.HasErrors as refusal:
+        raise SheetHasErrors(refusal.errors, sheet) from None
+    except refusals.NeedsConfirmation:
+        assert stored is not None
+        raise ChangesLinkedRecords(stored, sheet.marc) from None
+    except refusals.SaveRefused as refusal:
         raise Refused(str(refusal)) from None

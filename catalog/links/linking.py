@@ -13,6 +13,8 @@ from catalog.models import Link, Record
 from catalog.models.keys import key
 from catalog.support.chunks import QUERY_SIZE, among, chunks
 
+_READ_UNDER_LOCK = 50
+
 
 def authorities_by_number(numbers: Iterable[str], family: str) -> dict[str, Record]:
     """The live authorities that bear these numbers. Where an import has added a twin, the older one answers."""
@@ -92,6 +94,15 @@ def records_to_change(authority: Record, marc: MarcRecord) -> int:
     if not heading_changes(authority.marc, marc, formats[authority.format_code]):
         return 0
     return _count_following(authority, marc, formats)
+
+
+def may_change_records(authority: Record, marc: MarcRecord) -> bool:
+    """Like `records_to_change`, but quick enough to ask under the write lock: with many links, it says yes unread."""
+    if not authority.is_authority or not heading_changes(
+        authority.marc, marc, current_formats()[authority.format_code]
+    ):
+        return False
+    return links_to(authority)[_READ_UNDER_LOCK:].exists() or records_to_change(authority, marc) > 0
 
 
 def records_out_of_step(authority: Record) -> int:

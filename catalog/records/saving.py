@@ -1,6 +1,7 @@
 """Creating and changing records. Each call is one transaction, and each change adds a revision.
 
-Errors of cataloguing are counted here, not refused: `errors_brought_in` is for the caller to ask.
+The editor, the API and batch edits all go through `save_record`. `create_record` and `update_record` are the steps
+under it: they count errors of cataloguing, but do not refuse them. Imports store records as they came.
 """
 
 from collections.abc import Mapping, Sequence
@@ -10,18 +11,22 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
+from catalog.links.linking import may_change_records
 from catalog.marc.coded import marked_corrected
+from catalog.marc.findings import Mode
 from catalog.marc.record import MarcRecord, same_content, with_computed_lengths
 from catalog.marc.tables.definitions import Formats
 from catalog.models import Propagation, Reason, Record
 from catalog.models.keys import key
 from catalog.records import propagation, rows
 from catalog.records.identifiers import claim_identifier, next_identifier, with_identifier
-from catalog.records.refusals import SaveRefused, StaleRecord
+from catalog.records.refusals import HasErrors, NeedsConfirmation, SaveRefused, StaleRecord
 from catalog.records.rows import Stamp, Stored
+from catalog.records.rules import NO_DEMANDS, check_same_format, check_savable
 from catalog.support.chunks import QUERY_SIZE, among, chunks
 
 __all__ = [
+    "HasErrors",
     "SaveRefused",
     "StaleRecord",
     "Stored",
@@ -29,8 +34,43 @@ __all__ = [
     "create_records",
     "matching_ids",
     "replace_records",
+    "save_record",
     "update_record",
 ]
+
+
+@transaction.atomic
+def save_record(
+    marc: MarcRecord,
+    *,
+    author: User | None,
+    stored: Record | None = None,
+    retrospective: bool | None = None,
+    heading_display: str | None = None,
+    demanded: Mapping[int, str] = NO_DEMANDS,
+    asks_first: bool = False,
+) -> Record:
+    """Create a record, or save an edit of `stored` at the version that the instance has, under every rule on saving.
+
+    Raises `SaveRefused`. With `asks_first`, an edit that linked records would copy raises `NeedsConfirmation`.
+    """
+    current = editable(stored, stored.version) if stored else None
+    if retrospective is None:
+        retrospective = bool(current and current.retrospective)
+    mode = Mode.of(retrospective=retrospective, imported=bool(current and current.imported))
+    check_savable(marc, current, mode, current_formats(), demanded)
+    if current is None:
+        return create_record(marc, author=author, retrospective=retrospective, heading_display=heading_display or "")
+    if asks_first and may_change_records(current, marc):
+        raise NeedsConfirmation
+    return update_record(
+        current,
+        marc,
+        author=author,
+        base_version=current.version,
+        retrospective=retrospective,
+        heading_display=heading_display,
+    )
 
 
 def create_record(
@@ -73,6 +113,7 @@ def update_record(
     formats = current_formats()
     with transaction.atomic():
         current = editable(record, base_version)
+        check_same_format(marc, current, formats)
         before, flags_before = current.marc, (current.retrospective, current.heading_display)
         if retrospective is not None:
             current.retrospective = retrospective

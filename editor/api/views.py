@@ -7,10 +7,9 @@ from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
 from catalog.marc.findings import Mode
-from catalog.marc.record import MarcRecord
 from catalog.models import Record
 from catalog.records import saving
-from catalog.records.checking import check, count_errors, errors_brought_in
+from catalog.records.checking import check, count_errors
 from catalog.search import search
 from editor.api import requests, responses
 from editor.api.protocol import ApiError
@@ -36,13 +35,9 @@ def get_record(request: HttpRequest, user: User, pk: int) -> HttpResponse:
 
 def create_record(request: HttpRequest, user: User) -> HttpResponse:
     requests.Parameters.of(request)
-    marc, retrospective, warnings = requests.submission(request)
-    _refuse_new_errors(None, marc, bool(retrospective))
-    try:
-        record = saving.create_record(marc, author=user, retrospective=bool(retrospective))
-    except saving.SaveRefused as refusal:
-        raise ApiError(409, "conflict", str(refusal)) from None
-    response = _record_response(record, warnings, status=201)
+    submission = requests.submission(request)
+    record = _saved(submission, None, user)
+    response = _record_response(record, submission.warnings, status=201)
     response["Location"] = responses.address(record)
     return response
 
@@ -51,20 +46,8 @@ def update_record(request: HttpRequest, user: User, pk: int) -> HttpResponse:
     requests.Parameters.of(request)
     stored = _live_record(pk)
     _require_version(request, stored)
-    marc, retrospective, warnings = requests.submission(request, default_family=stored.family)
-    if marc.format_code != stored.format_code:
-        message = _("Une notice ne peut pas changer de format (%(before)s, puis %(after)s).")
-        raise ApiError(409, "conflict", message % {"before": stored.format_code, "after": marc.format_code})
-    _refuse_new_errors(stored, marc, stored.retrospective if retrospective is None else retrospective)
-    try:
-        record = saving.update_record(
-            stored, marc, author=user, base_version=stored.version, retrospective=retrospective
-        )
-    except saving.StaleRecord as refusal:
-        raise _stale(refusal) from None
-    except saving.SaveRefused as refusal:
-        raise ApiError(409, "conflict", str(refusal)) from None
-    return _record_response(record, warnings)
+    submission = requests.submission(request, default_family=stored.family)
+    return _record_response(_saved(submission, stored, user), submission.warnings)
 
 
 def validate_record(request: HttpRequest, user: User) -> HttpResponse:
@@ -96,12 +79,18 @@ def _stale(refusal: saving.StaleRecord) -> ApiError:
     return ApiError(412, "staleVersion", str(refusal))
 
 
-def _refuse_new_errors(stored: Record | None, marc: MarcRecord, retrospective: bool) -> None:
-    formats = current_formats()
-    mode = Mode.of(retrospective=retrospective, imported=bool(stored and stored.imported))
-    if errors := errors_brought_in(stored, marc, check(marc, mode, formats), formats):
+def _saved(submission: requests.Submission, stored: Record | None, user: User) -> Record:
+    marc = submission.marc
+    try:
+        return saving.save_record(marc, author=user, stored=stored, retrospective=submission.retrospective)
+    except saving.HasErrors as refusal:
         message = _("La notice n’est pas enregistrée : corrigez les erreurs de « findings ».")
-        raise ApiError(422, "invalidRecord", message, findings=responses.worded(errors, formats[marc.format_code]))
+        findings = responses.worded(refusal.errors, current_formats()[marc.format_code])
+        raise ApiError(422, "invalidRecord", message, findings=findings) from None
+    except saving.StaleRecord as refusal:
+        raise _stale(refusal) from None
+    except saving.SaveRefused as refusal:
+        raise ApiError(409, "conflict", str(refusal)) from None
 
 
 def _record_response(record: Record, warnings: tuple[str, ...] = (), **options: Any) -> HttpResponse:

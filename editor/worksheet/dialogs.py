@@ -4,20 +4,23 @@ from collections.abc import Callable
 from typing import Any
 
 from django.template.loader import render_to_string
+from django.utils.functional import lazy
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalog.drafts import links, undo
 from catalog.drafts.editing import Editing, Place, Refused
 from catalog.drafts.merging import Clash
-from catalog.drafts.saving import ChangesLinkedRecords, HasClashes, HasErrors, save_draft
+from catalog.drafts.saving import ChangesLinkedRecords, HasClashes, SheetHasErrors, save_draft
 from catalog.drafts.sheet import GUIDE_KEY
 from catalog.drafts.templates import save_template
+from catalog.links.linking import records_to_change
 from catalog.marc.headings import authority_number
 from catalog.marc.record import MarcRecord
 from catalog.marc.record_diff import changes
 from catalog.models import RecordTemplate
-from catalog.records.saving import create_record
+from catalog.records.saving import SaveRefused, save_record
 from catalog.wording.findings import describe, locate
 from editor.worksheet.new_authority import HeadingForm
 from editor.worksheet.protocol import Operation, Outcome
@@ -49,14 +52,20 @@ def _save(editing: Editing, operation: Operation, outcome: Outcome) -> None:
         revision = conflict.record.revisions.select_related("author").get(version=conflict.record.version)
         _ask(outcome, "clashes", clashes=clashes, revision=revision)
     except ChangesLinkedRecords as change:
-        _ask(outcome, "heading_change", count=change.count)
-    except HasErrors as faults:
+        # Worded when the page is, after the transaction: counting reads every linked record.
+        outcome.dialog = lazy(_linked_records_question, SafeString)(change)
+    except SheetHasErrors as faults:
         _refuse_errors(editing, faults, outcome)
     else:
         outcome.redirect = record.get_absolute_url()
         if unplaced := fields.get("unplaced"):
             message = _("Ce texte n’était dans aucune sous-zone, et n’est pas enregistré : « %(text)s »")
             editing.notices.append(message % {"text": unplaced})
+
+
+def _linked_records_question(change: ChangesLinkedRecords) -> str:
+    context = {"count": records_to_change(change.stored, change.marc), "record": change.stored}
+    return render_to_string("worksheet/dialogs/heading_change.html", context)
 
 
 def _shown(clash: Clash) -> dict[str, Any]:
@@ -67,7 +76,7 @@ def _shown(clash: Clash) -> dict[str, Any]:
     return {"key": str(clash.key), "change": change, "can_keep_both": can_keep_both}
 
 
-def _refuse_errors(editing: Editing, faults: HasErrors, outcome: Outcome) -> None:
+def _refuse_errors(editing: Editing, faults: SheetHasErrors, outcome: Outcome) -> None:
     first, count = faults.errors[0], len(faults.errors)
     message = ngettext(
         "La notice n’est pas enregistrée : %(count)d erreur à corriger. Votre brouillon est gardé.",
@@ -98,7 +107,10 @@ def _create_authority(editing: Editing, operation: Operation, outcome: Outcome) 
     if any(doubts.values()) and operation.fields.get("doubted") != heading:
         _ask(outcome, "new_authority", form=form, zone=str(zone.key), doubted=heading, **doubts)
         return
-    authority = create_record(form.authority(), author=editing.draft.owner)
+    try:
+        authority = save_record(form.authority(), author=editing.draft.owner)
+    except SaveRefused as refusal:
+        raise Refused(str(refusal)) from None
     _link_and_close(editing, operation._replace(value=authority_number(authority.marc)), outcome)
     editing.notices.append(_("L’autorité « %(name)s » est créée et liée.") % {"name": authority.title})
 
