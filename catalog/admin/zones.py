@@ -15,7 +15,9 @@ from catalog.definitions.browsing import zone_list
 from catalog.definitions.registry import current_formats
 from catalog.marc.record import INTERMARC
 from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.json_values import to_json
 from catalog.marc.tables.rows import Source, Status, ZoneTable
+from catalog.marc.validation.rules import KINDS
 from catalog.models import ZoneDefinition, choices
 from catalog.table_edits.subjects import ZoneSubject
 from catalog.wording.findings import tag_name
@@ -75,5 +77,8 @@ def _choices(definitions: Definitions) -> dict[str, Any]:
         "check_digits": choices.CHECK_DIGITS,
         "indicators": choices.INDICATORS,
         "severities": choices.SEVERITIES,
-        "rule_kinds": choices.RULE_KINDS,
+        "rule_kinds": [
+            {"name": name, "label": kind.label, "parameters": kind.parameters} for name, kind in KINDS.items()
+        ],
+        "lent_positions": {tag: to_json(table).get("subfields") for tag, table in definitions.references.items()},
     }

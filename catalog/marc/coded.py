@@ -11,6 +11,12 @@ def read(text: str, position: PositionRow) -> str:
     return text[position.start : position.end + 1]
 
 
+def span(name: str) -> slice:
+    """Return the characters that a position's name, such as `05` or `06-08`, stands for."""
+    start, _dash, end = name.partition("-")
+    return slice(int(start), int(end or start) + 1)
+
+
 def write(text: str, layout: CodedRow, position: PositionRow, value: str) -> str:
     """Put `value` at its place. A short text is padded first; a long one is never cut."""
     if len(value) > position.width:

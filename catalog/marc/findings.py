@@ -6,6 +6,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from catalog.marc.record import MarcRecord, Zone
+from catalog.marc.tables.rows import RuleRow
 
 ERROR = "error"
 WARNING = "warning"
@@ -53,6 +54,7 @@ class Finding(NamedTuple):
     detail: str = ""  # what the rule wanted; its meaning depends on the code
     transferred: bool = False  # in data that came from an authority, and is corrected there
     correction: Correction | None = None
+    rule: RuleRow | None = None  # the rule that gave it, if a status did not
 
 
 class Context(NamedTuple):

@@ -33,6 +33,11 @@ class Scope(NamedTuple):
             mode,
         )
 
+    @property
+    def key(self) -> tuple[str, str | None, str | None, Mode]:
+        """What tells this scope from the others of one version of the tables."""
+        return self.definitions.code, self.document_type, self.record_type, self.mode
+
     def status(self, row: Row) -> str:
         return row.status(self.document_type)
 

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from catalog.marc.record import INTERMARC, MARC21
-from catalog.marc.tables.rows import CheckDigit, Index, Role, RuleKind, Source, Status
+from catalog.marc.tables.rows import CheckDigit, Index, Role, Source, Status
 
 FAMILIES = {INTERMARC: "INTERMARC", MARC21: "MARC 21"}
 
@@ -38,15 +38,3 @@ CHECK_DIGITS = {CheckDigit.ISSN.value: "ISSN", CheckDigit.ISBN.value: "ISBN"}
 INDICATORS = {1: _("1er indicateur"), 2: _("2e indicateur")}
 
 SEVERITIES = {"error": _("Erreur"), "warning": _("Avertissement"), "note": _("Remarque")}
-
-RULE_KINDS = {
-    RuleKind.SUBFIELD_NEEDS_INDICATOR.value: _("Sous-zone permise seulement avec certaines valeurs d’un indicateur"),
-    RuleKind.SUBFIELD_REQUIRED_WITH_ZONE.value: _("Sous-zone obligatoire en présence d’une autre zone"),
-    RuleKind.PARALLEL_FORMS.value: _("Sous-zone codée obligatoire dans les formes parallèles"),
-    RuleKind.REPEATS_ONLY_AS_PARALLEL.value: _("Zone répétable seulement dans une autre écriture"),
-    RuleKind.CHANGE_NEEDS_SUBFIELD.value: _("Sous-zone obligatoire quand la répétition note un changement"),
-    RuleKind.ZONE_EXPECTED.value: _("Zone attendue dans chaque notice"),
-    RuleKind.NEEDS_ZONE.value: _("Zone qui en appelle une autre"),
-    RuleKind.LOADED_ONLY_IN.value: _("Zone réservée à la conversion rétrospective dans certains types de notice"),
-    RuleKind.FINAL_PUNCTUATION.value: _("Ponctuation finale"),
-}

@@ -118,12 +118,13 @@ class PositionValue(TableRow):
 
 class Rule(models.Model):
     zone = models.ForeignKey(ZoneDefinition, models.CASCADE, related_name="rules")
-    kind = models.CharField(_("règle"), max_length=40, choices=choices.RULE_KINDS)
+    kind = models.CharField(_("règle"), max_length=40)
     subfield = models.CharField(_("sous-zone"), max_length=1, blank=True)
     indicator = models.PositiveSmallIntegerField(_("indicateur"), choices=choices.INDICATORS, null=True, blank=True)
     position = models.CharField(_("position"), max_length=7, blank=True)
     values = models.JSONField(_("valeurs"), default=list, blank=True)
     other_tag = models.CharField(_("autre zone"), max_length=3, blank=True)
+    options = models.JSONField(_("réglages"), default=dict, blank=True)
     severity = models.CharField(_("gravité"), max_length=10, choices=choices.SEVERITIES, default="error")
     source = models.CharField(_("origine"), max_length=20, choices=choices.SOURCES, blank=True)
 

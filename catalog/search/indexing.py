@@ -9,7 +9,7 @@ from django.db import connection
 
 from catalog.marc.folding import fold, plain, words_of
 from catalog.marc.record import FILING_BAR, MarcRecord
-from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.definitions import Definitions, cached_on_definitions
 from catalog.marc.tables.rows import Index, ZoneTable
 from catalog.models import Record, SearchEntry
 from catalog.search import terms
@@ -123,7 +123,7 @@ def _facts(is_authority: bool, format_code: str, document_type: str, record_type
     return " ".join([terms.kind_term(is_authority), *(terms.fact_term(name, value) for name, value in facts.items())])
 
 
-@lru_cache(maxsize=128)
+@cached_on_definitions
 def _indexed_zones(definitions: Definitions, record_type_code: str) -> dict[str, _Indexed]:
     """By tag. An authority is also found by the heading and the variants that its type names."""
     indexed = {

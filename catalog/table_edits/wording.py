@@ -10,6 +10,7 @@ from catalog.marc.tables.diff import Change, ChangeKind
 from catalog.marc.tables.merge import Conflict
 from catalog.marc.tables.tree import Place, Step
 from catalog.models import choices
+from catalog.wording.rules import kind_label
 
 FIELD_NAMES = {
     "label": gettext_lazy("libellé"),
@@ -33,6 +34,7 @@ FIELD_NAMES = {
     "position": gettext_lazy("position"),
     "values": gettext_lazy("valeurs"),
     "other_tag": gettext_lazy("autre zone"),
+    "options": gettext_lazy("réglages"),
     "severity": gettext_lazy("gravité"),
     "tag": gettext_lazy("étiquette"),
     "help": gettext_lazy("aide"),
@@ -147,7 +149,7 @@ def _step(step: Step) -> str:
             return _("valeur %(name)s") % name
         case "rules":
             kind, _space, subfield = step.name.partition(" ")
-            text = _("règle « %(name)s »") % {"name": choices.RULE_KINDS.get(kind, kind)}
+            text = _("règle « %(name)s »") % {"name": kind_label(kind)}
             return f"{text} (${subfield})" if subfield else text
         case "document_types":
             return _("type de document %(name)s") % name
@@ -165,7 +167,7 @@ def _located(name: str, place: Place, text: str) -> str:
 def describe_problem(problem: Problem, tag: str = "") -> str:
     words = {
         "detail": problem.detail.replace(" ", "#"),
-        "field": FIELD_NAMES.get(problem.field, problem.field),
+        "field": FIELD_NAMES.get(problem.field) or _(problem.field),
         "types": ", ".join(problem.document_types),
     }
     return _located(tag, problem.place, _PROBLEMS[problem.code] % words)
@@ -213,6 +215,8 @@ def describe_conflict(conflict: Conflict, name: str) -> str:
 def _shown(field: str, value: Any) -> str:
     if isinstance(value, bool):
         return _("oui") if value else _("non")
+    if field == "options":
+        value = " ; ".join(value.values())
     if value in (None, "", (), []):
         return _("(tous)") if field == "record_types" else _("(rien)")
     if isinstance(value, tuple | list):

@@ -3,61 +3,15 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from catalog.marc.tables.definitions import Definitions
-from catalog.marc.tables.rows import RuleKind, RuleRow, Source, ZoneTable
+from catalog.marc.tables.rows import Source, ZoneTable
 from catalog.models import choices
-from catalog.wording.findings import indicator_name, visible
-
-_RULES = {
-    RuleKind.SUBFIELD_NEEDS_INDICATOR.value: gettext_lazy(
-        "$%(subfield)s n’est permise que si le %(indicator)s vaut %(values)s."
-    ),
-    RuleKind.SUBFIELD_REQUIRED_WITH_ZONE.value: gettext_lazy(
-        "$%(subfield)s est obligatoire quand la notice a une zone %(other)s."
-    ),
-    RuleKind.PARALLEL_FORMS.value: gettext_lazy(
-        "Quand la zone est répétée, une forme en caractères non latins demande $%(subfield)s."
-    ),
-    RuleKind.REPEATS_ONLY_AS_PARALLEL.value: gettext_lazy(
-        "La zone ne se répète que dans une autre écriture, indiquée en $%(subfield)s."
-    ),
-    RuleKind.CHANGE_NEEDS_SUBFIELD.value: gettext_lazy("Une répétition qui note un changement demande $%(subfield)s."),
-    RuleKind.LOADED_ONLY_IN.value: gettext_lazy(
-        "Dans une notice %(values)s, la zone est réservée à la conversion rétrospective."
-    ),
-    RuleKind.FINAL_PUNCTUATION.value: gettext_lazy("La zone se termine par un signe de ponctuation."),
-}
+from catalog.wording.rules import rule_sentence
 
 
 def rule_sentences(table: ZoneTable) -> list[str]:
-    return [
-        _template(rule)
-        % {
-            "subfield": rule.subfield,
-            "indicator": indicator_name(rule.indicator or 1),
-            "position": rule.position,
-            "values": _(" ou ").join(map(visible, rule.values)),
-            "other": rule.other_tag,
-        }
-        for rule in table.rules
-    ]
-
-
-def _template(rule: RuleRow) -> str:
-    if rule.kind == RuleKind.ZONE_EXPECTED:
-        stand_in = " " + _("La zone %(other)s peut en tenir lieu.") if rule.other_tag else ""
-        if rule.values:
-            return _("La zone est attendue dans chaque notice %(values)s.") + stand_in
-        return _("La zone est attendue dans chaque notice.") + stand_in
-    if rule.kind == RuleKind.NEEDS_ZONE:
-        if rule.indicator:
-            return _("Si le %(indicator)s vaut %(values)s, la zone appelle une zone %(other)s.")
-        if rule.position:
-            return _("Si la position %(position)s vaut %(values)s, la zone appelle une zone %(other)s.")
-        return _("La zone appelle une zone %(other)s.")
-    return str(_RULES[rule.kind])
+    return [rule_sentence(rule) for rule in table.rules]
 
 
 def usage_sentences(table: ZoneTable, definitions: Definitions) -> list[str]:

@@ -45,13 +45,14 @@ def _adding_zone(tag: str, editing: Editing) -> Fix | None:
 
 
 def _setting_indicator(finding: Finding, zone: SheetZone, editing: Editing) -> Fix | None:
-    table, number = editing.table(zone), finding.indicator or int(finding.detail[0])
+    rule = finding.rule
+    table, number = editing.table(zone), finding.indicator or (rule and rule.indicator) or 1
     row = table.indicator(number) if table else None
     if table is None or row is None or (table.transferred_indicator == number and zone.marc.first(table.link_subfield)):
         return None
     offered = [each.value for each in editing.scope.inside(table).offered_values(row)]
-    values = [value for value in offered if value in finding.detail[1:]] if finding.detail else offered
-    if len(values) != 1 and (finding.detail or " " not in values):
+    values = [value for value in offered if value in rule.values] if rule else offered
+    if len(values) != 1 and (rule or " " not in values):
         return None
     value = values[0] if len(values) == 1 else " "
     label = _("Mettre %(value)s") % {"value": visible(value)}

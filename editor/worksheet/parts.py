@@ -58,7 +58,7 @@ class Parts:
     def __init__(self, review: Review, view: View) -> None:
         self.review, self.view, self.editing = review, view, review.editing
         self.zones = [self.editing.sheet.guide_zone, *self.editing.sheet.zones]
-        setting = (compiled_version(), get_language(), self.editing.definitions.code, *review.scope[1:])
+        setting = (compiled_version(), get_language(), *review.scope.key)
         self._seed = crc32(json_text(setting).encode())
 
     def _signature(self, *shown: object) -> str:
@@ -133,7 +133,8 @@ class Parts:
         review, sheet = self.review, self.editing.sheet
         shown: list[object] = [zone]
         if findings := review.by_zone.get(zone.key):
-            shown += [finding[:2] + finding[5:] for finding in findings]  # not its rank, which others' moves change
+            # Not the zone's rank, which the moves of others change.
+            shown += [finding._replace(zone_index=None, occurrence=None, rule=None) for finding in findings]
         if self.view.opened:
             shown += sorted(name for name in self.view.opened if name.startswith(f"{zone_id(zone.key)}-"))
         if zone.twin is not None:

@@ -1,7 +1,7 @@
 """What makes a table unusable. `catalog.table_edits.wording.describe_problem` words it."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import Any, NamedTuple
 
@@ -16,7 +16,6 @@ from catalog.marc.tables.rows import (
     PositionRow,
     Role,
     Row,
-    RuleKind,
     RuleRow,
     Source,
     Status,
@@ -24,6 +23,7 @@ from catalog.marc.tables.rows import (
     ZoneTable,
 )
 from catalog.marc.tables.tree import Place, cells, children, walk
+from catalog.marc.validation.rules import KINDS, Holds, Parameter
 
 TAG = re.compile(r"[0-9A-Za-z]{3}|\$[0-9A-Za-z]")
 MAX_LENGTH = 9_999  # of a zone in ISO 2709
@@ -32,26 +32,17 @@ _MAX_CODES = 64
 _SUBFIELD_CODE = re.compile(r"[!-~]")
 _UNSTORABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
 _LETTERS = frozenset(Status)
-_CHOICES: dict[str, set[Any]] = {
+_CHOICES: dict[str, Container[Any]] = {
     "source": {"", *Source},
     "role": {"", *Role},
     "indexed_as": {"", *Index},
     "check_digit": {"", *CheckDigit},
-    "kind": {*RuleKind},
+    "kind": KINDS,
     "severity": {"error", "warning", "note"},
     "number": {1, 2},
     "indicator": {None, 1, 2},
     "nonfiling_indicator": {None, 1, 2},
     "transferred_indicator": {None, 1, 2},
-}
-_RULE_NEEDS: dict[str, tuple[str, ...]] = {
-    RuleKind.SUBFIELD_NEEDS_INDICATOR: ("subfield", "indicator", "values"),
-    RuleKind.SUBFIELD_REQUIRED_WITH_ZONE: ("subfield", "other_tag"),
-    RuleKind.PARALLEL_FORMS: ("subfield",),
-    RuleKind.REPEATS_ONLY_AS_PARALLEL: ("subfield",),
-    RuleKind.CHANGE_NEEDS_SUBFIELD: ("subfield",),
-    RuleKind.NEEDS_ZONE: ("other_tag",),
-    RuleKind.LOADED_ONLY_IN: ("values",),
 }
 
 
@@ -129,7 +120,7 @@ def _cells(row: Any, place: Place, definitions: Definitions) -> Iterator[Problem
 
 
 def _text_of(cell: Any) -> str:
-    parts = cell if isinstance(cell, tuple | Mapping) else [cell]
+    parts = [*cell, *cell.values()] if isinstance(cell, Mapping) else cell if isinstance(cell, tuple) else [cell]
     return "".join(part for part in parts if isinstance(part, str))
 
 
@@ -197,22 +188,39 @@ def _has_a_value(row: ChoiceRow, parents: Sequence[Row], column: str) -> bool:
 
 
 def _rule(rule: RuleRow, place: Place, table: ZoneTable, definitions: Definitions) -> Iterator[Problem]:
-    needed = _RULE_NEEDS.get(rule.kind, ())
-    if rule.kind == RuleKind.NEEDS_ZONE and (rule.indicator or rule.position):
-        needed += ("values",)
-    yield from (Problem("incompleteRule", place, field=name) for name in needed if not getattr(rule, name))
-    subfield = table.by_code.get(rule.subfield)
-    if rule.subfield and not subfield:
-        yield Problem("ruleNamesMissingSubfield", place, rule.subfield)
-    if rule.other_tag and not re.fullmatch("[0-9A-Za-z]{3}", rule.other_tag):
-        yield Problem("badTag", place, rule.other_tag)
-    if rule.position and all(row.name != rule.position for row in (definitions.layout(subfield) or table).positions):
-        yield Problem("ruleNamesMissingPosition", place, rule.position)
-    if rule.indicator:
-        indicator = table.indicator(rule.indicator)
-        if indicator is None:
-            yield Problem("ruleNamesMissingIndicator", place, str(rule.indicator))
-        elif indicator.values and not indicator.partial:
-            yield from (Problem("ruleNamesMissingValue", place, v) for v in rule.values if v not in indicator.by_value)
-    if rule.kind in (RuleKind.ZONE_EXPECTED, RuleKind.LOADED_ONLY_IN):
-        yield from _record_types(rule.values, place, definitions)
+    kind = KINDS.get(rule.kind)
+    if kind is None:
+        return
+    yield from (Problem("incompleteRule", place, field=_field(each)) for each in kind.lacking(rule))
+    for name in sorted(rule.options.keys() - {each.name for each in kind.parameters}):
+        yield Problem("badChoice", place, name, "options")
+    for parameter in kind.parameters:
+        if parameter.value_in(rule):
+            yield from _parameter(parameter, rule, place, table, definitions)
+
+
+def _field(parameter: Parameter) -> str:
+    return parameter.label if parameter.is_option else parameter.name
+
+
+def _parameter(
+    parameter: Parameter, rule: RuleRow, place: Place, table: ZoneTable, definitions: Definitions
+) -> Iterator[Problem]:
+    value = parameter.value_in(rule)
+    match parameter.holds:
+        case Holds.SUBFIELD if value not in table.by_code:
+            yield Problem("ruleNamesMissingSubfield", place, value)
+        case Holds.TAG if not re.fullmatch("[0-9A-Za-z]{3}", value):
+            yield Problem("badTag", place, value)
+        case Holds.POSITION:
+            layout = definitions.layout(table.by_code.get(rule.subfield)) or table
+            if all(row.name != value for row in layout.positions):
+                yield Problem("ruleNamesMissingPosition", place, value)
+        case Holds.INDICATOR if str(value) not in [str(row.number) for row in table.indicators]:
+            yield Problem("ruleNamesMissingIndicator", place, str(value))
+        case Holds.VALUES if (row := table.indicator(rule.indicator or 0)) and row.values and not row.partial:
+            yield from (Problem("ruleNamesMissingValue", place, each) for each in value if each not in row.by_value)
+        case Holds.RECORD_TYPES:
+            yield from _record_types(value, place, definitions)
+        case Holds.CHOICE if value not in parameter.choices:
+            yield Problem("badChoice", place, value, _field(parameter))

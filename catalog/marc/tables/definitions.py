@@ -1,8 +1,9 @@
 """Everything known about one format, as the validator and the forms read it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone, is_control_tag
 from catalog.marc.tables.guide import GuidePattern
@@ -63,6 +64,10 @@ class Definitions:
     references: Mapping[str, ZoneTable] = field(default_factory=dict)  # reference tables of the whole family
     authorities: "Definitions | None" = None  # the format that link zones point into
 
+    @cached_property
+    def _derived(self) -> dict[Any, dict[Any, Any]]:
+        return {}
+
     def document_type_of(self, guide: str) -> TypeRow | None:
         return next((row for row in self.document_types if row.pattern.matches(guide)), None)
 
@@ -113,6 +118,34 @@ class Definitions:
     @cached_property
     def control_zones(self) -> tuple[ZoneTable, ...]:
         return tuple(table for table in self.entry_zones if is_control_tag(table.tag))
+
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+_MOST_DERIVED = 1_024
+
+
+def cached_on_definitions(
+    function: Callable[Concatenate[Definitions, Arguments], Result],
+) -> Callable[Concatenate[Definitions, Arguments], Result]:
+    """Keep a function's results on the `Definitions` that it is given first, so that they go when the tables change.
+
+    A global cache would keep every past version of the tables alive.
+    """
+
+    @wraps(function)
+    def cached(definitions: Definitions, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        key = (args, *kwargs.items()) if kwargs else args
+        try:
+            return definitions._derived[function][key]
+        except KeyError:
+            results = definitions._derived.setdefault(function, {})
+        if len(results) >= _MOST_DERIVED:
+            results.clear()
+        result = results[key] = function(definitions, *args, **kwargs)
+        return result
+
+    return cached
 
 
 # Every format, by its code.

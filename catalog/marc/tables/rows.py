@@ -49,26 +49,16 @@ class CheckDigit(StrEnum):
 
 
 class RuleKind(StrEnum):
-    """The comments name the `RuleRow` fields that each kind reads."""
+    """Names that code may ask a table for. The kinds themselves are in `catalog.marc.validation.rules`."""
 
-    # `subfield` is allowed only when `indicator` has one of `values`.
     SUBFIELD_NEEDS_INDICATOR = "subfield_needs_indicator"
-    # `subfield` is required when the record has the zone `other_tag`.
     SUBFIELD_REQUIRED_WITH_ZONE = "subfield_required_with_zone"
-    # When the zone repeats, an occurrence in a non-Latin script needs the coded `subfield`.
     PARALLEL_FORMS = "parallel_forms"
-    # The zone repeats only in another script: each occurrence has the coded `subfield`, and their scripts differ.
     REPEATS_ONLY_AS_PARALLEL = "repeats_only_as_parallel"
-    # The zone may repeat to record a change over time; that occurrence needs `subfield`.
     CHANGE_NEEDS_SUBFIELD = "change_needs_subfield"
-    # Every record should have this zone; `values` narrows that to some record types. A new record starts with it.
-    # If `other_tag` is set, that zone will do in its place.
     ZONE_EXPECTED = "zone_expected"
-    # This zone calls for `other_tag` (X is any digit); only when `indicator` or `position` has one of `values`, if set.
     NEEDS_ZONE = "needs_zone"
-    # In the record types `values`, the zone has status C.
     LOADED_ONLY_IN = "loaded_only_in"
-    # The last subfield with a letter for its code ends with a punctuation mark.
     FINAL_PUNCTUATION = "final_punctuation"
 
 
@@ -159,6 +149,8 @@ class SubfieldRow(CodedRow):
 
 @dataclass(frozen=True, kw_only=True)
 class RuleRow:
+    """The parameters that most kinds share are fields; `options` holds those of one kind alone."""
+
     kind: str
     subfield: str = ""
     indicator: int | None = None
@@ -167,6 +159,7 @@ class RuleRow:
     other_tag: str = ""
     severity: str = "error"
     source: str = ""
+    options: Mapping[str, str] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True, kw_only=True)

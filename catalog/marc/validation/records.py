@@ -1,18 +1,25 @@
 """Walks a record, and gives each finding its place in it."""
 
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 
 from catalog.marc.findings import ERROR, WARNING, Context, Finding, Mode
 from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, MarcRecord, Zone
 from catalog.marc.scope import Scope
-from catalog.marc.tables.definitions import Definitions
-from catalog.marc.tables.rows import RuleKind, ZoneTable
+from catalog.marc.tables.definitions import Definitions, cached_on_definitions
+from catalog.marc.tables.rows import RuleKind, RuleRow, ZoneTable
 from catalog.marc.validation.links import link_findings, with_transferred_marked
-from catalog.marc.validation.rules import Occurrences, RuleCheck, rule_checks
+from catalog.marc.validation.rules import KINDS, Occurrences, Rule
+from catalog.marc.validation.rules.kind import GUIDE_INDEX
 from catalog.marc.validation.severity import severity_of
 from catalog.marc.validation.zones import ZoneCheck, control_character_findings
 
 _NO_CONTEXT = Context()
+
+# Checks of the record as a whole. A finding names its zone by `zone_index`, or else by `tag` alone.
+RECORD_CHECKS: list[Callable[[MarcRecord, Scope, Context], Iterable[Finding]]] = [
+    # One line a check.
+]
 
 
 class Checks(dict[str, ZoneCheck | None]):
@@ -20,7 +27,7 @@ class Checks(dict[str, ZoneCheck | None]):
 
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
-        self.rules: dict[str, list[RuleCheck]] = {}
+        self.rules: dict[str, list[Rule]] = {}
         tables = scope.definitions.entry_zones
         self.expected = {table.tag: self._absence_severity(table) for table in tables if self._is_expected(table)}
 
@@ -28,10 +35,17 @@ class Checks(dict[str, ZoneCheck | None]):
         table = self.scope.definitions.zones.get(tag)
         if table is None:
             return None
-        if rules := rule_checks(table, self.scope.definitions):
+        if rules := [KINDS[row.kind](row, table, self.scope) for row in self._rule_rows(table) if row.kind in KINDS]:
             self.rules[tag] = rules
         self[tag] = check = ZoneCheck(table, self.scope)
         return check
+
+    def _rule_rows(self, table: ZoneTable) -> Iterator[RuleRow]:
+        """Yield the zone's own rules, then those of the reference tables that lend it positions."""
+        yield from table.rules
+        for subfield in table.subfields:
+            if lender := self.scope.definitions.reference(subfield.positions_from):
+                yield from (replace(row, subfield=subfield.code) for row in lender.rules)
 
     def _is_expected(self, table: ZoneTable) -> bool:
         return self.scope.expects(table) and not table.system
@@ -43,37 +57,53 @@ class Checks(dict[str, ZoneCheck | None]):
         return severity_of(rule.source, table.source, wanted=rule.severity)
 
 
-_checks_for = lru_cache(maxsize=256)(Checks)
+@cached_on_definitions
+def _checks_for_types(
+    definitions: Definitions, document_type: str | None, record_type: str | None, mode: Mode
+) -> Checks:
+    return Checks(Scope(definitions, document_type, record_type, mode))
 
 
-@lru_cache(maxsize=1024)
-def _scope_for(guide_codes: str, definitions: Definitions, mode: Mode) -> Scope:
-    return Scope.of(guide_codes, definitions, mode)
+@cached_on_definitions
+def _checks_for(definitions: Definitions, guide_codes: str, mode: Mode) -> Checks:
+    scope = Scope.of(guide_codes, definitions, mode)
+    return _checks_for_types(definitions, scope.document_type, scope.record_type, mode)
 
 
 def validate(record: MarcRecord, definitions: Definitions, mode: Mode, context: Context = _NO_CONTEXT) -> list[Finding]:
     """Findings in the order of the record: the Guide, each zone, then the zones that are missing."""
     guide = record.guide
-    checks = _checks_for(_scope_for(f"00000{guide[5:12]}00000{guide[17:]}", definitions, mode))
+    checks = _checks_for(definitions, f"00000{guide[5:12]}00000{guide[17:]}", mode)
+    findings = _guide_findings(guide, checks)
     by_tag: dict[str, Occurrences] = {}
-    located: list[Finding] = []
     for index, zone in enumerate(record.zones):
         zones = by_tag.setdefault(zone.tag, {})
         zones[index] = zone
         for each in _zone_findings(zone, index, len(zones), checks, context):
-            located.append(_placed(each, zone.tag, index, len(zones)))
-    for tag, zones in by_tag.items():
-        if tag in checks.rules and (found := _rule_findings(checks.rules[tag], zones, record)):
-            ranks = {index: rank for rank, index in enumerate(zones, 1)}
-            located += [_placed(each, tag, each.zone_index or 0, ranks[each.zone_index or 0]) for each in found]
-    located.sort(key=lambda finding: finding.zone_index or 0)
+            findings.append(each._replace(tag=zone.tag, zone_index=index, occurrence=len(zones)))
+    later = _rule_findings(record, by_tag, checks)
+    for check in RECORD_CHECKS:
+        later += check(record, checks.scope, context)
+    if later:
+        findings += [_placed(each, record, by_tag) for each in later]
+        findings.sort(key=lambda finding: _rank(finding, record))
     absent = [tag for tag in checks.expected if tag not in by_tag and definitions.zones[tag].stand_in not in by_tag]
-    missing = [Finding(checks.expected[tag], "missingField", tag) for tag in absent]
-    return _guide_findings(guide, checks) + located + missing
+    return findings + [Finding(checks.expected[tag], "missingField", tag) for tag in absent]
 
 
-def _placed(finding: Finding, tag: str, index: int, rank: int) -> Finding:
-    return Finding(finding.severity, finding.code, tag, index, rank, *finding[5:])
+def _placed(finding: Finding, record: MarcRecord, by_tag: dict[str, Occurrences]) -> Finding:
+    if finding.zone_index is None:
+        return finding
+    if finding.zone_index == GUIDE_INDEX:
+        return finding._replace(tag=GUIDE_TAG, zone_index=None)
+    tag = record.zones[finding.zone_index].tag
+    return finding._replace(tag=tag, occurrence=list(by_tag[tag]).index(finding.zone_index) + 1)
+
+
+def _rank(finding: Finding, record: MarcRecord) -> int:
+    if finding.zone_index is not None:
+        return finding.zone_index
+    return GUIDE_INDEX if finding.tag == GUIDE_TAG else len(record.zones)
 
 
 def _zone_findings(zone: Zone, index: int, rank: int, checks: Checks, context: Context) -> list[Finding]:
@@ -93,11 +123,14 @@ def _zone_findings(zone: Zone, index: int, rank: int, checks: Checks, context: C
     return findings
 
 
-def _rule_findings(rules: list[RuleCheck], zones: Occurrences, record: MarcRecord) -> list[Finding]:
+def _rule_findings(record: MarcRecord, by_tag: dict[str, Occurrences], checks: Checks) -> list[Finding]:
     findings: list[Finding] = []
-    for rule in rules:
-        if len(zones) > 1 or not rule.needs_repeat:
-            findings += rule.findings(zones, record)
+    for rule in checks.rules.get(GUIDE_TAG, ()):
+        findings += rule.findings({GUIDE_INDEX: Zone(GUIDE_TAG, value=record.guide)}, record)
+    for tag, zones in by_tag.items():
+        for rule in checks.rules.get(tag, ()):
+            if len(zones) > 1 or not rule.needs_repeat:
+                findings += rule.findings(zones, record)
     return findings
 
 

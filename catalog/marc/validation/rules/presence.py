@@ -1,0 +1,127 @@
+"""Kinds of rule on which zones a record has."""
+
+import re
+from collections.abc import Iterator
+
+from catalog.marc import coded
+from catalog.marc.findings import Finding
+from catalog.marc.phrases import Wording
+from catalog.marc.phrases import gettext_noop as _
+from catalog.marc.record import MarcRecord, Zone
+from catalog.marc.tables.rows import RuleKind, RuleRow
+from catalog.marc.validation.rules.kind import (
+    INDICATOR,
+    OTHER_TAG,
+    POSITION,
+    RECORD_TYPES,
+    SUBFIELD,
+    VALUES,
+    Occurrences,
+    Parameter,
+    Rule,
+    register,
+)
+
+
+@register
+class SubfieldRequiredWithZone(Rule):
+    name = RuleKind.SUBFIELD_REQUIRED_WITH_ZONE
+    label = _("Sous-zone obligatoire en présence d’une autre zone")
+    sentence = _("$%(subfield)s est obligatoire quand la notice a une zone %(other)s.")
+    parameters = (SUBFIELD, OTHER_TAG)
+    wordings = {
+        "subfieldRequiredWithZone": Wording(
+            _("Sous-zone appelée par une autre zone"),
+            _("La sous-zone $%(code)s est obligatoire quand la notice a une zone %(detail)s."),
+            _("Remplissez-la."),
+            _("La sous-zone $%(code)s est attendue quand la notice a une zone %(detail)s."),
+        ),
+    }
+
+    def findings(self, zones: Occurrences, record: MarcRecord) -> Iterator[Finding]:
+        if _has_zone(record, self.row.other_tag):
+            for index, zone in zones.items():
+                if self.lacks_subfield(zone):
+                    yield self.finding("subfieldRequiredWithZone", index, detail=self.row.other_tag)
+
+
+@register
+class ZoneExpected(Rule):
+    """It acts as a status does, so `Scope.expects` applies it. A new record starts with the zone."""
+
+    name = RuleKind.ZONE_EXPECTED
+    label = _("Zone attendue dans chaque notice")
+    parameters = (OTHER_TAG.optional()._replace(label=_("Zone qui peut en tenir lieu")), RECORD_TYPES.optional())
+
+    @classmethod
+    def sentences(cls, row: RuleRow) -> list[str]:
+        stand_in = [_("La zone %(other)s peut en tenir lieu.")] if row.other_tag else []
+        if row.values:
+            return [_("La zone est attendue dans chaque notice %(values)s."), *stand_in]
+        return [_("La zone est attendue dans chaque notice."), *stand_in]
+
+
+@register
+class NeedsZone(Rule):
+    """The zone calls for another: always, or if it has a subfield, or if an indicator or a position has some value."""
+
+    name = RuleKind.NEEDS_ZONE
+    label = _("Zone qui en appelle une autre")
+    parameters = (OTHER_TAG, INDICATOR.optional(), SUBFIELD.optional(), POSITION.optional(), VALUES.optional())
+    wordings = {
+        "missingCompanionField": Wording(
+            _("Zone associée manquante"),
+            _("Cette zone appelle une zone %(other_zone)s."),
+            _("Ajoutez-la."),
+            _("Cette zone va d’ordinaire avec une zone %(other_zone)s."),
+        ),
+    }
+
+    @classmethod
+    def sentences(cls, row: RuleRow) -> list[str]:
+        if row.indicator:
+            return [_("Si le %(indicator)s vaut %(values)s, la zone appelle une zone %(other)s.")]
+        if row.position and row.subfield:
+            return [_("Si $%(subfield)s/%(position)s vaut %(values)s, la zone appelle une zone %(other)s.")]
+        if row.position:
+            return [_("Si la position %(position)s vaut %(values)s, la zone appelle une zone %(other)s.")]
+        if row.subfield:
+            return [_("Avec $%(subfield)s, la zone appelle une zone %(other)s.")]
+        return [_("La zone appelle une zone %(other)s.")]
+
+    @classmethod
+    def lacking(cls, row: RuleRow) -> list[Parameter]:
+        return super().lacking(row) + ([VALUES] if (row.indicator or row.position) and not row.values else [])
+
+    def findings(self, zones: Occurrences, record: MarcRecord) -> Iterator[Finding]:
+        for index, zone in zones.items():
+            if self._meets_condition(zone):
+                if not _has_zone(record, self.row.other_tag):
+                    yield self.finding("missingCompanionField", index, subfield=None, detail=self.row.other_tag)
+                return
+
+    def _meets_condition(self, zone: Zone) -> bool:
+        row = self.row
+        if row.indicator:
+            return self.indicator_of(zone) in row.values
+        texts = zone.values(row.subfield) if row.subfield else [zone.value or ""]
+        if not row.position:
+            return bool(texts)
+        return any(text[coded.span(row.position)] in row.values for text in texts)
+
+
+@register
+class LoadedOnlyIn(Rule):
+    """In some record types the zone has status C, so `Scope.refusal` applies it."""
+
+    name = RuleKind.LOADED_ONLY_IN
+    label = _("Zone réservée à la conversion rétrospective dans certains types de notice")
+    sentence = _("Dans une notice %(values)s, la zone est réservée à la conversion rétrospective.")
+    parameters = (RECORD_TYPES,)
+
+
+def _has_zone(record: MarcRecord, tag: str) -> bool:
+    if "X" not in tag:
+        return record.first(tag) is not None
+    pattern = re.compile(re.escape(tag).replace("X", "."))
+    return any(pattern.fullmatch(zone.tag) for zone in record.zones)
