@@ -115,13 +115,13 @@ def test_an_update_must_name_the_current_version(api, tag, status):
 
 
 def test_a_save_that_comes_in_between_is_not_overwritten(api, monkeypatch):
-    stored, update = store(serial()), saving.update_record
+    stored, update = store(serial()), saving.save_record
 
     def overtaken(*arguments, **options):
         edit(stored, "245 1# $a Corrigée")
         return update(*arguments, **options)
 
-    monkeypatch.setattr(saving, "update_record", overtaken)
+    monkeypatch.setattr(saving, "save_record", overtaken)
     assert refusal(put(api, stored, serial(title="Autre"))) == (412, "staleVersion")
     assert fresh(stored).title == "Corrigée"
 
