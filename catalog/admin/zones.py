@@ -16,6 +16,7 @@ from catalog.definitions.registry import current_formats
 from catalog.marc.record import INTERMARC
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.json_values import to_json
+from catalog.marc.tables.link_rows import ROLE_FIELDS
 from catalog.marc.tables.rows import Source, Status, ZoneTable
 from catalog.marc.validation.rules import KINDS
 from catalog.models import ZoneDefinition, choices
@@ -73,6 +74,8 @@ def _choices(definitions: Definitions) -> dict[str, Any]:
         "statuses": choices.STATUSES,
         "sources": choices.SOURCES,
         "roles": choices.ROLES,
+        "link_kinds": choices.LINK_KINDS,
+        "link_roles": [(role, label, " ".join(ROLE_FIELDS[role])) for role, label in choices.LINK_ROLES.items()],
         "indexes": choices.INDEXES,
         "check_digits": choices.CHECK_DIGITS,
         "indicators": choices.INDICATORS,

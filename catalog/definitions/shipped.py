@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from catalog.marc.tables.definitions import CodeListTable, CodeRow, Definitions, TypeRow, joined
+from catalog.marc.tables.link_rows import LinkRow
 from catalog.marc.tables.rows import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
 from catalog.support.resources import RESOURCES
 
@@ -88,6 +89,7 @@ def _zone(tag: str, fields: Fields, columns: list[str]) -> ZoneTable:
         subfields=tuple(map(_subfield, zone.pop("subfields", ()))),
         positions=tuple(map(_position, zone.pop("positions", ()))),
         rules=tuple(map(_rule, zone.pop("rules", ()))),
+        links=tuple(map(_link, zone.pop("links", ()))),
         **zone,
     )
 
@@ -117,3 +119,7 @@ def _subfield(row: Fields) -> SubfieldRow:
 
 def _rule(row: Fields) -> RuleRow:
     return RuleRow(values=tuple(map(_blanks, row.pop("values", ()))), **row)
+
+
+def _link(row: Fields) -> LinkRow:
+    return LinkRow(**row | {name: _blanks(row[name]) for name in ("indicators", "other_indicators") if name in row})

@@ -10,6 +10,8 @@ from django.db import models, transaction
 
 from catalog.definitions.version import one_edit
 from catalog.marc.tables.definitions import CodeListTable, CodeRow, Definitions, TypeRow, joined
+from catalog.marc.tables.json_values import to_json
+from catalog.marc.tables.link_rows import LinkRow
 from catalog.marc.tables.rows import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
 from catalog.models import (
     Code,
@@ -105,6 +107,7 @@ def _load_zones() -> Mapping[str, tuple[ZoneTable, ...]]:
             "subfields": subfields[row["id"]],
             "positions": positions[row["id"], None],
             "rules": rules[row["id"]],
+            "links": tuple(LinkRow(**link) for link in row["link_rows"]),
         },
     )
 
@@ -115,7 +118,16 @@ def save_tables(format_code: str, tables: Sequence[ZoneTable]) -> None:
         existing = ZoneDefinition.objects.filter(format_id=format_code, tag__in=[table.tag for table in tables])
         keys = dict(existing.values_list("tag", "id"))
         existing.delete()
-        zones = [model_for(ZoneDefinition, table, format_id=format_code, id=keys.get(table.tag)) for table in tables]
+        zones = [
+            model_for(
+                ZoneDefinition,
+                table,
+                format_id=format_code,
+                id=keys.get(table.tag),
+                link_rows=[to_json(row) for row in table.links],
+            )
+            for table in tables
+        ]
         ZoneDefinition.objects.bulk_create(zones)
         _create_rows(list(zip(zones, tables, strict=True)))
 

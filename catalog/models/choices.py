@@ -3,6 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from catalog.marc.record import INTERMARC, MARC21
+from catalog.marc.tables.link_rows import LinkKind, LinkRole
 from catalog.marc.tables.rows import CheckDigit, Index, Role, Source, Status
 
 FAMILIES = {INTERMARC: "INTERMARC", MARC21: "MARC 21"}
@@ -29,6 +30,31 @@ ROLES = {
     Role.LANGUAGE.value: _("Langue"),
     Role.SCRIPT.value: _("Écriture"),
     Role.TRANSLITERATION.value: _("Translittération"),
+    Role.DATE_KIND.value: _("Type de date"),
+    Role.FIRST_DATE.value: _("Première date"),
+    Role.LAST_DATE.value: _("Dernière date"),
+    Role.USAGE.value: _("Emploi de l’autorité"),
+}
+
+LINK_KINDS = {
+    "": _("Vedette d’une autorité"),
+    LinkKind.SUBJECT.value: _("Sujet"),
+    LinkKind.SEE_ALSO.value: _("Renvoi vers une autorité"),
+    LinkKind.RECORD.value: _("Autre notice"),
+    LinkKind.MEMBER.value: _("Collection ou ensemble"),
+    LinkKind.EARLIER.value: _("Titre précédent"),
+    LinkKind.LATER.value: _("Titre suivant"),
+}
+
+LINK_ROLES = {
+    LinkRole.TARGET.value: _("Cible permise"),
+    LinkRole.SUBDIVISION.value: _("Subdivision permise"),
+    LinkRole.RECIPROCAL.value: _("Lien réciproque"),
+    LinkRole.COPY.value: _("Recopie dans les liens vers cette notice"),
+    LinkRole.HEADING_TAG.value: _("Sous-zone pour l’étiquette de la vedette"),
+    LinkRole.VOLUME_NUMBER.value: _("Classement des volumes"),
+    LinkRole.LEFT_BEHIND.value: _("Non repris par un nouveau titre"),
+    LinkRole.CLOSING.value: _("Dernier numéro de l’ancien titre"),
 }
 
 INDEXES = {Index.TITLE.value: _("Titres"), Index.NAME.value: _("Noms"), Index.NUMBER.value: _("Numéros")}

@@ -78,6 +78,7 @@ class DocumentType(GuideType):
 class RecordType(GuideType):
     heading_tag = models.CharField(_("zone de la vedette"), max_length=3, blank=True)
     variant_tag = models.CharField(_("zone des formes rejetées"), max_length=3, blank=True)
+    is_part = models.BooleanField(_("sous-notice"), default=False)
 
     class Meta(GuideType.Meta):
         verbose_name = _("type de notice")

@@ -52,6 +52,9 @@ class ZoneDefinition(CodedTableRow):
     transferred_indicator = models.PositiveSmallIntegerField(
         _("indicateur transféré"), choices=choices.INDICATORS, null=True, blank=True
     )
+    link_kind = models.CharField(_("nature du lien"), max_length=20, blank=True)
+    link_rows = models.JSONField(_("lignes du lien"), default=list, blank=True)
+    refused_usage = models.CharField(_("emplois refusés"), max_length=64, blank=True)
 
     class Meta:
         ordering = ["format", "tag"]
@@ -86,6 +89,9 @@ class SubfieldDefinition(CodedTableRow):
     positions_from = models.CharField(_("positions de la zone de référence"), max_length=3, blank=True)
     code_list = models.CharField(_("liste de codes"), max_length=50, blank=True)
     check_digit = models.CharField(_("clé de contrôle"), max_length=10, choices=choices.CHECK_DIGITS, blank=True)
+    punctuation = models.TextField(_("ponctuation"), blank=True)
+    follows = models.TextField(_("après les sous-zones"), blank=True)
+    punctuation_following = models.TextField(_("ponctuation après ces sous-zones"), blank=True)
     default = models.TextField(_("valeur par défaut"), blank=True)
 
     class Meta:
@@ -101,7 +107,7 @@ class PositionDefinition(ChoiceTableRow):
     start = models.PositiveSmallIntegerField(_("début"))
     end = models.PositiveSmallIntegerField(_("fin"))
     code_list = models.CharField(_("liste de codes"), max_length=50, blank=True)
-    role = models.CharField(_("rôle"), max_length=20, choices=choices.ROLES, blank=True)
+    role = models.CharField(_("rôle"), max_length=20, blank=True)
     transferred_only = models.BooleanField(_("réservée aux zones transférées"), default=False)
 
     class Meta:

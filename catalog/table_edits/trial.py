@@ -62,7 +62,7 @@ def _record_kinds(definitions: Definitions) -> object:
     """What decides a record's types, title and heading, and whether it may be linked."""
     types = [*definitions.document_types, *definitions.record_types]
     return (
-        [(row.code, row.guide_codes, row.heading_tag, row.variant_tag) for row in types],
+        [(row.code, row.guide_codes, row.heading_tag, row.variant_tag, row.is_part) for row in types],
         definitions.title_tags,
         definitions.unlinkable_guide,
         definitions.authorities and _record_kinds(definitions.authorities),
@@ -74,10 +74,10 @@ def derived_from(table: ZoneTable, definitions: Definitions) -> object:
     is_heading = any(
         tag_fits(table.tag, row.heading_tag) or tag_fits(table.tag, row.variant_tag) for row in definitions.record_types
     )
-    if not (table.indexed_as or table.link_type or table.nonfiling_indicator or is_heading):
+    if not (table.indexed_as or table.link_subfield or table.nonfiling_indicator or is_heading):
         return None
     special = {row.code: row.check_digit for row in table.subfields if row.check_digit or definitions.layout(row)}
-    link = table.link_type, table.link_subfield
+    link = table.link_type, table.link_subfield, table.link_kind, table.links
     return (
         table.indexed_as,
         table.indexed_subfields,

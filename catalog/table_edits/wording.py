@@ -49,6 +49,15 @@ FIELD_NAMES = {
     "link_subfield": gettext_lazy("sous-zone du lien"),
     "transferred_subfields": gettext_lazy("sous-zones transférées"),
     "transferred_indicator": gettext_lazy("indicateur transféré"),
+    "link_kind": gettext_lazy("nature du lien"),
+    "links": gettext_lazy("lignes du lien"),
+    "refused_usage": gettext_lazy("emplois refusés"),
+    "record_type": gettext_lazy("type de notice"),
+    "other_indicators": gettext_lazy("indicateurs du lien réciproque"),
+    "is_part": gettext_lazy("sous-notice"),
+    "punctuation": gettext_lazy("ponctuation"),
+    "follows": gettext_lazy("après les sous-zones"),
+    "punctuation_following": gettext_lazy("ponctuation après ces sous-zones"),
     "indicators": gettext_lazy("indicateurs"),
     "subfields": gettext_lazy("sous-zones"),
     "positions": gettext_lazy("positions"),
@@ -67,6 +76,7 @@ FIELD_NAMES = {
 _NAMED_VALUES: dict[str, Any] = {
     "source": choices.SOURCES,
     "role": choices.ROLES,
+    "link_kind": choices.LINK_KINDS,
     "indexed_as": choices.INDEXES,
     "check_digit": choices.CHECK_DIGITS,
     "severity": choices.SEVERITIES,
@@ -85,11 +95,12 @@ _PROBLEMS = {
     "unknownRecordType": gettext_lazy("le type de notice « %(detail)s » n’existe pas. Créez-le ou retirez-le."),
     "badChoice": gettext_lazy("« %(detail)s » ne convient pas pour « %(field)s ». Choisissez une autre valeur."),
     "controlCharacter": gettext_lazy("« %(field)s » contient un caractère de contrôle invisible. Ressaisissez-le."),
-    "halfLink": gettext_lazy("un lien demande à la fois le type de l’autorité et la sous-zone du lien."),
+    "halfLink": gettext_lazy("un lien demande à la fois une cible et la sous-zone du numéro."),
     "missingLinkSubfield": gettext_lazy(
         "le lien passe par $%(detail)s, absente du tableau. Ajoutez cette sous-zone ou retirez le lien."
     ),
     "unknownAuthorityType": gettext_lazy("le type d’autorité « %(detail)s » n’existe pas. Choisissez-en un autre."),
+    "incompleteLinkRow": gettext_lazy("il manque « %(field)s ». Complétez la ligne ou retirez-la."),
     "duplicateRow": gettext_lazy("cette ligne figure deux fois. N’en gardez qu’une."),
     "badStatus": gettext_lazy("« %(detail)s » n’est pas un statut (%(types)s). Écrivez O, A, F, C ou I."),
     "unknownCodeList": gettext_lazy("la liste de codes « %(detail)s » n’existe pas. Créez-la ou retirez-la."),
@@ -151,6 +162,9 @@ def _step(step: Step) -> str:
             kind, _space, subfield = step.name.partition(" ")
             text = _("règle « %(name)s »") % {"name": kind_label(kind)}
             return f"{text} (${subfield})" if subfield else text
+        case "links":
+            role, _space, rest = step.name.partition(" ")
+            return f"{choices.LINK_ROLES.get(role, role)} {rest}".rstrip()
         case "document_types":
             return _("type de document %(name)s") % name
         case "record_types":
@@ -223,7 +237,7 @@ def _shown(field: str, value: Any) -> str:
         return " ".join(item.replace(" ", "#") for item in value)
     if field == "statuses" or isinstance(value, int):
         return str(value)
-    if field in ("default", "filler", "new_guide"):
+    if field in ("default", "filler", "new_guide", "other_indicators"):
         value = value.replace(" ", "#")
     text = str(_NAMED_VALUES.get(field, {}).get(value, value))
     return _("« %(text)s »") % {"text": text if len(text) <= _SHOWN_LENGTH else f"{text[:_SHOWN_LENGTH]}…"}

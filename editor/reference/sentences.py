@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.link_rows import SAME_TYPE, LinkRole, LinkRow
 from catalog.marc.tables.rows import Source, ZoneTable
 from catalog.models import choices
 from catalog.wording.rules import rule_sentence
@@ -35,11 +36,25 @@ def _usage(table: ZoneTable, definitions: Definitions) -> Iterator[str]:
         yield _("Gérée par le logiciel : elle ne se saisit pas.")
     if table.indexed_as:
         yield _("La recherche la retrouve dans l’index « %(index)s ».") % {"index": choices.INDEXES[table.indexed_as]}
-    if table.link_type:
-        words = {"type": table.link_type, "subfield": table.link_subfield}
-        yield _("Se lie à une autorité %(type)s par $%(subfield)s.") % words
+    if table.link_subfield:
+        words = {"type": _targets(table.targets), "subfield": table.link_subfield}
+        if table.names_authority:
+            yield _("Se lie à une autorité %(type)s par $%(subfield)s.") % words
+        else:
+            yield _("Se lie à une notice %(type)s par $%(subfield)s.") % words
+    if table.takes_subdivisions:
+        yield _("Chaque subdivision se lie à une autorité %(type)s.") % {
+            "type": _targets(table.link_rows(LinkRole.SUBDIVISION))
+        }
     if table.transferred_subfields:
         codes = " ".join(f"${code}" for code in table.transferred_subfields)
-        yield _("Sous-zones recopiées de l’autorité : %(codes)s.") % {"codes": codes}
+        yield _("Sous-zones recopiées de la notice liée : %(codes)s.") % {"codes": codes}
+    if tags := dict.fromkeys(row.tag for row in table.link_rows(LinkRole.RECIPROCAL)):
+        yield _("Le lien réciproque s’écrit en %(tags)s dans la notice liée.") % {"tags": ", ".join(tags)}
     if table.source == Source.INFERRED:
         yield _("Cette définition n’est pas confirmée : un écart ne vaut qu’un avertissement.")
+
+
+def _targets(rows: tuple[LinkRow, ...]) -> str:
+    special = {"": _("de tout type"), SAME_TYPE: _("de même type")}
+    return _(" ou ").join(special.get(row.record_type, row.record_type) + (row.tag and f" ({row.tag})") for row in rows)

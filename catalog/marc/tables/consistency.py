@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, is_control_tag
 from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.link_rows import ROLE_FIELDS, SAME_TYPE, LinkKind, LinkRole, LinkRow
 from catalog.marc.tables.rows import (
     CheckDigit,
     ChoiceRow,
@@ -38,6 +39,7 @@ _CHOICES: dict[str, Container[Any]] = {
     "indexed_as": {"", *Index},
     "check_digit": {"", *CheckDigit},
     "kind": KINDS,
+    "link_kind": {"", *LinkKind} - {LinkKind.PART},
     "severity": {"error", "warning", "note"},
     "number": {1, 2},
     "indicator": {None, 1, 2},
@@ -63,6 +65,8 @@ def problems(table: ZoneTable, definitions: Definitions) -> list[Problem]:
         found += _cells(row, place, definitions)
         if isinstance(row, RuleRow):
             found += _rule(row, place, table, definitions)
+        elif isinstance(row, LinkRow):
+            found += _link(row, place, table, definitions)
         elif isinstance(row, ChoiceRow):
             parents = [rows[place[:depth]] for depth in range(len(place))]
             found += _choice(row, place, parents, columns)
@@ -86,16 +90,37 @@ def _zone(table: ZoneTable, definitions: Definitions) -> Iterator[Problem]:
     if table.is_reference and (len(table.subfields) != 1 or not table.subfields[0].positions):
         yield Problem("emptyReference")
     yield from _record_types(table.record_types, (), definitions)
-    for name in ("indexed_subfields", "transferred_subfields", "link_subfield"):
+    for name in ("indexed_subfields", "transferred_subfields", "refused_usage", "link_subfield"):
         if len(getattr(table, name)) > (1 if name == "link_subfield" else _MAX_CODES):
             yield Problem("badChoice", detail=getattr(table, name), field=name)
-    if bool(table.link_type) != bool(table.link_subfield):
+    if bool(table.targets) != bool(table.link_subfield):
         yield Problem("halfLink")
     if table.link_subfield and table.link_subfield not in table.by_code:
         yield Problem("missingLinkSubfield", detail=table.link_subfield)
+    if table.link_type:
+        yield from _target_type(table.link_type, (), table, definitions)
+
+
+def _target_type(code: str, place: Place, table: ZoneTable, definitions: Definitions) -> Iterator[Problem]:
     authorities = definitions if definitions.is_authority else definitions.authorities
-    if table.link_type and not (authorities and authorities.record_type(table.link_type)):
-        yield Problem("unknownAuthorityType", detail=table.link_type)
+    if not table.names_authority:
+        yield from _record_types([code], place, definitions)
+    elif not (authorities and authorities.record_type(code)):
+        yield Problem("unknownAuthorityType", place, code)
+
+
+def _link(row: LinkRow, place: Place, table: ZoneTable, definitions: Definitions) -> Iterator[Problem]:
+    if row.role not in ROLE_FIELDS:
+        yield Problem("badChoice", place, row.role, "role")
+    elif row.role != LinkRole.TARGET and not getattr(row, needed := ROLE_FIELDS[row.role][0]):
+        yield Problem("incompleteLinkRow", place, field=needed)
+    if row.record_type not in ("", SAME_TYPE):
+        yield from _target_type(row.record_type, place, table, definitions)
+    if row.tag and not re.fullmatch("[0-9A-Za-z]{3}", row.tag):
+        yield Problem("badTag", place, row.tag)
+    for name, longest in (("subfield", 1), ("indicators", 2), ("other_indicators", 2)):
+        if len(getattr(row, name)) > longest:
+            yield Problem("badChoice", place, getattr(row, name), name)
 
 
 def _record_types(codes: Sequence[str], place: Place, definitions: Definitions) -> Iterator[Problem]:
@@ -106,7 +131,7 @@ def _cells(row: Any, place: Place, definitions: Definitions) -> Iterator[Problem
     kind: Any = type(row)
     for name in cells(kind):
         value = getattr(row, name)
-        if name in _CHOICES and value not in _CHOICES[name]:
+        if name in _CHOICES and kind is not LinkRow and value not in _CHOICES[name]:
             yield Problem("badChoice", place, str(value), name)
         elif _UNSTORABLE.search(_text_of(value)):
             yield Problem("controlCharacter", place, field=name)

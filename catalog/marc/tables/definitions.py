@@ -7,6 +7,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone, is_control_tag
 from catalog.marc.tables.guide import GuidePattern
+from catalog.marc.tables.link_rows import LinkRole
 from catalog.marc.tables.rows import CodedRow, Status, SubfieldRow, ZoneTable
 
 
@@ -20,6 +21,7 @@ class TypeRow:
     provisional: bool = False
     heading_tag: str = ""  # authority record types only
     variant_tag: str = ""
+    is_part: bool = False  # its records are analytics, whose 001 names their host
 
     @cached_property
     def pattern(self) -> GuidePattern:
@@ -107,7 +109,16 @@ class Definitions:
 
     @cached_property
     def link_zones(self) -> Mapping[str, ZoneTable]:
-        return {tag: table for tag, table in self.zones.items() if table.link_type}
+        return {tag: table for tag, table in self.zones.items() if table.link_subfield}
+
+    @cached_property
+    def copied_zones(self) -> tuple[ZoneTable, ...]:
+        """The zones that links quote, in tag order."""
+        return tuple(table for table in self.entry_zones if table.link_rows(LinkRole.COPY))
+
+    @cached_property
+    def part_types(self) -> tuple[TypeRow, ...]:
+        return tuple(row for row in self.record_types if row.is_part)
 
     @cached_property
     def has_loaded_data(self) -> bool:

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
+from catalog.marc.tables.link_rows import TO_AUTHORITIES, LinkKind, LinkRole, LinkRow
+
 
 class Status(StrEnum):
     REQUIRED = "O"
@@ -35,6 +37,10 @@ class Role(StrEnum):
     LANGUAGE = "language"
     SCRIPT = "script"
     TRANSLITERATION = "transliteration"
+    DATE_KIND = "date_kind"  # of a serial: `c` while it appears, `d` once it has ceased
+    FIRST_DATE = "first_date"
+    LAST_DATE = "last_date"
+    USAGE = "usage"  # of an authority: where it may be linked
 
 
 class Index(StrEnum):
@@ -145,6 +151,9 @@ class SubfieldRow(CodedRow):
     code_list: str = ""
     check_digit: str = ""
     default: str = ""
+    punctuation: str = ""  # what precedes the value in running text, or encloses it: ` : `, ` (…)`
+    follows: str = ""  # after a subfield with one of these codes, `punctuation_following` holds instead
+    punctuation_following: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -177,10 +186,13 @@ class ZoneTable(CodedRow):
     indexed_subfields: str = ""  # empty: every subfield that has a letter for its code and is not coded
     nonfiling_indicator: int | None = None
     transferred: bool = False  # holds a heading that comes from an authority
-    link_type: str = ""  # the record type of the authority that `link_subfield` names
-    link_subfield: str = ""
+    link_type: str = ""  # the record type that `link_subfield` names; `links` may add others
+    link_subfield: str = ""  # set in every zone that links
     transferred_subfields: str = ""
     transferred_indicator: int | None = None
+    link_kind: str = ""  # empty: a heading
+    links: tuple[LinkRow, ...] = ()
+    refused_usage: str = ""  # the picker refuses an authority that has one of these values at its usage position
 
     @property
     def is_reference(self) -> bool:
@@ -189,6 +201,27 @@ class ZoneTable(CodedRow):
     @cached_property
     def by_code(self) -> Mapping[str, SubfieldRow]:
         return {row.code: row for row in self.subfields}
+
+    def link_rows(self, role: str) -> tuple[LinkRow, ...]:
+        return tuple([row for row in self.links if row.role == role])
+
+    @cached_property
+    def kind(self) -> str:
+        """The kind of link, if the zone has a `link_subfield`."""
+        return self.link_kind or LinkKind.HEADING.value
+
+    @cached_property
+    def names_authority(self) -> bool:
+        return self.kind in TO_AUTHORITIES
+
+    @cached_property
+    def targets(self) -> tuple[LinkRow, ...]:
+        first = [LinkRow(role=LinkRole.TARGET, record_type=self.link_type)] if self.link_type else []
+        return (*first, *self.link_rows(LinkRole.TARGET))
+
+    @cached_property
+    def takes_subdivisions(self) -> bool:
+        return self.kind == LinkKind.SUBJECT and bool(self.link_rows(LinkRole.SUBDIVISION))
 
     def indicator(self, number: int) -> IndicatorRow | None:
         return next((row for row in self.indicators if row.number == number), None)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, get_args, get_origin
 
 from catalog.marc.tables.definitions import CodeRow, TypeRow
 from catalog.marc.tables.json_values import field_types
+from catalog.marc.tables.link_rows import LinkRow
 from catalog.marc.tables.rows import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow
 
 
@@ -21,7 +22,17 @@ class Step(NamedTuple):
 # The way from a table down to one of its rows. Empty: the table's own row.
 Place = tuple[Step, ...]
 
-_GROUP_ORDER = ("indicators", "positions", "subfields", "values", "rules", "document_types", "record_types", "codes")
+_GROUP_ORDER = (
+    "indicators",
+    "positions",
+    "subfields",
+    "values",
+    "rules",
+    "links",
+    "document_types",
+    "record_types",
+    "codes",
+)
 
 
 def row_name(row: Any) -> str:
@@ -36,6 +47,9 @@ def row_name(row: Any) -> str:
             return str(row.number)
         case RuleRow():
             return f"{row.kind} {row.subfield}".rstrip()
+        case LinkRow():
+            named = (row.role, row.record_type, row.tag, row.subfield and f"${row.subfield}", row.indicators)
+            return " ".join(part.replace(" ", "#") for part in named if part)
     raise TypeError(row)
 
 

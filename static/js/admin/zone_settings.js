@@ -1,7 +1,8 @@
-// What a zone's page has below its table: record types, help, indexing and authority link.
+// What a zone's page has below its table: record types, help, indexing and link.
 
 import { bind, ticks } from "./binding.js";
 import { changed, edit } from "./edit.js";
+import { drawLinks, onLinkAdded } from "./zone_links.js";
 import { drawRules, RECORD_TYPES } from "./zone_rules.js";
 
 const settings = document.getElementById("settings");
@@ -38,11 +39,14 @@ export function drawSettings() {
     });
   }
   showRelevant();
+  drawLinks();
   drawRules();
 }
 
 function followLinkType(table) {
   if (table.link_type) table.transferred = true;
-  else delete table.link_subfield;
+  else if (!table.links?.length) delete table.link_subfield;
   drawSettings();
 }
+
+onLinkAdded(drawSettings);

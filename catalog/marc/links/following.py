@@ -1,0 +1,89 @@
+"""Bringing the copies that a record holds into line with their targets."""
+
+from collections.abc import Callable
+
+from catalog.marc import headings
+from catalog.marc.links.copies import accepting_row, comparable, copied_subfields, copies_of, holds_copy, with_copy
+from catalog.marc.links.numbers import record_number
+from catalog.marc.links.parts import LinkPart, parts_of, targets_format
+from catalog.marc.record import MarcRecord, Subfield, Zone
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.link_rows import LinkKind
+
+TargetOf = Callable[[LinkPart], MarcRecord | None]
+
+
+def _with_parts_changed(record: MarcRecord, definitions: Definitions, change: Callable[[LinkPart], Zone]) -> MarcRecord:
+    def changed(zone: Zone) -> Zone:
+        # From the last part to the first, so that a change of length moves none that is still to come.
+        for part in reversed(parts_of(zone, definitions.link_zones.get(zone.tag))):
+            zone = change(part._replace(zone=zone))
+        return zone
+
+    return record._replace(zones=tuple(map(changed, record.zones)))
+
+
+def following(
+    record: MarcRecord, before: MarcRecord, after: MarcRecord, definitions: Definitions, display: str
+) -> MarcRecord:
+    """The record once one of its targets has gone from `before` to `after`, which may be the same."""
+
+    def change(part: LinkPart) -> Zone:
+        theirs = targets_format(part.table, definitions)
+        if theirs.code != after.format_code or part.number != record_number(after, theirs):
+            return part.zone
+        if part.table.kind == LinkKind.HEADING:
+            return _following_heading(part, record, before, after, definitions, display)
+        return _following_copy(part, record, before, after, definitions)
+
+    return _with_parts_changed(record, definitions, change)
+
+
+def _following_heading(
+    part: LinkPart, record: MarcRecord, before: MarcRecord, after: MarcRecord, definitions: Definitions, display: str
+) -> Zone:
+    """A zone that came with another parallel heading than the one we would choose keeps it while it is valid."""
+    zone, table = part.zone, part.table
+    forms = headings.headings_of(after, definitions)
+    is_valid = any(headings.holds_heading(zone, table, heading, definitions) for heading in forms)
+    chosen = headings.refreshed_zone(zone, record, part.number, before, definitions, display)
+    if is_valid and not headings.holds_heading(zone, table, chosen, definitions):
+        return zone
+    return headings.refreshed_zone(zone, record, part.number, after, definitions, display)
+
+
+def _following_copy(
+    part: LinkPart, record: MarcRecord, before: MarcRecord, after: MarcRecord, definitions: Definitions
+) -> Zone:
+    row = accepting_row(part, record, after, definitions)
+    if row is None or not (new := copies_of(after, part, row, definitions)):
+        return part.zone
+    old, held = copies_of(before, part, row, definitions), copied_subfields(part)
+    if old[:1] == new[:1] and holds_copy(part, after, row, definitions):
+        return part.zone
+    # The parallel form that the zone holds is followed by its rank, unless it is still one of the new forms.
+    rank = next((rank for rank, form in enumerate(old) if _starts_with(held, form)), None)
+    if rank and holds_copy(part, after, row, definitions):
+        return part.zone
+    copy = new[rank] if rank and len(old) == len(new) else new[0]
+    if part.table.takes_subdivisions and rank is not None:
+        # Subdivisions that were typed after the heading, with no number of their own, are the record's.
+        copy = copy._replace(subfields=(*copy.subfields, *held[len(old[rank].subfields) :]))
+    return with_copy(part, copy)
+
+
+def _starts_with(held: list[Subfield], form: Zone) -> bool:
+    return [(code, comparable(value)) for code, value in held[: len(form.subfields)]] == [
+        (code, comparable(value)) for code, value in form.subfields
+    ]
+
+
+def with_missing_copies(record: MarcRecord, definitions: Definitions, target_of: TargetOf) -> MarcRecord:
+    """Give their copy to the links that hold only a number. Headings are transferred when they are picked."""
+
+    def change(part: LinkPart) -> Zone:
+        is_bare = part.table.kind != LinkKind.HEADING and not copied_subfields(part)
+        target = target_of(part) if is_bare else None
+        return _following_copy(part, record, target, target, definitions) if target else part.zone
+
+    return _with_parts_changed(record, definitions, change)

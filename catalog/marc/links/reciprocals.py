@@ -1,0 +1,74 @@
+"""The link back that some links call for in their target."""
+
+from typing import NamedTuple
+
+from catalog.marc.corrections import with_zone_in_order
+from catalog.marc.links.copies import accepting_row, copies_of, with_copy
+from catalog.marc.links.numbers import record_number
+from catalog.marc.links.parts import LinkPart, links_of
+from catalog.marc.record import MarcRecord, Zone
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.link_rows import LinkRole
+
+# By the number of the target, then by the tag of the link back: its indicators.
+Reciprocals = dict[str, dict[str, str]]
+
+
+class Reciprocal(NamedTuple):
+    tag: str
+    indicators: str
+
+
+def reciprocal_of(part: LinkPart, definitions: Definitions) -> Reciprocal | None:
+    """Only two records of one format can answer each other."""
+    if part.table.names_authority != definitions.is_authority:
+        return None
+    for row in part.table.link_rows(LinkRole.RECIPROCAL):
+        if row.accepts(part.zone.indicators) and row.tag in definitions.link_zones:
+            return Reciprocal(row.tag, row.mirrored(part.zone.indicators))
+    return None
+
+
+def reciprocals_of(record: MarcRecord, definitions: Definitions) -> Reciprocals:
+    found: Reciprocals = {}
+    own = record_number(record, definitions)
+    for part in links_of(record, definitions) if own else ():
+        if part.number != own and (back := reciprocal_of(part, definitions)):
+            found.setdefault(part.number, {}).setdefault(back.tag, back.indicators)
+    return found
+
+
+def zones_naming(record: MarcRecord, tag: str, number: str, definitions: Definitions) -> list[Zone]:
+    code = definitions.link_zones[tag].link_subfield
+    return [zone for zone in record.tagged(tag) if (zone.first(code) or "").strip() == number]
+
+
+def answering(
+    target: MarcRecord, source: MarcRecord, before: dict[str, str], after: dict[str, str], definitions: Definitions
+) -> MarcRecord:
+    """The target, once the links back that `source` calls for have gone from `before` to `after`."""
+    number = record_number(source, definitions)
+    for tag in sorted(before.keys() | after.keys()):
+        old, new = before.get(tag), after.get(tag)
+        held = zones_naming(target, tag, number, definitions)
+        if new is None:
+            target = target._replace(zones=tuple(zone for zone in target.zones if zone not in held))
+        elif old != new and not held:
+            target = _with_link_back(target, source, Reciprocal(tag, new), definitions)
+        elif old not in (None, new) and all(zone.indicators != new for zone in held):
+            zones = (zone._replace(indicators=new) if zone is held[0] else zone for zone in target.zones)
+            target = target._replace(zones=tuple(zones))
+    return target
+
+
+def _with_link_back(target: MarcRecord, source: MarcRecord, back: Reciprocal, definitions: Definitions) -> MarcRecord:
+    zone = link_zone(Zone(back.tag, back.indicators), target, source, definitions)
+    return with_zone_in_order(target, zone) if zone else target
+
+
+def link_zone(blank: Zone, record: MarcRecord, target: MarcRecord, definitions: Definitions) -> Zone | None:
+    """A zone of `record` that names `target` and holds its copy; None if the zone cannot name such a record."""
+    part = LinkPart(definitions.link_zones[blank.tag], blank, record_number(target, definitions), 0, 0)
+    row = accepting_row(part, record, target, definitions)
+    copies = copies_of(target, part, row, definitions) if row else []
+    return with_copy(part, copies[0]) if copies else None
