@@ -138,13 +138,53 @@ def test_any_1xx_is_the_heading_of_an_authority(line):
     assert [heading_text(zone) for zone in headings_of(authority, definitions)] == ["Nom"]
 
 
-def test_repeatability_agrees_with_the_avram_schema(marc21, corpus):
-    fields = json.loads((corpus.parent / "format" / "marc21-avram.json").read_text(encoding="utf-8"))["fields"]
-    for table in marc21.entry_zones:
-        assert table.repeatable == fields[table.tag]["repeatable"], table.tag
-        for code, subfield in fields[table.tag].get("subfields", {}).items():
-            if len(code) == 1:
-                assert table.by_code[code].repeatable == bool(subfield.get("repeatable")), (table.tag, code)
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("504 ## $a Bibliogr. p. 12-14.", []),
+        ("100 20 $a Garcia Lorca", [("warning", "deprecatedCode")] * 2),
+        ("260 0# $a Paris", [("warning", "deprecatedCode")]),
+        ("082 ## $a 840", [("warning", "deprecatedCode")]),
+        ("440 #0 $a Folio", [("warning", "deprecatedField")]),
+        ("100 7# $a Sand", [("error", "invalidIndicator")]),
+        *[(f"{tag} ## $a x", [("note", "localUse")]) for tag in ("049", "090", "590", "690", "945")],
+        ("650 #0 $a Alpes $9 12", [("note", "localUse")]),
+        ("035 9# $a 12", [("note", "localUse")]),
+        ("490 5# $a Folio", [("error", "invalidIndicator")]),
+        ("553 ## $a x", [("warning", "undefinedField")]),
+    ],
+)
+def test_what_was_once_valid_is_a_warning_and_what_is_local_a_note(marc21, line, expected):
+    findings = found(record(line, guide=SERIAL, family=MARC21), marc21, line[:3])
+    assert [each[:2] for each in findings] == expected
+
+
+@pytest.fixture
+def avram(corpus):
+    return json.loads((corpus.parent / "format" / "marc21-avram.json").read_text(encoding="utf-8"))["fields"]
+
+
+def test_every_field_and_subfield_of_the_avram_schema_is_known_and_repeats_alike(marc21, avram):
+    for tag, field in avram.items():
+        table = marc21.zones[tag]
+        assert (table.repeatable, bool(table.label)) == (field["repeatable"], True), tag
+        for code, subfield in field.get("subfields", {}).items():
+            # In 886 these codes may come again, as subfields of the foreign field.
+            if len(code) == 1 and tag != "886":
+                assert table.by_code[code].repeatable == bool(subfield.get("repeatable")), (tag, code)
+
+
+def test_a_field_that_the_avram_schema_lacks_is_obsolete_or_embeds_holdings(marc21, avram):
+    others = [table.tag for table in marc21.entry_zones if table.tag not in avram and not table.obsolete]
+    assert [tag for tag in others if not "841" <= tag <= "878"] == []
+
+
+def test_every_indicator_value_of_the_avram_schema_is_in_force(marc21, avram):
+    for tag, field in avram.items():
+        for row in marc21.zones[tag].indicators:
+            codes = (field.get(f"indicator{row.number}") or {}).get("codes", {})
+            in_force = {value.value for value in row.values if not value.obsolete}
+            assert {code for code in codes if len(code) == 1} <= in_force, (tag, row.number)
 
 
 def test_real_serials_have_no_error_and_come_back_unchanged(marc21, corpus):
@@ -152,5 +192,8 @@ def test_real_serials_have_no_error_and_come_back_unchanged(marc21, corpus):
     records = [entry.record for entry in read_bytes(data)]
     assert Counter(marc21.document_type_of(each.guide).code for each in records) == {"CR": 56}
     findings = [finding for each in records for finding in validate(each, marc21, Mode.LOADED)]
-    assert [each for each in findings if each.code != "undefinedField"] == []
+    assert Counter((each.code, each.tag) for each in findings if each.severity != "note") == {
+        ("undefinedField", "012"): 17,
+        ("deprecatedCode", "060"): 2,
+    }
     assert b"".join(write(records, "iso2709", pytest.fail)) == data

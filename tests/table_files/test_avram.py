@@ -173,7 +173,6 @@ def test_real_serials_gain_no_false_error_from_the_marc21_schema(corpus, whole_m
     records = [entry.record for entry in read_bytes((corpus / "gpo-legal-serials-utf8.mrc").read_bytes())]
 
     after = [each for marc in records for each in validate(marc, whole_marc21[1]["marc21"], Mode.LOADED)]
-    # MARC 21 no longer has a blank there.
-    assert {(each.tag, each.indicator, each.value) for each in after if each.severity == ERROR} == {("060", 2, " ")}
+    assert [each for each in after if each.severity == ERROR] == []
     undefined = {each.tag for each in after if each.code == "undefinedField"}
     assert undefined.isdisjoint(json.loads(whole_marc21[0])["fields"])

@@ -26,7 +26,7 @@ LOCAL = ZoneTable(
         SubfieldRow(code="i", statuses=FORBIDDEN),
         SubfieldRow(code="z", obsolete=True),
     ),
-    rules=(RuleRow(kind="final_punctuation"),),
+    rules=(RuleRow(kind="final_punctuation"), RuleRow(kind="local_use", options={"tags": "ZZX"})),
 )
 CONTEXT = Context(
     {
@@ -45,7 +45,7 @@ FAULTY = [
     ("SON", ["550 ## $a A", "753 #7 $a Вестник", "753 ## $a Мир $w ....c.rus.", "753 ## $a Mir"]),
     ("IMP", [f"730 ## $3 {number} $1 x $a Congrès $4 3250" for number in "1234"] + ["730 ## $3 1 $a X", "730 ##"]),
     ("OBJ", ["245 1# $a A", "245 1# $a B $w #...b.fre.", "245 1# $a C $w ....b.eng.", "247 1# $a D"]),
-    ("SPE", ["245 1# $a A $w ....b....."]),
+    ("SPE", ["245 1# $a A $w ....b.....", "ZZ9 ## $a x"]),
 ]
 
 

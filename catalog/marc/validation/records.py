@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from catalog.marc.findings import ERROR, WARNING, Context, Finding, Mode
+from catalog.marc.findings import ERROR, NOTE, WARNING, Context, Finding, Mode
 from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, MarcRecord, Zone
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions, cached_on_definitions
@@ -11,10 +11,12 @@ from catalog.marc.tables.rows import RuleKind, RuleRow, ZoneTable
 from catalog.marc.validation.links import link_findings, with_transferred_marked
 from catalog.marc.validation.rules import KINDS, Occurrences, Rule
 from catalog.marc.validation.rules.kind import GUIDE_INDEX
+from catalog.marc.validation.rules.local import is_local_tag
 from catalog.marc.validation.severity import severity_of
 from catalog.marc.validation.zones import ZoneCheck, control_character_findings
 
 _NO_CONTEXT = Context()
+_LOCAL_FIELD, _UNDEFINED_FIELD = Finding(NOTE, "localUse"), Finding(WARNING, "undefinedField")
 
 # Checks of the record as a whole. A finding names its zone by `zone_index`, or else by `tag` alone.
 RECORD_CHECKS: list[Callable[[MarcRecord, Scope, Context], Iterable[Finding]]] = [
@@ -116,7 +118,8 @@ def _zone_findings(zone: Zone, index: int, rank: int, checks: Checks, context: C
         if rank > 1 and table.repeatable is False:
             findings.insert(0, Finding(check.severity, "nonrepeatableField"))
     else:
-        findings = [Finding(WARNING, "undefinedField"), *control_character_findings(zone)]
+        is_local = is_local_tag(checks.scope.definitions, zone.tag)
+        findings = [_LOCAL_FIELD if is_local else _UNDEFINED_FIELD, *control_character_findings(zone)]
     if index in context.demanded:
         absent = [code for code in context.demanded[index] if not (zone.first(code) or "").strip()]
         findings += [Finding(ERROR, "missingSubfield", subfield=code, detail="change") for code in absent]

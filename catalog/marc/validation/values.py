@@ -10,7 +10,7 @@ from typing import NamedTuple
 from stdnum import isbn, issn
 
 from catalog.marc import coded
-from catalog.marc.findings import WARNING, Mode
+from catalog.marc.findings import NOTE, WARNING, Mode
 from catalog.marc.scope import Scope
 from catalog.marc.tables.rows import (
     CheckDigit,
@@ -22,6 +22,7 @@ from catalog.marc.tables.rows import (
     SubfieldRow,
     ZoneTable,
 )
+from catalog.marc.validation.rules.local import is_local_code
 from catalog.marc.validation.severity import Verdict, refusal_verdict, severity_of, softened
 
 CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
@@ -55,6 +56,8 @@ class IndicatorCheck:
             return refusal_verdict(refusal, "Indicator", severity)
         if not self.row.values or (value == " " and not self.scope.requires(self.row)):
             return None
+        if is_local_code(self.scope.definitions, value):
+            return NOTE, "localUse"
         return softened(severity) if self.row.partial else severity, "invalidIndicator"
 
 

@@ -1,9 +1,10 @@
 """Checks of one zone on its own, against its table."""
 
-from catalog.marc.findings import ERROR, WARNING, Finding
+from catalog.marc.findings import ERROR, NOTE, WARNING, Finding
 from catalog.marc.record import Zone
 from catalog.marc.scope import Refusal, Scope
 from catalog.marc.tables.rows import RuleKind, SubfieldRow, ZoneTable
+from catalog.marc.validation.rules.local import is_local_code
 from catalog.marc.validation.severity import refusal_verdict, severity_of
 from catalog.marc.validation.values import CONTROL_CHARACTERS, Fault, IndicatorCheck, ValueCheck
 
@@ -26,7 +27,7 @@ class ZoneCheck:
     """Findings come back with their place inside the zone; the caller says which zone it was."""
 
     def __init__(self, table: ZoneTable, scope: Scope) -> None:
-        self.table = table
+        self.table, self.definitions = table, scope.definitions
         self.severity = severity_of(table.source)
         self.refused = refusal_verdict(scope.refusal(table), "Field", self._refusal_severity(scope))
         inside = scope.inside(table)
@@ -74,7 +75,9 @@ class ZoneCheck:
         for index, (code, value) in enumerate(zone.subfields):
             check = self.subfields.get(code)
             if check is None:
-                findings.append(Finding(WARNING, "undefinedSubfield", subfield=code, subfield_index=index))
+                is_local = is_local_code(self.definitions, code)
+                verdict = (NOTE, "localUse") if is_local else (WARNING, "undefinedSubfield")
+                findings.append(Finding(*verdict, subfield=code, subfield_index=index))
                 continue
             if check.refused:
                 findings.append(Finding(*check.refused, subfield=code, subfield_index=index))
