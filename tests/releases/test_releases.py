@@ -29,7 +29,7 @@ def test_what_a_release_stored_opens_with_its_records_history_drafts_tables_and_
             "/records/2/history/": "Note ajoutée",
             "/reference/intermarc/753/": "Libellé local",
             "/reference/marc21/504/": "Note de bibliographie",
-            "/admin/catalog/tablechange/": "Libellé local",
+            "/admin/catalog/tablechange/?format=intermarc&tag=753": "Libellé local",
         }.items():
             status, page = visitor.get(server.url + path)
             assert (status, text in page) == (200, True), path
