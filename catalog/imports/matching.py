@@ -46,7 +46,7 @@ class Matcher:
         marcs = [marc for _number, marc in numbered]
         ids = matching_ids(marcs)
         documents = dict(Record.objects.filter(pk__in=[pk for pk in ids if pk]).values_list("pk", "document"))
-        twins = self._stored_twins([marc for marc in marcs if not marc.identifier])
+        twins = self._stored_twins([marc for marc in marcs if not marc.bare_identifier])
         matches = []
         for (number, marc), pk in zip(numbered, ids, strict=True):
             if self._is_repeated(marc):
@@ -60,7 +60,7 @@ class Matcher:
         return matches
 
     def _is_repeated(self, marc: MarcRecord) -> bool:
-        if not (identifier := marc.identifier):
+        if not (identifier := marc.bare_identifier):
             return False
         known = len(self._seen)
         self._seen.add(hash((marc.format_code, identifier)))

@@ -17,16 +17,17 @@ _IGNORED = re.compile(
 )
 _SPELLINGS = {
     **{"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ħ": "h", "ı": "i"},
-    **dict.fromkeys("’‘ʼ", "'"),
+    **dict.fromkeys("’‘ʼ′", "'"),
     **dict.fromkeys("‐‒–—−", "-"),
 }
 _RESPELLED = re.compile(f"[{''.join(_SPELLINGS)}]")
 _ASCII_SEPARATORS = bytes(code if chr(code).isalnum() else ord(" ") for code in range(256))
 _WORD = regex.compile(r"[\p{L}\p{N}\p{M}]+")
+_JOINED_WORDS = regex.compile(rf"""{_WORD.pattern}(?:['"]{{1,2}}{_WORD.pattern})*""")
 
 
 def fold(text: str) -> str:
-    text = text.replace(FILING_BAR, "")
+    text = text.replace(FILING_BAR, "").replace("`", "'").replace("´", "'")
     if text.isascii():
         return text.lower()
     text = _IGNORED.sub("", unicodedata.normalize("NFKD", text)).casefold()
@@ -40,6 +41,13 @@ def words_of(folded: str) -> list[str]:
     if folded.isascii():
         return folded.encode().translate(_ASCII_SEPARATORS).decode().split()
     return _WORD.findall(folded)
+
+
+def word_groups(folded: str) -> list[list[str]]:
+    """Return the words of folded text, with those that an apostrophe joins kept together: `gor'kii`, `ob"ekt`."""
+    if "'" not in folded and '"' not in folded:
+        return [[word] for word in words_of(folded)]
+    return [words_of(group) for group in _JOINED_WORDS.findall(folded)]
 
 
 def plain(text: str) -> str:

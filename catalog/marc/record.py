@@ -65,6 +65,11 @@ class MarcRecord(NamedTuple):
         zone = self.first(IDENTIFIER_TAG)
         return zone.value if zone else None
 
+    @property
+    def bare_identifier(self) -> str:
+        """The 001 as records are matched on it. Systems pad it with blanks, or drop them."""
+        return (self.identifier or "").strip()
+
     def first(self, tag: str) -> Zone | None:
         for zone in self.zones:
             if zone.tag == tag:
@@ -87,6 +92,12 @@ def with_computed_lengths(record: MarcRecord) -> MarcRecord:
     length = base_address + sum(_byte_length(zone) for zone in record.zones) + 1
     length, base_address = (number if number <= 99_999 else 0 for number in (length, base_address))
     return record._replace(guide=f"{length:05d}{record.guide[5:12]}{base_address:05d}{record.guide[17:]}")
+
+
+def guide_with_true_layout(record: MarcRecord) -> str:
+    """Return the Guide with Guide/10-11 and 20-22 as every file is laid out. INTERMARC has its own data in 22."""
+    guide = record.guide
+    return f"{guide[:10]}22{guide[12:20]}45{'0' if record.family == MARC21 else guide[22]}{guide[23:]}"
 
 
 def _byte_length(zone: Zone) -> int:

@@ -1,6 +1,7 @@
 """The columns that are derived from a record's document, in a form that every database can hold and index."""
 
 from catalog.marc.headings import authority_number, heading_text, headings_of
+from catalog.marc.nonsorting import without_marks
 from catalog.marc.record import FILING_BAR, MarcRecord
 from catalog.marc.tables.definitions import Definitions
 from catalog.models import Record
@@ -18,7 +19,7 @@ def derive_columns(record: Record, marc: MarcRecord, definitions: Definitions) -
     record_type = definitions.record_type_of(marc.guide)
     record.format_code = definitions.code
     record.is_authority = definitions.is_authority
-    record.identifier = key(marc.identifier)
+    record.identifier = key(marc.bare_identifier)
     record.number = key(authority_number(marc)) if definitions.is_authority else ""
     record.document_type = document_type.code if document_type else ""
     record.record_type = record_type.code if record_type else ""
@@ -27,7 +28,7 @@ def derive_columns(record: Record, marc: MarcRecord, definitions: Definitions) -
 
 
 def title_of(marc: MarcRecord, definitions: Definitions) -> str:
-    return storable(_title(marc, definitions).replace(FILING_BAR, ""), TITLE_LENGTH)
+    return storable(without_marks(_title(marc, definitions)).replace(FILING_BAR, ""), TITLE_LENGTH)
 
 
 def _title(marc: MarcRecord, definitions: Definitions) -> str:

@@ -51,7 +51,7 @@ def _in_use(number: str) -> bool:
 
 def claim_identifier(marc: MarcRecord, stored: Record | None = None) -> None:
     """Refuse a 001 or a number that another live record has, and a new number for an authority in use."""
-    identifier = key(marc.identifier)
+    identifier = key(marc.bare_identifier)
     number = key(authority_number(marc)) if marc.is_authority else ""
     if stored and (stored.identifier, stored.number, stored.format_code) == (identifier, number, marc.format_code):
         return

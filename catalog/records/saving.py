@@ -157,7 +157,7 @@ def write_version(current: Record, marc: MarcRecord, stamp: Stamp, formats: Form
 
 def matching_ids(marcs: Sequence[MarcRecord]) -> list[int | None]:
     """For each record, the id of the oldest live one of its format that has its 001."""
-    keys = [(marc.format_code, key(marc.identifier)) for marc in marcs]
+    keys = [(marc.format_code, key(marc.bare_identifier)) for marc in marcs]
     found: dict[tuple[str, str], int] = {}
     for identifiers in chunks({identifier for _code, identifier in keys if identifier}, QUERY_SIZE):
         bearers = Record.objects.live().filter(identifier__in=among(identifiers))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from django.db import connection
 
-from catalog.marc.folding import fold, plain, words_of
+from catalog.marc.folding import fold, plain, word_groups, words_of
 from catalog.marc.record import FILING_BAR, MarcRecord
 from catalog.marc.tables.definitions import Definitions, cached_on_definitions
 from catalog.marc.tables.rows import Index, ZoneTable
@@ -79,11 +79,19 @@ def _text_terms(text: str) -> list[str]:
         text += " ; " + text.replace(FILING_BAR, " ")
     folded = fold(text)
     words = words_of(folded)
+    if "'" in folded or '"' in folded:
+        words += _without_apostrophes(folded)
     if "-" in folded:
         words += [number.replace("-", "") for number in terms.HYPHENATED_NUMBER.findall(folded)]
     if folded.count(".") > 1:
         words += [acronym.replace(".", "") for acronym in terms.DOTTED_ACRONYM.findall(folded)]
     return words
+
+
+def _without_apostrophes(folded: str) -> list[str]:
+    """`qur'an` gives `quran`. The first apostrophe may be an elision, so `d'o'neill` also gives `oneill`."""
+    groups = word_groups(" ".join([part for part in folded.split() if "'" in part or '"' in part]))
+    return ["".join(group[start:]) for group in groups for start in (0, 1) if len(group) > start + 1]
 
 
 def _number_terms(text: str) -> list[str]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from stdnum import isbn
 
-from catalog.marc.folding import fold, words_of
+from catalog.marc.folding import fold, word_groups, words_of
 from catalog.search import terms
 
 QUERY_LENGTH = 2_000
@@ -37,10 +37,11 @@ def parse(text: str, *, authorities: bool, as_typed: bool = False) -> list[Condi
     def word_terms(word: str, is_start: bool = as_typed) -> tuple[Term, ...]:
         return _word_terms(word, is_start, authorities)
 
-    def either(words: list[str]) -> Condition:
-        """A number or an acronym, written as one word or as several."""
-        apart = tuple(term for word in words[:_CONDITIONS] for term in word_terms(word))
-        return tuple(dict.fromkeys([*map(word_terms, _spellings("".join(words))), apart]))
+    def either(words: list[str], is_start: bool = as_typed) -> Condition:
+        """A number, an acronym or a word with an apostrophe, written as one word or as several."""
+        joined = [word_terms(spelling, is_start) for spelling in _spellings("".join(words))]
+        apart = (*(term for word in words[:-1] for term in word_terms(word)), *word_terms(words[-1], is_start))
+        return tuple(dict.fromkeys([*joined, apart[:_CONDITIONS]]))
 
     if _SPACED_NUMBER.fullmatch(folded) and len("".join(words_of(folded))) in _STANDARD_LENGTHS:
         return [either(words_of(folded))]
@@ -48,10 +49,9 @@ def parse(text: str, *, authorities: bool, as_typed: bool = False) -> list[Condi
     stretches = _PIECE.sub(" ", folded).split("*")
     for place, stretch in enumerate(stretches, 1):
         starred = place < len(stretches) and bool(words_of(stretch[-1:]))
-        words = words_of(terms.HYPHENATED_NUMBER.sub(lambda match: match[0].replace("-", ""), stretch))
-        for number, word in enumerate(words, 1):
-            is_start = as_typed or (starred and number == len(words))
-            conditions.append(tuple(word_terms(spelling, is_start) for spelling in _spellings(word)))
+        groups = word_groups(terms.HYPHENATED_NUMBER.sub(lambda match: match[0].replace("-", ""), stretch))
+        for number, words in enumerate(groups, 1):
+            conditions.append(either(words, as_typed or (starred and number == len(groups))))
     return list(dict.fromkeys(conditions))[:_CONDITIONS]
 
 

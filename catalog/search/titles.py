@@ -2,6 +2,7 @@
 
 from catalog.marc.folding import plain
 from catalog.marc.headings import heading_text, headings_of
+from catalog.marc.nonsorting import filed_part
 from catalog.marc.record import FILING_BAR, MarcRecord, Zone
 from catalog.marc.tables.definitions import Definitions
 
@@ -9,7 +10,7 @@ _AFTER_EVERY_TITLE = "\U0010fffd"
 
 
 def sort_title(marc: MarcRecord, definitions: Definitions) -> str:
-    """The folded title or heading, less what the filing bar or the non-filing indicator sets aside."""
+    """Return the folded title or heading, less what a filing bar, non-sort marks or an indicator set aside."""
     if definitions.is_authority:
         headings = headings_of(marc, definitions)
         text = heading_text(_filed_heading(headings[0]), as_filed=True) if headings else ""
@@ -25,12 +26,14 @@ def _filed_heading(zone: Zone) -> Zone:
 
 def _filed_title(zone: Zone, definitions: Definitions) -> str:
     title = zone.first("a") or ""
+    if filed_part(title)[:2] != title[:2]:  # the indicator would count the marked words a second time
+        return filed_part(title)
     table = definitions.zones.get(zone.tag)
     if table and (number := table.nonfiling_indicator):
         skipped = zone.indicators[number - 1 : number]
-        return (title[int(skipped) :] or title) if skipped.isdecimal() else title
+        return filed_part((title[int(skipped) :] or title) if skipped.isdecimal() else title)
     return _after_bar(title)
 
 
 def _after_bar(text: str) -> str:
-    return text.partition(FILING_BAR)[2] or text
+    return filed_part(text.partition(FILING_BAR)[2] or text)

@@ -7,7 +7,9 @@ from itertools import groupby
 from django import template
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
+from catalog.marc import nonsorting
 from catalog.marc.record import CODED_SUBFIELD, GUIDE_TAG, Zone
 from catalog.marc.record_diff import Part, Piece
 from catalog.wording.findings import tag_name
@@ -17,11 +19,13 @@ register = template.Library()
 _FIXED = '<span class="fixed">{}</span>'
 _CODE = ' <span class="code">{}</span>\N{NO-BREAK SPACE}'
 _TEXT = "<bdi>{}</bdi>"
+_NOT_FILED = '<u title="{}">{}</u>'
 
 _SIGNS = {
     **{code: 0x2400 + code for code in range(0x20)},  # Unicode's pictures of the control characters
     0x7F: 0x2421,
     **dict.fromkeys([*range(0x80, 0xA0), *range(0xD800, 0xE000)], 0xFFFD),
+    **dict.fromkeys(map(ord, nonsorting.MARKS)),
 }
 
 
@@ -44,7 +48,7 @@ def zone_line(zone: Zone) -> SafeString:
         return _line("000" if zone.tag == GUIDE_TAG else zone.tag, format_html(_FIXED, blanks(zone.value)))
     parts = [_FIXED.format(escape(blanks(zone.indicators)))]
     for code, value in zone.subfields:  # not `format_html`, which is slow for a record's hundreds
-        parts += _CODE.format(escape(f"${visible(code)}")), _TEXT.format(escape(_subfield_text(code, value)))
+        parts += _CODE.format(escape(f"${visible(code)}")), _TEXT.format(_subfield_html(code, value))
     return _line(zone.tag, SafeString("".join(parts)))
 
 
@@ -66,6 +70,15 @@ def changed_line(tag: str, pieces: Sequence[Piece], mark: str) -> SafeString:
         else:
             parts.append(format_html(_FIXED, _joined(marked(each, blanks(each.text)) for each in run)))
     return _line(tag, _joined(parts))
+
+
+def _subfield_html(code: str, value: str) -> str:
+    """Words between non-sort marks are underlined, in place of the marks."""
+    if value.isprintable():
+        return escape(_subfield_text(code, value))
+    texts = [escape(_subfield_text(code, text)) for text in nonsorting.MARKED.split(value)]
+    texts[1::2] = [format_html(_NOT_FILED, _("Ignoré au classement"), SafeString(text)) for text in texts[1::2]]
+    return "".join(texts)
 
 
 def _subfield_text(code: str, value: str) -> str:

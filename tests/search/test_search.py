@@ -12,6 +12,7 @@ from catalog.models import Record, SearchEntry, ZoneDefinition
 from catalog.records.bin import bin_record, unbin_record
 from catalog.records.saving import create_records
 from catalog.search import Criteria, Sort, finding, matching_records, search, suggest_authorities
+from editor.templatetags.marc import zone_line
 from tests.exchange.files import MARC21_GUIDE
 from tests.sample_records import PER_GUIDE, authority, record
 from tests.stored import LINK, edit, fresh, serial, store, store_authority, store_linked
@@ -42,6 +43,8 @@ def titles(query="", sort=Sort.BEST, **filters):
         ("753 15 $a 中国文学史2000年", ["中国", "文学史", "学", "2000", "史2000年", "文学*"], ["国中", "中文"]),
         ("753 15 $a 한국문학 ガイド", ["문학", "ガイド"], ["カイト"]),
         ("753 15 $a ال|كِتاب", ["الكتاب", "كتاب"], []),
+        ("753 15 $a Tretʹâkov Obʺem", ["tret'akov", "tretakov", "tret’ak*", 'ob"em', "ob''em", "tret´akov"], ["t'a"]),
+        ("753 15 $a Sanʼa d'O'Hara", ["sana", "san'a", "sanʿa", "ohara", "o'hara", "hara", "d'o'har*"], ["l'hara"]),
         ("753 15 $a हिन्दी", ["हिन्दी"], ["ह"]),
         ("753 15 $a S.N.C.F. 1914-1918", ["sncf", "S.N.C.F.", "s n c f", "1914", "1914-1918"], ["1915"]),
         ("753 15 $a SNCF de 1914 à 1918", ["S.N.C.F.", "1914-1918", "1918 1914"], []),
@@ -213,3 +216,11 @@ def test_query_counts_do_not_grow_with_the_hits():
     store_all(*(authority(f"2000{number:04d}", "110 ## $a Buda") for number in range(30)))
     assert counts() == with_one
     assert max(with_one) <= 7
+
+
+def test_non_sort_marks_are_kept_but_not_shown():
+    (stored,) = store_all(record("245 1# $a \x98L'\x9cOr <b>"))
+    zone = fresh(stored).marc.first("245")
+    assert zone.first("a") == "\x98L'\x9cOr <b>"
+    assert titles("or") == ["L'Or <b>"]
+    assert '<bdi><u title="Ignoré au classement">L&#x27;</u>Or &lt;b&gt;</bdi>' in zone_line(zone)
