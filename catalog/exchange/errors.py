@@ -8,6 +8,7 @@ from catalog.exchange.translation import gettext as _
 ANY_RECORD = re.compile(rb'\x1e..\x1f|<(?:[\w.-]{1,40}:)?leader>|"leader"\s*:|^(?:=LDR|000) {1,4}\d{5}', re.M)
 
 _QUOTED_LENGTH = 60
+_LAYOUT = re.compile("[\t\n\r\xa0\u202f]")
 
 
 class UnreadableFile(Exception):
@@ -32,9 +33,13 @@ class TextError(BadRecord):
 
 
 def quoted(text: str) -> str:
-    """A piece of a file, short and printable enough to stand in a message."""
-    shown = "".join(character if character.isprintable() else " " for character in text[:_QUOTED_LENGTH]).strip()
+    """Return a piece of a file short enough to stand in a message, with what is invisible spelt out: `{U+200E}`."""
+    shown = spelt_out(_LAYOUT.sub(" ", text[:_QUOTED_LENGTH]).strip())
     return f"{shown}…" if len(text) > _QUOTED_LENGTH else shown
+
+
+def spelt_out(text: str) -> str:
+    return "".join(character if character.isprintable() else f"{{U+{ord(character):04X}}}" for character in text)
 
 
 def second_guide() -> BadRecord:

@@ -1,55 +1,91 @@
-"""Tells INTERMARC, MARC 21 and UNIMARC apart, record by record."""
+"""Decides the format of each record of a file: by what the record shows, then by the records around it."""
 
-import re
+from collections.abc import Iterator
+from itertools import chain, islice
 
 from catalog.exchange.errors import ForeignRecord, quoted
-from catalog.exchange.source import Found
+from catalog.exchange.source import Found, Outcome, Source
 from catalog.exchange.translation import gettext as _
-from catalog.marc.record import INTERMARC, MARC21
+from catalog.exchange.translation import gettext_lazy
+from catalog.marc import recognition
+from catalog.marc.recognition import UNIMARC, likely_formats
+from catalog.marc.record import INTERMARC, MARC21, MarcRecord
 
 LABELS = {INTERMARC: "INTERMARC", MARC21: "MARC 21"}
 
-_UNIMARC = "unimarc"
-_MARC21_FIXED_DATA_LENGTH = 40
-# UNIMARC's general processing data, bibliographic or authority: a date, codes, and the language of cataloguing.
-_UNIMARC_PROCESSING_DATA = re.compile(r"[\d ]{8}(?:[a-z|].{13}[a-z]{3}.{3,11}|[acx][a-z]{3}.[\d -]{2}.{0,10})")
+_ALL_LABELS = {**LABELS, UNIMARC: "UNIMARC"}
+_OTHER_KINDS = {
+    recognition.HOLDINGS: gettext_lazy("une notice d’exemplaire ou d’état de collection (holdings)"),
+    recognition.CLASSIFICATION: gettext_lazy("une notice de classification"),
+    recognition.COMMUNITY: gettext_lazy("une notice de renseignements communautaires"),
+}
 
 
-def family_of(found: Found, imposed: str | None) -> str:
-    """`imposed` wins over what the record shows, unless the record is UNIMARC."""
-    shown = shown_family(found)
-    if shown == _UNIMARC:
-        raise ForeignRecord(
-            _(
-                "Le format UNIMARC n’est pas pris en charge. Demandez ces notices en INTERMARC "
-                "(à la BnF, schéma intermarcXchange) ou en MARC 21."
+class FamilyChooser:
+    """Give it the records of one file, in order. `imposed` wins over what they show, unless they are not ours."""
+
+    def __init__(self, source: Source, imposed: str | None) -> None:
+        self._source = source
+        self._imposed = imposed
+        self._shown: set[str] = set()  # the formats of the records that left no doubt
+
+    def looking_ahead(self, outcomes: Iterator[Outcome], limit: int) -> Iterator[Outcome]:
+        """Return the same outcomes, after reading up to the first record whose format is clear."""
+        first = []
+        for outcome in islice(outcomes, limit):
+            first.append(outcome)
+            if isinstance(outcome, Found) and len(self._candidates(outcome)) == 1:
+                break
+        return chain(first, outcomes)
+
+    def family_of(self, found: Found, warnings: list[str]) -> str:
+        """Raise ForeignRecord if the record is of another format or kind, or if nothing tells which it is."""
+        candidates = self._candidates(found)
+        if len(candidates) == 1:
+            family = candidates[0]
+        else:
+            family = self._imposed or self._family_of_the_others(found, candidates, warnings)
+        if family == UNIMARC:
+            raise ForeignRecord(
+                _(
+                    "Le format UNIMARC n’est pas pris en charge. Demandez ces notices en INTERMARC "
+                    "(à la BnF, schéma intermarcXchange) ou en MARC 21."
+                )
             )
-        )
-    if family := imposed or shown:
+        if family == MARC21 and (kind := recognition.other_kind(found.guide)):
+            raise _of_other_kind(found, kind)
+        if self._imposed and family != self._imposed:
+            message = _("Des notices ont un Guide %(shown)s ; elles sont lues en %(imposed)s, comme demandé.")
+            self._source.warn(message % {"shown": LABELS[family], "imposed": LABELS[self._imposed]})
+        elif not self._imposed and self._shown.issuperset(LABELS):
+            self._source.warn(_("Le fichier mêle des notices INTERMARC et MARC 21 ; chacune garde son format."))
+        return self._imposed or family
+
+    def _candidates(self, found: Found) -> list[str]:
+        candidates = likely_formats(found.guide, found.zones, found.declared_format)
+        if len(candidates) == 1:
+            self._shown.update(candidates)
+        return candidates
+
+    def _family_of_the_others(self, found: Found, candidates: list[str], warnings: list[str]) -> str:
+        in_file = self._shown.intersection(candidates)
+        if len(in_file) != 1:
+            message = _(
+                "Le format de la notice dont le Guide est « %(guide)s » reste incertain : %(formats)s ? "
+                "Indiquez le format du fichier (--marc en ligne de commande)."
+            )
+            formats = _(" ou ").join(_ALL_LABELS[name] for name in candidates)
+            raise ForeignRecord(message % {"guide": quoted(found.guide), "formats": formats})
+        family = in_file.pop()
+        message = _("Cette notice ne montre pas son format : elle est supposée en %(format)s, comme ses voisines.")
+        warnings.append(message % {"format": _ALL_LABELS[family]})
         return family
+
+
+def _of_other_kind(found: Found, kind: str) -> ForeignRecord:
     message = _(
-        "Le Guide « %(guide)s » n’est ni celui d’une notice INTERMARC ni celui d’une notice MARC 21. "
-        "Indiquez le format du fichier (--marc en ligne de commande)."
+        "La notice « %(identifier)s » est %(kind)s de MARC 21. "
+        "Seules les notices bibliographiques et d’autorité sont prises en charge."
     )
-    raise ForeignRecord(message % {"guide": quoted(found.guide)})
-
-
-def shown_family(found: Found) -> str | None:
-    if found.declared_format:
-        declared = re.sub(r"[\s_-]", "", found.declared_format.lower())
-        if family := next((name for name in (*LABELS, _UNIMARC) if declared.startswith(name)), None):
-            return family
-    guide = found.guide
-    # Position 06 is a status digit in INTERMARC, and a letter for the type of record in the two others.
-    if guide[6].isdigit() or guide[22].isalpha():
-        return INTERMARC
-    if not guide[6].isalpha():
-        return MARC21 if guide.endswith("4500") else INTERMARC if guide[8].isalpha() else None
-    if any(len(zone.value or "") == _MARC21_FIXED_DATA_LENGTH for zone in found.zones):
-        return MARC21
-    is_unimarc = guide.endswith("450 ") or any(
-        code == "a" and _UNIMARC_PROCESSING_DATA.fullmatch(value) and zone.tag.startswith("1")
-        for zone in found.zones
-        for code, value in zone.subfields
-    )
-    return _UNIMARC if is_unimarc else MARC21
+    identifier = MarcRecord(found.guide, found.zones).identifier or found.guide
+    return ForeignRecord(message % {"identifier": quoted(identifier), "kind": _OTHER_KINDS[kind]})

@@ -11,7 +11,15 @@ from catalog.exchange.encodings import charsets
 from catalog.exchange.errors import ANY_RECORD, BadRecord, other_syntax, quoted, skipped_text, text_outside_subfields
 from catalog.exchange.source import Found, Outcome, Source, split
 from catalog.exchange.translation import gettext as _
-from catalog.marc.record import GUIDE_LENGTH, MARC21, MarcRecord, Zone, is_control_tag, with_computed_lengths
+from catalog.marc.record import (
+    GUIDE_LENGTH,
+    MARC21,
+    MarcRecord,
+    Zone,
+    guide_with_true_layout,
+    is_control_tag,
+    with_computed_lengths,
+)
 
 RECORD_START = re.compile(rb"[\d ]{5}[ -~]{5}22[\d ]{5}[ -~]{3}45[ -~]{2}(?:\w{3}\d{9}){1,9000}\x1e")
 
@@ -21,6 +29,7 @@ _ENTRY_LENGTH = 12
 _CODING_POSITION = 9  # in MARC 21 only: `a` for Unicode, a blank for MARC-8
 _BETWEEN_RECORDS = re.compile(rb"(?:[\r\n\t\x00\x1a]|\xef\xbb\xbf| +(?=\d{5}[a-z]|[\r\n]|\Z))*+")
 _GUIDE_AND_DIRECTORY = re.compile(r"[ -~]{24}(?:[0-9A-Za-z]{3}[0-9]{9})*")
+_ODD_GUIDE = re.compile(rb"(?![ -~]{24}).{24}(?:\w{3}\d{9})+\x1e", re.S).match
 _TAGS = re.compile(r"(...).{9}").findall
 _OFFSETS = re.compile(r".{7}(.{5})").findall
 _SUBFIELDS = re.compile(r"\x1f([^\x1f])([^\x1f]*)").findall
@@ -81,6 +90,10 @@ def _record(data: bytes, decoder: charsets.RecordDecoder) -> Found:
         if len(data) > limits.MAX_RECORD_BYTES:
             raise limits.too_large()
         limits.check_counts(0, data.count(b"\x1f"))
+    warnings: list[str] = []
+    if _ODD_GUIDE(data):  # mended before decoding, in which a stray byte would count against the right encoding
+        guide = structure.whole_guide(data[:GUIDE_LENGTH].decode("latin-1"), warnings)
+        data = guide.encode("latin-1") + data[GUIDE_LENGTH:]
     text, encoding = decoder.decode(data)
     header, *contents = text.split("\x1e")
     if not contents:
@@ -90,7 +103,6 @@ def _record(data: bytes, decoder: charsets.RecordDecoder) -> Found:
     guide, tags, offsets = header[:GUIDE_LENGTH], _TAGS(header, GUIDE_LENGTH), _OFFSETS(header, GUIDE_LENGTH)
     limits.check_counts(len(tags))
     contents = _in_directory_order(contents, offsets)
-    warnings: list[str] = []
     zones = None if _ODD_CODE(text) or "\x1d" in text else _regular_zones(tags, contents)
     if not zones:
         irregular = [_irregular_zone(tag, content, warnings) for tag, content in zip(tags, contents, strict=True)]
@@ -145,13 +157,15 @@ def _irregular_zone(tag: str, content: str, warnings: list[str]) -> Zone:
     if "\x1d" in content:
         raise BadRecord(_("La zone %(tag)s contient une marque de fin de notice (0x1D).") % {"tag": tag})
     indicators, *parts = content.split("\x1f")
-    if (is_control_tag(tag) and content[2:3] != "\x1f") or (tag.isalpha() and not parts and len(content) != 2):
+    if (is_control_tag(tag) and content[2:3] != "\x1f") or (
+        not parts and structure.is_lettered_control_zone(tag, content)
+    ):
         return Zone(tag, value=content)
-    if len(indicators) > 2:
+    if len(indicators) > 2 and not parts:
         raise text_outside_subfields(tag, indicators)
     if not all(parts):
         warnings.append(_("Zone %(tag)s : un séparateur de sous-zone sans code ni texte a été ignoré.") % {"tag": tag})
-    indicators = structure.padded_indicators(tag, indicators[:1], indicators[1:], warnings)
+    indicators = structure.indicators_in(tag, indicators, warnings)
     return Zone(tag, indicators, tuple((part[0], part[1:]) for part in parts if part))
 
 
@@ -167,22 +181,9 @@ def _unicode_guide(guide: str) -> str:
     return f"{guide[:_CODING_POSITION]}a{guide[_CODING_POSITION + 1 :]}"
 
 
-class _EncodedField:
-    """All that pymarc asks of a field. Each is encoded beforehand, since pymarc does not check its size."""
-
-    __slots__ = ("data", "tag")
-
-    def __init__(self, tag: str, data: bytes) -> None:
-        self.tag = tag
-        self.data = data
-
-    def as_marc(self, encoding: str) -> bytes:
-        return self.data
-
-
 def encode(record: MarcRecord) -> bytes:
-    fields = []
-    separators = len(record.zones)
+    contents = []
+    separators = 0
     for tag, text, subfields, value in record.zones:
         if subfields:
             separators += len(subfields)
@@ -192,17 +193,27 @@ def encode(record: MarcRecord) -> bytes:
             text = _unusual_content(tag, text, value)
         else:
             text = value
-        fields.append(_EncodedField(tag, f"{text}\x1e".encode("utf-8", "surrogatepass")))
-    body = b"".join([field.data for field in fields])
+        contents.append(text.encode("utf-8", "surrogatepass"))
+    body = b"".join(contents)
     may_hold_surrogate = b"\xed" in body
     if may_hold_surrogate or len(body) - len(body.translate(None, b"\x00\x1d\x1e\x1f")) != separators:
         structure.refuse_characters(record, _UNWRITABLE)
-    _check_sizes(fields, len(body))
+    _check_sizes(record, [len(content) + 1 for content in contents])
+    guide = guide_with_true_layout(record)
+    if record.family == MARC21 and (not body.isascii() or b"\x1b" in body):
+        guide = _unicode_guide(guide)
+    return _assembled(guide, record.zones, contents)
+
+
+def _assembled(guide: str, zones: tuple[Zone, ...], contents: list[bytes]) -> bytes:
+    """pymarc checks neither sizes nor separators, so it is given each zone checked and encoded, as one raw value."""
     # With other arguments pymarc writes over Guide/09 and 20-23, which hold INTERMARC data.
     assembled = pymarc.Record(to_unicode=False, force_utf8=True)
-    needs_flag = record.family == MARC21 and (not body.isascii() or b"\x1b" in body)
-    assembled.leader = _unicode_guide(record.guide) if needs_flag else record.guide  # type: ignore[assignment]
-    assembled.fields = fields  # type: ignore[assignment]
+    assembled.leader = guide  # type: ignore[assignment]
+    for zone, content in zip(zones, contents, strict=True):
+        field = pymarc.RawField.__new__(pymarc.RawField)  # its constructor would slow an export by half
+        field.tag, field.data, field.control_field = zone.tag, content, True  # type: ignore[assignment]
+        assembled.fields.append(field)
     return assembled.as_marc()
 
 
@@ -210,23 +221,24 @@ def _unusual_content(tag: str, indicators: str, value: str | None) -> str:
     """Without subfields, only the tag and the length tell a reader which kind of zone this is."""
     if value is None and not is_control_tag(tag):
         return indicators
-    if value is not None and tag.isalpha() and len(value) != 2:
+    if value is not None and structure.is_lettered_control_zone(tag, value):
         return value
     message = _("La zone %(tag)s n’a pas la forme que son étiquette impose en ISO 2709. Exportez en XML.")
     raise BadRecord(message % {"tag": tag})
 
 
-def _check_sizes(fields: list[_EncodedField], body_length: int) -> None:
-    length = GUIDE_LENGTH + _ENTRY_LENGTH * len(fields) + body_length + 2
+def _check_sizes(record: MarcRecord, sizes: list[int]) -> None:
+    length = GUIDE_LENGTH + _ENTRY_LENGTH * len(sizes) + sum(sizes) + 2
     if length <= _MAX_ZONE_BYTES:
         return
-    largest = max(fields, key=lambda field: len(field.data))
-    if len(largest.data) > _MAX_ZONE_BYTES:
+    largest = max(sizes)
+    tag = record.zones[sizes.index(largest)].tag
+    if largest > _MAX_ZONE_BYTES:
         message = _("La zone %(tag)s fait %(size)d octets ; l’ISO 2709 en admet 9 999 au plus. Exportez en XML.")
-        raise BadRecord(message % {"tag": largest.tag, "size": len(largest.data)})
+        raise BadRecord(message % {"tag": tag, "size": largest})
     if length > _MAX_RECORD_BYTES:
         message = _(
             "La notice fait %(size)d octets (sa plus longue zone est une %(tag)s) ; "
             "l’ISO 2709 en admet 99 999 au plus. Exportez en XML."
         )
-        raise BadRecord(message % {"tag": largest.tag, "size": length})
+        raise BadRecord(message % {"tag": tag, "size": length})

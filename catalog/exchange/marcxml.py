@@ -1,7 +1,7 @@
 """MarcXchange and MARCXML, which differ only in their namespace and attributes, bare or in any envelope."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from xml.etree.ElementTree import Element
 
 from catalog.exchange import sru, structure
@@ -18,6 +18,7 @@ CLOSING = b"</collection>\n"
 
 _FORMAT_NAMES = {INTERMARC: "INTERMARC", MARC21: "MARC21"}
 _NESTED = frozenset((RECORD, "embedded", "embeddeddata"))
+_POSITION = "pos"  # the BnF's InterXMarc follows a coded value with one such element for each of its positions
 _DECLARATION = re.compile(rb"<\?xml\s[^>]*?(?:encoding\s*=\s*[\"']([\w.:-]+)[^>]*)?\?>")
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -107,8 +108,7 @@ def _record(element: Element) -> Found:
             zones.append(Zone(child.get("tag", ""), value=_text(child, warnings)))
         elif child.tag == "leader":
             guides.append(_text(child, warnings))
-        elif child.tag not in _NESTED:
-            warnings.append(_unknown_element(child))
+    warnings += _unknown_elements(element, FIELDS)
     if len(guides) > 1:
         raise BadRecord(_("La notice a plusieurs Guides."))
     return structure.checked("".join(guides), zones, warnings, element.get("format", ""))
@@ -116,20 +116,19 @@ def _record(element: Element) -> Found:
 
 def _data_zone(element: Element, warnings: list[str]) -> Zone:
     tag = element.get("tag", "")
-    subfields = []
-    for child in element:
-        if child.tag == "subfield":
-            subfields.append((child.get("code", ""), _text(child, warnings)))
-        elif child.tag not in _NESTED:
-            warnings.append(_unknown_element(child))
-    if text := _loose_text(element):
-        raise text_outside_subfields(tag, text)
+    subfields = [(child.get("code", ""), _text(child, warnings)) for child in element if child.tag == "subfield"]
+    if len(subfields) < len(element):
+        warnings += _unknown_elements(element, {"subfield"})
     indicators = structure.padded_indicators(tag, element.get("ind1", ""), element.get("ind2", ""), warnings)
+    if text := _loose_text(element):
+        if not subfields or any(map(str.isalnum, text)):
+            raise text_outside_subfields(tag, text)
+        structure.indicators_in(tag, indicators + text, warnings)
     return Zone(tag, indicators + element.get("ind3", ""), tuple(subfields))
 
 
 def _text(element: Element, warnings: list[str]) -> str:
-    if not len(element):
+    if not len(element) or element[0].tag.lower() == _POSITION:
         return element.text or ""
     warnings.append(_("La balise « %(name)s » a été retirée ; son texte est gardé.") % {"name": quoted(element[0].tag)})
     return "".join(element.itertext())
@@ -139,9 +138,14 @@ def _loose_text(element: Element) -> str:
     return "".join([element.text or "", *(child.tail or "" for child in element)]).strip()
 
 
-def _unknown_element(element: Element) -> str:
+def _unknown_elements(parent: Element, known: Container[str]) -> list[str]:
+    """Return one warning for each name, since InterXMarc has dozens of `Attr` in a record."""
+    texts: dict[str, list[str]] = {}
+    for child in parent:
+        if child.tag not in known and child.tag not in _NESTED:
+            texts.setdefault(child.tag, []).extend("".join(child.itertext()).split())
     message = _("L’élément XML « %(name)s » n’est pas du MARC et a été ignoré : « %(text)s ».")
-    return message % {"name": quoted(element.tag), "text": quoted("".join(element.itertext()))}
+    return [message % {"name": quoted(name), "text": quoted(" ".join(words))} for name, words in texts.items()]
 
 
 def opening(namespace: str) -> bytes:

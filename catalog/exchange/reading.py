@@ -43,10 +43,10 @@ class Reading:
 
     def __init__(self, source: Source, outcomes: Iterator[Outcome], family: str | None) -> None:
         self._source = source
-        self._imposed_family = family
+        self._families = families.FamilyChooser(source, family)
         self._foreign: ForeignRecord | None = None
         self.family = family  # of the first record; None if there is none
-        entries = self._entries(outcomes)
+        entries = self._entries(self._families.looking_ahead(outcomes, _LOOK_AHEAD))
         self._remaining = chain(self._first_entries(entries), self._until_break(entries))
 
     def __iter__(self) -> Iterator[Entry]:
@@ -92,12 +92,14 @@ class Reading:
         for outcome in outcomes:
             self._count += 1
             if isinstance(outcome, Found):
+                warnings = list(outcome.warnings)
                 try:
-                    record = MarcRecord(outcome.guide, outcome.zones, self._family_of(outcome))
+                    record = MarcRecord(outcome.guide, outcome.zones, self._families.family_of(outcome, warnings))
                 except BadRecord as problem:
                     yield self._rejected(problem)
                 else:
-                    yield Entry(self._count, record, None, outcome.warnings)
+                    self.family = self.family or record.family
+                    yield Entry(self._count, record, None, tuple(warnings))
             else:
                 yield self._rejected(outcome)
 
@@ -105,16 +107,6 @@ class Reading:
         if isinstance(problem, ForeignRecord):
             self._foreign = self._foreign or problem
         return Entry(self._count, None, str(problem))
-
-    def _family_of(self, found: Found) -> str:
-        family = families.family_of(found, self._imposed_family)
-        self.family = self.family or family
-        if self._imposed_family and (shown := families.shown_family(found)) and shown != family:
-            message = _("Des notices ont un Guide %(shown)s ; elles sont lues en %(imposed)s, comme demandé.")
-            self._source.warn(message % {"shown": families.LABELS[shown], "imposed": families.LABELS[family]})
-        elif family != self.family:
-            self._source.warn(_("Le fichier mêle des notices INTERMARC et MARC 21 ; chacune garde son format."))
-        return family
 
     def _first_entries(self, entries: Iterator[Entry]) -> list[Entry]:
         first = []

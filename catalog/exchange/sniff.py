@@ -65,6 +65,8 @@ def detect_syntax(source: Source) -> str:
 
 
 def _earliest_start(head: bytes) -> tuple[str, int]:
+    if re.match(rb"(?s)\d{5}.{19}(?:\w{3}\d{9})+\x1e", head):  # whatever else its Guide holds
+        return "iso2709", 0
     for window in (head[:4096], head):
         starts = {syntax: match.start() for syntax, pattern in _STARTS.items() if (match := pattern.search(window))}
         if starts:

@@ -6,7 +6,7 @@ from itertools import chain, product
 from operator import itemgetter
 
 from catalog.exchange import limits
-from catalog.exchange.errors import BadRecord, quoted
+from catalog.exchange.errors import BadRecord, quoted, spelt_out, text_outside_subfields
 from catalog.exchange.source import Found
 from catalog.exchange.translation import gettext as _
 from catalog.marc.record import GUIDE_LENGTH, MarcRecord, Zone
@@ -20,6 +20,10 @@ _NUMERIC_TAGS = frozenset(f"{number:03d}" for number in range(1000))
 _GUIDE_LANDMARKS = re.compile(r"(\d{5}| {5})\S.{4}22(\d{5}| {5}).{3}45..")
 _MAX_BLANK_RUNS = 6
 _MAX_BLANK_RUN = 8
+_MAX_STRAYS = 8
+_USUAL_GUIDE = "00000     2200000   45  "
+_USUAL_MARC21_GUIDE = "00000     2200000   4500"
+_LETTERED_CONTROL_VALUE = re.compile("[A-Z]{2}|.?|.{3,}", re.S)
 
 
 def checked(guide: str, zones: Sequence[Zone], warnings: Iterable[str] = (), declared_format: str = "") -> Found:
@@ -73,14 +77,43 @@ def refuse_characters(record: MarcRecord, pattern: re.Pattern[str]) -> None:
         raise BadRecord(message % {"tag": found[0], "code": ord(found[1])})
 
 
+def is_lettered_control_zone(tag: str, content: str) -> bool:
+    """Say whether a zone with no subfield is a value, as in Aleph's `FMT BK`, rather than two indicators alone."""
+    return tag.isalpha() and bool(_LETTERED_CONTROL_VALUE.fullmatch(content))
+
+
+def indicators_in(tag: str, text: str, warnings: list[str]) -> str:
+    """Return the indicators in the text before the first subfield. Strays are left out, and words are refused."""
+    visible = "".join(filter(str.isprintable, text))
+    if len(text) > 2:
+        stray = visible[2:].strip()
+        if len(text) > 2 + _MAX_STRAYS or (len(stray) > 1 and any(map(str.isalnum, stray))):
+            raise text_outside_subfields(tag, text)
+        warnings.append(stray_beside_indicators(tag, text))
+        text = visible if len(visible) >= 2 else text
+    return padded_indicators(tag, text[:1], text[1:2], warnings)
+
+
+def stray_beside_indicators(tag: str, text: str) -> str:
+    message = _("Zone %(tag)s : dans « %(text)s », avant les sous-zones, ce qui n’est pas un indicateur a été écarté.")
+    return message % {"tag": quoted(tag), "text": spelt_out(text).replace(" ", "#")}
+
+
 def padded_indicators(tag: str, first: str, second: str, warnings: list[str]) -> str:
+    """Return two indicators, with a blank for one that is missing or invisible."""
+    if not (first + second).isprintable():
+        message = _("Zone %(tag)s : dans les indicateurs « %(text)s », le caractère invisible a été écarté.")
+        warnings.append(message % {"tag": quoted(tag), "text": spelt_out((first + second)[:_MAX_STRAYS])})
+        first, second = ("".join(filter(str.isprintable, each)) or " " for each in (first, second))
     if not (first and second):
         warnings.append(_("Zone %(tag)s : un indicateur absent a été lu comme un blanc.") % {"tag": quoted(tag)})
     return (first or " ") + (second or " ")
 
 
 def whole_guide(text: str, warnings: list[str]) -> str:
-    """Puts back blanks that were collapsed or trimmed, if the fixed parts of a Guide leave only one way to do so."""
+    """Return a Guide of 24 plain characters. Lost blanks are put back if its fixed parts leave one way to do so."""
+    if not _PRINTABLE.issuperset(text):
+        text = _without_strays(text, warnings)
     if len(text) == GUIDE_LENGTH:
         return text
     words = text.split()
@@ -96,6 +129,19 @@ def whole_guide(text: str, warnings: list[str]) -> str:
         raise _wrong_length(text)
     guide = guides.pop()
     warnings.append(_("Les blancs du Guide ont été rétablis : %(guide)s.") % {"guide": guide.replace(" ", "#")})
+    return guide
+
+
+def _without_strays(text: str, warnings: list[str]) -> str:
+    """A stray character either was added to a whole Guide, or has taken the place of one of its own."""
+    guide = "".join(filter(_PRINTABLE.__contains__, text))
+    if len(text) == GUIDE_LENGTH and len(text) - len(guide) <= _MAX_STRAYS:
+        usual = _USUAL_MARC21_GUIDE if text[6].isalpha() else _USUAL_GUIDE
+        guide = "".join(own if own in _PRINTABLE else other for own, other in zip(text, usual, strict=True))
+    if len(guide) != GUIDE_LENGTH or len(text) > GUIDE_LENGTH + _MAX_STRAYS:
+        return text
+    message = _("Le Guide « %(text)s » contenait un caractère parasite ; il a été lu « %(guide)s ».")
+    warnings.append(message % {"text": spelt_out(text).replace(" ", "#"), "guide": guide.replace(" ", "#")})
     return guide
 
 

@@ -3,6 +3,7 @@
 import re
 from enum import Enum, auto
 
+from catalog.exchange import structure
 from catalog.exchange.errors import BadRecord, dollar_read_as_mark, quoted
 from catalog.exchange.text import escapes
 from catalog.exchange.translation import gettext as _
@@ -23,6 +24,8 @@ _VERBATIM = (Dialect.ALIGNED, Dialect.DUMPED)
 _SYMBOL = rf"{escapes.ESCAPE}|\{{\}}"
 _TAG = r"(?:[0-9A-Za-z]|\{U\+00[3-7][0-9A-F]\})[0-9A-Za-z]{2}"
 _TAGGED = re.compile(rf"[{GAP}]*(?:\{{(?P<control>\w{{3}})\}}|(?P<tag>{_TAG}))(?:[{GAP}]|$|(?=\$))(?P<rest>.*)", re.S)
+_INVISIBLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
+_LONGEST_INDICATORS = 30  # with their escapes and the blanks around them
 _INDICATOR = re.compile(rf"{_SYMBOL}|.", re.S)
 _DATA_IN_CONTROL_ZONE = re.compile(rf"(?:{_SYMBOL}|[^$]){{2}} \$(?:{_SYMBOL}|\w)(?: |$)")
 _FIRST_DAGGER = re.compile(r"[^$‡ǂ]*([‡ǂ])")
@@ -47,6 +50,9 @@ def parse_zone(line: str, dialect: Dialect, warnings: list[str]) -> Zone:
     if match["control"] or (is_control_tag(tag) and not _DATA_IN_CONTROL_ZONE.match(rest)):
         return Zone(tag, value=_control_value(tag, rest, dialect, warnings))
     before, dollar, after = _with_dollar_marks(rest).partition("$")
+    if dollar and len(before) < _LONGEST_INDICATORS and _INVISIBLE.search(before):
+        warnings.append(structure.stray_beside_indicators(tag, before.rstrip(GAP)))
+        before = _INVISIBLE.sub("", before)
     indicators = _indicators(before)
     if indicators is None and not tag.isdigit():
         raise _not_a_zone(line)
