@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from catalog.definitions.shipped import shipped_definitions
-from catalog.table_edits.trial import formats_with
+from catalog.table_edits.zones import formats_with
 from catalog.table_files.importing import TableFile, plan_import
 
 TYPES = ["IMP", "SON", "IA", "MM", "INF", "IF", "CP", "MUS", "MSM", "OBJ", "SPE"]

@@ -6,12 +6,12 @@ from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from catalog.admin.pages import DefinitionPages, Edit
+from catalog.admin.pages import DefinitionPages, PostedEdit
 from catalog.admin.posted import posted_format, posted_json, read_value
 from catalog.definitions.registry import current_formats
 from catalog.marc.record import INTERMARC
 from catalog.models import Format
-from catalog.table_edits.types import FormatSubject, FormatTable
+from catalog.table_edits.types import EditableTypes, FormatTable
 
 
 @admin.register(Format)
@@ -23,18 +23,18 @@ class FormatPages(DefinitionPages):
         return redirect(self.url("change", INTERMARC))
 
     def edit_page(self, request: HttpRequest, stored: Format) -> HttpResponse:
-        formats, table = current_formats(), FormatSubject(stored.code).current()
+        formats, table = current_formats(), EditableTypes(stored.code).current()
         return self.editor(
             request, "format.html", table, table, formats=formats.values(), definitions=formats[stored.code]
         )
 
-    def posted_edit(self, request: HttpRequest) -> Edit:
+    def posted_edit(self, request: HttpRequest) -> PostedEdit:
         base, wanted = posted_json(request, "base"), posted_json(request, "value")
-        subject = FormatSubject(posted_format(request).code, _take_models(wanted))
-        return Edit(subject, read_value(FormatTable, base), read_value(FormatTable, wanted))
+        table = EditableTypes(posted_format(request).code, _take_models(wanted))
+        return PostedEdit(table, read_value(FormatTable, base), read_value(FormatTable, wanted))
 
-    def url_after_saving(self, subject: FormatSubject) -> str:
-        return self.url("change", subject.key)
+    def url_after_saving(self, table: EditableTypes) -> str:
+        return self.url("change", table.key)
 
 
 def _take_models(data: Any) -> dict[str, str]:

@@ -10,17 +10,21 @@ from django.urls import reverse
 from catalog.admin import kept_impacts
 from catalog.admin.posted import number_in
 from catalog.models import Record
-from catalog.table_edits.impact import Comparison, counts_by_effect
+from catalog.table_edits.editing import TableEdit
+from catalog.table_edits.impact import counts_by_effect
 
 IDS_AT_ONCE = 500
 SECONDS_PER_REQUEST = 1.5
 
 
-def impact_context(request: HttpRequest, comparison: Comparison) -> dict[str, Any]:
-    """The context of `admin/tables/impact.html`, which asks for `next_url` until every record has been seen.
+def impact_context(request: HttpRequest, edit: TableEdit) -> dict[str, Any]:
+    """Return the context of `admin/tables/impact.html`, which asks for `next_url` until every record has been seen.
 
     So a large catalogue holds no request for long, and the search ends when the administrator leaves.
     """
+    if edit.refusals:
+        return {"refusals": edit.refusals}
+    comparison = edit.comparison()
     start, impact_id = number_in(request.GET, "from"), number_in(request.GET, "impact")
     found = [each for each in kept_impacts.load(impact_id) if each.record_id < start] if impact_id else []
     last = Record.objects.aggregate(last=Max("pk"))["last"] or 0

@@ -18,11 +18,12 @@ from catalog.admin.impact import impact_context
 from catalog.admin.posted import author_of
 from catalog.marc.tables.json_values import to_json
 from catalog.table_edits.editing import TablesRefused
-from catalog.table_edits.subjects import Review, Subject
+from catalog.table_edits.reviewing import EditReview, review_edit
+from catalog.table_edits.tables import EditableTable
 
 
 class OwnPages(admin.ModelAdmin):
-    """Keeps Django's names for the addresses, and none of its forms."""
+    """These pages keep Django's names for the addresses, and none of its forms."""
 
     def route(self, pattern: str, view: Callable[..., HttpResponse], name: str) -> URLPattern:
         def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
@@ -40,8 +41,10 @@ class OwnPages(admin.ModelAdmin):
         return TemplateResponse(request, f"admin/tables/{template}", context)
 
 
-class Edit(NamedTuple):
-    subject: Subject[Any]
+class PostedEdit(NamedTuple):
+    """`base` is the value that the page was opened with, and `wanted` is what it holds now."""
+
+    table: EditableTable[Any]
     base: Any
     wanted: Any
 
@@ -55,10 +58,10 @@ class DefinitionPages(OwnPages):
     def edit_page(self, request: HttpRequest, stored: Any) -> HttpResponse:
         raise NotImplementedError
 
-    def posted_edit(self, request: HttpRequest) -> Edit:
+    def posted_edit(self, request: HttpRequest) -> PostedEdit:
         raise NotImplementedError
 
-    def url_after_saving(self, subject: Any) -> str:
+    def url_after_saving(self, table: Any) -> str:
         raise NotImplementedError
 
     def get_urls(self) -> list[URLPattern]:
@@ -82,36 +85,36 @@ class DefinitionPages(OwnPages):
 
     @method_decorator(require_POST)
     def review(self, request: HttpRequest) -> HttpResponse:
-        subject, base, wanted = self.posted_edit(request)
-        return self._review_page(request, subject, subject.review(base, wanted))
+        table, base, wanted = self.posted_edit(request)
+        return self._review_page(request, table, review_edit(table, base, wanted))
 
     def _review_page(
-        self, request: HttpRequest, subject: Subject[Any], review: Review, notice: str = ""
+        self, request: HttpRequest, table: EditableTable[Any], review: EditReview, notice: str = ""
     ) -> HttpResponse:
-        rival = subject.log().first() if review.kept or review.overridden else None
-        return self.page(request, "review.html", {"review": review, "rival": rival, "notice": notice})
+        latest = table.journal().first() if review.kept or review.overridden else None
+        return self.page(request, "review.html", {"review": review, "latest": latest, "notice": notice})
 
     @method_decorator(require_POST)
     def impact(self, request: HttpRequest) -> HttpResponse:
-        """Apart from the review, since in a large catalogue it takes much longer."""
-        subject, base, wanted = self.posted_edit(request)
-        review = subject.review(base, wanted)
+        """Count the records affected. This is apart from the review, since it takes long in a large catalogue."""
+        table, base, wanted = self.posted_edit(request)
+        review = review_edit(table, base, wanted)
         if review.refusals:
             return self.page(request, "impact.html", {"refusals": review.refusals})
-        return self.page(request, "impact.html", impact_context(request, subject.comparison(review.value)))
+        return self.page(request, "impact.html", impact_context(request, review.edit))
 
     @method_decorator(require_POST)
     def save(self, request: HttpRequest) -> HttpResponse:
-        subject, base, wanted = self.posted_edit(request)
-        review = subject.review(base, wanted)
+        table, base, wanted = self.posted_edit(request)
+        review = review_edit(table, base, wanted)
         if review.refusals or not review.changes:
-            return self._review_page(request, subject, review)
+            return self._review_page(request, table, review)
         try:
-            subject.apply(review.value, author_of(request), request.POST.get("version", ""))
+            review.edit.save(author_of(request), request.POST.get("version", ""))
         except TablesRefused as refusal:
-            return self._review_page(request, subject, subject.review(base, wanted), str(refusal))
+            return self._review_page(request, table, review_edit(table, base, wanted), str(refusal))
         if review.value is None:
             messages.success(request, _("Suppression enregistrée. Le journal permet de l’annuler."))
         else:
             messages.success(request, _("Modification enregistrée. Les catalogueurs en disposent dès maintenant."))
-        return HttpResponseClientRedirect(self.url_after_saving(subject))
+        return HttpResponseClientRedirect(self.url_after_saving(table))

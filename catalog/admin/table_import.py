@@ -17,15 +17,14 @@ from django.views.decorators.http import require_POST
 
 from catalog.admin.impact import impact_context
 from catalog.admin.posted import author_of
-from catalog.definitions.browsing import letters
 from catalog.definitions.registry import compiled_version, current_formats
 from catalog.marc.record import INTERMARC
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.rows import Row, ZoneTable
 from catalog.marc.tables.tree import walk
-from catalog.models import TableChange, choices
-from catalog.table_edits.editing import TablesRefused, apply_tables
-from catalog.table_edits.impact import compare_zones
+from catalog.models import choices
+from catalog.table_edits.editing import TablesRefused
+from catalog.table_edits.zone_list import letters
 from catalog.table_files.example import example_rows
 from catalog.table_files.exporting import AVRAM, FORMS, export_tables
 from catalog.table_files.importing import MAX_FILE_BYTES, Plan, TableFile, plan_import
@@ -60,7 +59,7 @@ def impact(request: HttpRequest) -> HttpResponse:
         plan = plan_import(_carried_files(request), current_formats(), _format_code(request.POST))
     except TablesRefused as refused:
         return _page(request, "impact.html", refusals=refused.reasons)
-    return _page(request, "impact.html", **impact_context(request, compare_zones(plan.format_code, plan.tables)))
+    return _page(request, "impact.html", **impact_context(request, plan.edit()))
 
 
 @require_POST
@@ -71,8 +70,7 @@ def confirm(request: HttpRequest) -> HttpResponse:
     except TablesRefused as refused:
         return _form_page(request, refusals=refused.reasons)
     try:
-        origin, version = TableChange.Origin.IMPORTED, request.POST.get("version", "")
-        apply_tables(plan.format_code, plan.tables, author_of(request), origin=origin, seen_version=version)
+        plan.edit().save(author_of(request), request.POST.get("version", ""))
     except TablesRefused as refused:
         return _preview_page(request, files, plan.format_code, refusals=refused.reasons)
     messages.success(

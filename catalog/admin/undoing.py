@@ -1,25 +1,34 @@
-"""The page that confirms the undoing of several entries of the log."""
+"""The page that confirms the undoing of several entries of the journal."""
 
 from collections.abc import Iterable
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
-from django.db.models import Count
+from django.db.models import Count, Q
 from django.http import Http404, QueryDict
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from catalog.admin.posted import number_in, numbers_in
 from catalog.marc.tables.diff import changes
 from catalog.models import TableChange
-from catalog.table_edits.undoing import Undoing, plan_undoing
+from catalog.table_edits.undoing import UndoingEdit
 from catalog.table_edits.wording import describe_change
-from catalog.wording.findings import tag_name
+from catalog.table_edits.zones import EditableZone
 
 
-def batch_sizes(entries: Iterable[TableChange]) -> dict[datetime, int]:
-    """By date: the zones of one import, upgrade or undoing are logged at the very same instant."""
-    batches = TableChange.objects.filter(created_at__in={entry.created_at for entry in entries})
-    return dict(batches.order_by().values_list("created_at").annotate(Count("pk")))
+class JournalBatch(NamedTuple):
+    size: int
+    zones: int
+
+
+def batches_of(entries: Iterable[TableChange]) -> dict[datetime, JournalBatch]:
+    """Count batches by their date: the tables of one import, upgrade or undoing are journalled at the same instant."""
+    rows = TableChange.objects.filter(created_at__in={entry.created_at for entry in entries}).order_by()
+    counts = rows.values_list("created_at").annotate(
+        size=Count("pk"), zones=Count("pk", filter=Q(kind=TableChange.Kind.ZONE))
+    )
+    return {date: JournalBatch(size, zones) for date, size, zones in counts}
 
 
 def chosen_entries(parameters: QueryDict) -> list[TableChange]:
@@ -35,30 +44,30 @@ def chosen_entries(parameters: QueryDict) -> list[TableChange]:
 
 
 def undoing_context(entries: list[TableChange]) -> dict[str, Any]:
-    plan = plan_undoing(entries)
+    plan = UndoingEdit(entries)
     return {
         "plan": plan,
         "count": len(entries),
         "entries": _joined(entries),
         "unblocked": _joined(entry for entry in entries if entry.pk not in plan.blocked) if plan.blocked else "",
-        "formats": [_summary(plan, code) for code in plan.edits],
+        "groups": _groups(plan),
     }
 
 
 def _joined(entries: Iterable[TableChange]) -> str:
-    """One input for them all: Django takes no more than 1,000."""
+    """Put them all in one input, since Django takes no more than 1,000 inputs."""
     return ",".join(str(entry.pk) for entry in entries)
 
 
-def _summary(plan: Undoing, format_code: str) -> dict[str, Any]:
-    old, new, edit = plan.before[format_code], plan.after[format_code], plan.edits[format_code]
-    tags = sorted([*edit.deleted, *(table.tag for table in edit.tables)])
-    return {
-        "label": old.label,
-        "names": [tag_name(tag) for tag in tags],
-        "changes": [
-            describe_change(change, tag_name(tag))
-            for tag in tags
-            for change in changes(old.zones.get(tag), new.zones.get(tag))
-        ],
-    }
+def _groups(edit: UndoingEdit) -> dict[str, dict[str, list[str]]]:
+    """Under each format's name, and one heading for the code lists, give the tags and the changes."""
+    groups: dict[str, dict[str, list[str]]] = {}
+    for table, new in sorted(edit.values.items(), key=lambda item: list(item[0].address.values())):
+        old, format_code = table.value_in(edit.before), table.address["format_code"]
+        heading = edit.before[format_code].label if format_code else _("Listes de codes")
+        group = groups.setdefault(heading, {"tags": [], "changes": []})
+        if is_zone := isinstance(table, EditableZone):
+            group["tags"].append(table.name)
+        name = table.name if is_zone else (old or new).label
+        group["changes"] += [describe_change(change, name) for change in changes(old, new)]
+    return groups

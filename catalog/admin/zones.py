@@ -9,9 +9,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import URLPattern
 
 from catalog.admin import table_import
-from catalog.admin.pages import DefinitionPages, Edit
+from catalog.admin.pages import DefinitionPages, PostedEdit
 from catalog.admin.posted import posted_format, posted_json, read_value
-from catalog.definitions.browsing import zone_list
 from catalog.definitions.registry import current_formats
 from catalog.marc.record import INTERMARC
 from catalog.marc.tables.definitions import Definitions
@@ -20,7 +19,8 @@ from catalog.marc.tables.link_rows import ROLE_FIELDS
 from catalog.marc.tables.rows import Source, Status, ZoneTable
 from catalog.marc.validation.rules import KINDS
 from catalog.models import ZoneDefinition, choices
-from catalog.table_edits.subjects import ZoneSubject
+from catalog.table_edits.zone_list import zone_list
+from catalog.table_edits.zones import EditableZone
 from catalog.wording.findings import tag_name
 
 
@@ -54,16 +54,16 @@ class ZonePages(DefinitionPages):
             request, "zone.html", table, table, table=table, name=tag_name(table.tag), **_choices(definitions)
         )
 
-    def posted_edit(self, request: HttpRequest) -> Edit:
+    def posted_edit(self, request: HttpRequest) -> PostedEdit:
         base, wanted = (read_value(ZoneTable, posted_json(request, name)) for name in ("base", "value"))
         tags = {table.tag for table in (base, wanted) if table}
         if len(tags) != 1:
             raise BadRequest("tag")
-        return Edit(ZoneSubject(posted_format(request).code, tags.pop()), base, wanted)
+        return PostedEdit(EditableZone(posted_format(request).code, tags.pop()), base, wanted)
 
-    def url_after_saving(self, subject: ZoneSubject) -> str:
-        stored = ZoneDefinition.objects.filter(format_id=subject.format_code, tag=subject.tag).first()
-        return self.url("change", stored.pk) if stored else f"{self.url('changelist')}?format={subject.format_code}"
+    def url_after_saving(self, table: EditableZone) -> str:
+        stored = ZoneDefinition.objects.filter(format_id=table.format_code, tag=table.tag).first()
+        return self.url("change", stored.pk) if stored else f"{self.url('changelist')}?format={table.format_code}"
 
 
 def _choices(definitions: Definitions) -> dict[str, Any]:

@@ -5,7 +5,6 @@ from catalog.models.quality import FindingGroup, Impact, Survey
 from catalog.models.records import HeadingDisplay, Link, LocalCounter, Propagation, Reason, Record, Revision
 from catalog.models.search import SearchEntry
 from catalog.models.table_history import Disagreement, ShippedTable, TableChange
-from catalog.models.vocabulary_history import VocabularyChange
 from catalog.models.zones import (
     IndicatorDefinition,
     IndicatorValue,

@@ -103,7 +103,7 @@ class CodeList(models.Model):
 
 class Code(models.Model):
     code_list = models.ForeignKey(CodeList, models.CASCADE, verbose_name=_("liste de codes"))
-    code = models.CharField(_("code"), max_length=20)
+    code = models.CharField(_("code"), max_length=100)
     label = models.TextField(_("libellé"))
     source = models.CharField(_("origine"), max_length=20, choices=choices.SOURCES, blank=True)
     equivalent = models.CharField(_("code international"), max_length=20, blank=True)

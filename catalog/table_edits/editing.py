@@ -1,27 +1,30 @@
-"""The one way to change a zone table: checked, saved whole, logged, and followed up. No record is ever altered."""
+"""The one way to change zones, types and code lists: checked, saved whole and journalled. No record is altered."""
 
-from collections.abc import Collection, Iterable, Sequence
-from datetime import datetime
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog.definitions.registry import current_formats
-from catalog.definitions.store import save_tables
-from catalog.definitions.version import one_edit, tables_version
-from catalog.marc.record import GUIDE_TAG
+from catalog.definitions.registry import compiled_version, current_formats
+from catalog.definitions.version import tables_version
 from catalog.marc.tables.consistency import problems
-from catalog.marc.tables.definitions import Definitions, Formats
-from catalog.marc.tables.json_values import to_json
-from catalog.marc.tables.merge import Conflict, Table, merge
+from catalog.marc.tables.definitions import Formats
+from catalog.marc.tables.diff import Change, ChangeKind, changes
 from catalog.marc.tables.rows import ZoneTable
-from catalog.models import Format, TableChange, ZoneDefinition
-from catalog.table_edits.follow_up import queue_follow_up
-from catalog.table_edits.tags import tag_fault
-from catalog.table_edits.trial import formats_with
-from catalog.table_edits.wording import describe_problem, locate
+from catalog.models import Format, TableChange
+from catalog.table_edits.affected_tags import tags_to_validate
+from catalog.table_edits.impact import Comparison
+from catalog.table_edits.tables import EditableTable
+from catalog.table_edits.wording import describe_problem
+from catalog.table_edits.writing import write_formats, write_journal
+from catalog.table_edits.zones import EditableZone
+
+# The cells of types and code lists on which no error depends.
+_UNCHECKED_FIELDS = {"label", "provisional", "source", "equivalent", "new_guide", "title_tag"}
 
 
 class TablesRefused(Exception):
@@ -32,38 +35,98 @@ class TablesRefused(Exception):
         super().__init__("\n".join(self.reasons))
 
 
-def refusals(format_code: str, tables: Sequence[ZoneTable], *, deleted: Collection[str] = ()) -> list[str]:
-    """Why `apply_tables` would refuse this edit; empty if it would not."""
-    formats = current_formats()
-    return trial_refusals(formats, formats_with(formats, format_code, tables, deleted), format_code, tables, deleted)
+class TableEdit:
+    """New values for any number of tables, set against the tables now in force. None deletes a table."""
+
+    def __init__(self, values: Mapping[EditableTable[Any], Any], origin: str = TableChange.Origin.EDITED) -> None:
+        self.origin = origin
+        self.before, self.version = current_formats(), compiled_version()
+        self.values = {table: value for table, value in values.items() if value != table.value_in(self.before)}
+
+    @cached_property
+    def after(self) -> Formats:
+        """Return the formats as the edit would leave them. Ask only if no value has a fault of its own."""
+        formats = self.before
+        # A new type adds cells to the zones, so a zone that is given whole must come after it.
+        for table in sorted(self.values, key=lambda table: isinstance(table, EditableZone)):
+            formats = table.written_into(formats, self.values[table])
+        return formats
+
+    def _changes(self, table: EditableTable[Any]) -> list[Change]:
+        return changes(table.value_in(self.before), self.values[table])
+
+    @cached_property
+    def refusals(self) -> list[str]:
+        """Say why the edit cannot be saved. The list is empty if it can."""
+        faults = [each for table, new in self.values.items() for each in table.faults(table.value_in(self.before), new)]
+        return faults or list(self._inconsistencies())
+
+    def _inconsistencies(self) -> Iterator[str]:
+        """An edited zone must be sound. Any other may keep the problems that it had, but gain none."""
+        removes = any(_removes_what_zones_name(change) for table in self.values for change in self._changes(table))
+        for code, definitions in self.after.items():
+            old = self.before[code]
+            for tag, table in definitions.zones.items():
+                if EditableZone(code, tag) in self.values:
+                    yield from (describe_problem(found, tag) for found in problems(table, definitions))
+                elif removes:
+                    for found in problems(table, definitions):
+                        if found not in problems(old.zones[tag], old):
+                            yield describe_problem(found, f"{tag} ({definitions.label})")
+
+    def comparison(self) -> Comparison:
+        """Return what finds the records that the edit would affect."""
+        whole = {
+            code
+            for table, value in self.values.items()
+            if any(change.field not in _UNCHECKED_FIELDS for change in self._changes(table))
+            for code in table.formats_to_check(self.before, value)
+        }
+        tags = {
+            code: None if code in whole else tags_to_validate(old, self.after[code])
+            for code, old in self.before.items()
+        }
+        return Comparison(self.before, self.after, tags)
+
+    def save(self, author: User | None, seen_version: str | None = None) -> list[TableChange]:
+        """Save all or nothing, and return the journal's new entries. Raises `TablesRefused`.
+
+        `seen_version` is the `version` of the edit that was shown in a preview.
+        """
+        with transaction.atomic():
+            lock_tables()
+            if {self.version, self.version if seen_version is None else seen_version} != {tables_version()}:
+                message = _("Les tableaux ont changé depuis cet aperçu. Relisez-le, puis confirmez de nouveau.")
+                raise TablesRefused([message])
+            if self.refusals:
+                raise TablesRefused(self.refusals)
+            if self.values:
+                write_formats(self.before, self.after)
+            return write_journal(self.values, self.before, self.after, author, self.origin)
 
 
-def trial_refusals(
-    formats: Formats, trial: Formats, format_code: str, tables: Sequence[ZoneTable], deleted: Collection[str]
-) -> list[str]:
-    """`trial` holds this edit, and perhaps edits of other formats that are saved with it."""
-    reasons = [describe_problem(found, table.tag) for table in tables for found in problems(table, trial[format_code])]
-    reasons += filter(None, (tag_fault(table.tag) for table in tables if table.tag not in formats[format_code].zones))
-    tags = [table.tag for table in tables] + list(deleted)
-    reasons += [
-        _("La zone %(tag)s est donnée deux fois. N’en gardez qu’une.") % {"tag": tag}
-        for tag in sorted({tag for tag in tags if tags.count(tag) > 1})
-    ]
-    if GUIDE_TAG in deleted:
-        reasons.append(_("Le Guide ne peut pas être supprimé : toute notice en a un."))
-    if any(tag.startswith("$") for tag in deleted):
-        reasons += _broken_elsewhere(formats, trial)
-    return reasons
+def _removes_what_zones_name(change: Change) -> bool:
+    """Zones name record types, whole code lists and whole reference zones."""
+    return change.kind == ChangeKind.REMOVED and all(step.group == "record_types" for step in change.place)
 
 
-def _broken_elsewhere(formats: Formats, trial: Formats) -> list[str]:
-    return [
-        describe_problem(found, f"{table.tag} ({definitions.label})")
-        for code, definitions in trial.items()
-        for table in definitions.zones.values()
-        for found in problems(table, definitions)
-        if found.code == "unknownReference" and found not in problems(table, formats[code])
-    ]
+def lock_tables() -> None:
+    """Make other edits wait until the transaction ends, since each is checked against all the tables."""
+    list(Format.objects.select_for_update().values_list("pk"))
+
+
+def zones_edit(
+    format_code: str,
+    tables: Sequence[ZoneTable],
+    deleted: Collection[str] = (),
+    origin: str = TableChange.Origin.EDITED,
+) -> TableEdit:
+    """Return the edit that creates or replaces `tables` and deletes the tags `deleted`. Raises `TablesRefused`."""
+    values = [*((tag, None) for tag in deleted), *((table.tag, table) for table in tables)]
+    if repeated := sorted(tag for tag, count in Counter(tag for tag, _value in values).items() if count > 1):
+        message = _("La zone %(tag)s est donnée deux fois. N’en gardez qu’une.")
+        raise TablesRefused(message % {"tag": tag} for tag in repeated)
+    return TableEdit({EditableZone(format_code, tag): value for tag, value in values}, origin)
 
 
 def apply_tables(
@@ -75,85 +138,7 @@ def apply_tables(
     origin: str = TableChange.Origin.EDITED,
     seen_version: str | None = None,
 ) -> list[TableChange]:
-    """Create or replace `tables` and delete the tags `deleted`, all or nothing. Raises `TablesRefused`.
-
-    `seen_version` is the `tables_version()` that a preview was made from. Returns the log entries written.
-    """
-    with transaction.atomic():
-        lock_tables(seen_version)
-        if reasons := refusals(format_code, tables, deleted=deleted):
-            raise TablesRefused(reasons)
-        before = current_formats()
-        entries = write_tables(before[format_code], tables, deleted, author, origin)
-        if entries:
-            queue_follow_up(before, formats_with(before, format_code, tables, deleted))
-        return entries
-
-
-def lock_tables(seen_version: str | None = None) -> None:
-    """Edits take turns until the transaction ends, since each is checked against all the other tables."""
-    list(Format.objects.select_for_update().values_list("pk"))
-    if seen_version is not None and seen_version != tables_version():
-        raise TablesRefused([_("Les tableaux ont changé depuis cet aperçu. Relisez-le, puis confirmez de nouveau.")])
-
-
-def write_tables(
-    definitions: Definitions,
-    tables: Sequence[ZoneTable],
-    deleted: Collection[str],
-    author: User | None,
-    origin: str,
-    date: datetime | None = None,
-) -> list[TableChange]:
-    """Save and log what differs from `definitions`, with no check. Their one date is what makes the entries a batch."""
-    date = date or timezone.now()
-    wanted: dict[str, ZoneTable | None] = {**dict.fromkeys(deleted), **{table.tag: table for table in tables}}
-    changed = {tag: table for tag, table in wanted.items() if table != definitions.zones.get(tag)}
-    if not changed:
-        return []
-    with one_edit():
-        ZoneDefinition.objects.filter(format_id=definitions.code, tag__in=deleted).delete()
-        save_tables(definitions.code, [table for table in changed.values() if table])
-    return TableChange.objects.bulk_create(
-        TableChange(
-            format_code=definitions.code,
-            tag=tag,
-            before=to_json(definitions.zones[tag]) if tag in definitions.zones else None,
-            after=to_json(table) if table else None,
-            origin=origin,
-            author=author,
-            created_at=date,
-        )
-        for tag, table in changed.items()
-    )
-
-
-def reverted_table(change: TableChange) -> ZoneTable | None:
-    """The zone without this change, later ones kept; None if it would not exist. Raises `TablesRefused`."""
-    definitions = current_formats().get(change.format_code)
-    if definitions is None:
-        raise TablesRefused([_("Le format %(code)s n’existe plus.") % {"code": change.format_code}])
-    return without_change(change.tag, change.table_before, change.table_after, definitions.zones.get(change.tag))
-
-
-def without_change(name: str, before: Table | None, after: Table | None, current: Table | None) -> Table | None:
-    table, conflicts = merge(after, current, before)
-    if conflicts:
-        raise TablesRefused(conflict_reasons(name, conflicts))
-    if table == current:
-        raise TablesRefused([_("Cette modification est déjà annulée.")])
-    return table
-
-
-def conflict_reasons(name: str, conflicts: Iterable[Conflict]) -> list[str]:
-    message = _("%(where)s : une modification plus récente y a touché. Annulez-la d’abord, ou corrigez la zone.")
-    return [message % {"where": where} for where in dict.fromkeys(locate(name, each.place) for each in conflicts)]
-
-
-def revert(change: TableChange, author: User | None) -> TableChange:
-    """Undo one logged change. The undoing is logged in its turn. Raises `TablesRefused`."""
+    """Make a `zones_edit` and save it, once any edit under way has ended."""
     with transaction.atomic():
         lock_tables()
-        table = reverted_table(change)
-        tables, deleted = ([table], []) if table else ([], [change.tag])
-        return apply_tables(change.format_code, tables, author, deleted=deleted, origin=TableChange.Origin.REVERTED)[0]
+        return zones_edit(format_code, tables, deleted, origin).save(author, seen_version)

@@ -2,7 +2,7 @@
 
 from catalog.marc.tables.definitions import Definitions, Formats
 from catalog.models import Record
-from catalog.table_edits.trial import tags_derived_otherwise, tags_judged_otherwise
+from catalog.table_edits.affected_tags import tags_to_reindex, tags_to_validate
 from catalog.work.queue import schedule
 
 
@@ -10,8 +10,8 @@ def queue_follow_up(before: Formats, after: Formats) -> None:
     """Call it in the transaction of any edit, of zones, types or code lists, with the formats on both sides of it."""
     for code in sorted(before.keys() & after.keys()):
         old, new = before[code], after[code]
-        rederived = tags_derived_otherwise(old, new)
-        rejudged = rederived is None or _codes(old) != _codes(new) or tags_judged_otherwise(old, new) != []
+        rederived = tags_to_reindex(old, new)
+        rejudged = rederived is None or _codes(old) != _codes(new) or tags_to_validate(old, new) != []
         if (rejudged or rederived) and Record.objects.filter(format_code=code).exists():
             schedule("tables.follow_tables", code, rederived)
 

@@ -1,22 +1,20 @@
 """What an edit of the tables would mean for the stored records."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from enum import StrEnum
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from catalog.definitions.registry import current_formats
 from catalog.marc.findings import ERROR
 from catalog.marc.tables.definitions import Formats
-from catalog.marc.tables.rows import ZoneTable
 from catalog.models import Record
 from catalog.records.checking import check_many, count_errors
 from catalog.records.scanning import pages_of_records
+from catalog.table_edits.affected_tags import tags_to_reindex
 from catalog.table_edits.losses import Losses
-from catalog.table_edits.trial import formats_with, tags_derived_otherwise, tags_judged_otherwise
 from catalog.wording import findings as messages
 
 
@@ -73,18 +71,13 @@ class Comparison(NamedTuple):
 
     before: Formats
     after: Formats
-    rejudged: Mapping[str, Collection[str] | None]  # by format, the tags of the records to validate, None for all
-
-    @classmethod
-    def of_zones(cls, before: Formats, after: Formats) -> "Comparison":
-        """A reference table serves its whole family, so authorities may be concerned too."""
-        return cls(before, after, {code: tags_judged_otherwise(before[code], after[code]) for code in before})
+    tags_to_check: Mapping[str, Collection[str] | None]  # by format, the tags of the records to validate, None for all
 
     def consequences(self, among: range | None = None) -> list[Consequence]:
-        """For the live records, in the order of their ids."""
+        """List what would happen to the live records, in the order of their ids."""
         found: list[Consequence] = []
         for code in self.before:
-            for page in pages_of_records(code, self.rejudged.get(code, ()), among):
+            for page in pages_of_records(code, self.tags_to_check.get(code, ()), among):
                 found += self._new_errors(page)
             found += self._losses(code, among)
         return sorted(found)
@@ -109,14 +102,9 @@ class Comparison(NamedTuple):
         old, new = self.before[format_code], self.after[format_code]
         losses = Losses(old, new)
         tests = {Effect.TYPES: losses.types, Effect.INDEX: losses.indexing, Effect.TITLE: losses.title}
-        for page in pages_of_records(format_code, tags_derived_otherwise(old, new), among):
+        for page in pages_of_records(format_code, tags_to_reindex(old, new), among):
             for record in page:
                 marc = record.marc
                 for effect, test in tests.items():
                     if details := test(marc):
                         yield Consequence(record.pk, effect, details)
-
-
-def compare_zones(format_code: str, tables: Sequence[ZoneTable], *, deleted: Collection[str] = ()) -> Comparison:
-    before = current_formats()
-    return Comparison.of_zones(before, formats_with(before, format_code, tables, deleted))

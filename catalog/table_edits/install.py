@@ -5,28 +5,30 @@ Each table is merged three ways: as it was last shipped, as it is here, and as i
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from django.db import models, transaction
+from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
 from catalog.definitions.shipped import FIXTURES, read_definitions, shipped_definitions
-from catalog.definitions.store import model_for, save_tables
-from catalog.definitions.version import one_edit
 from catalog.marc.tables.consistency import problems
-from catalog.marc.tables.definitions import CodeListTable, Definitions, Formats, TypeRow, joined
+from catalog.marc.tables.definitions import CodeListTable, Definitions, Formats, joined
 from catalog.marc.tables.json_values import to_json, value_from_json
 from catalog.marc.tables.merge import merge
 from catalog.marc.tables.rows import ZoneTable
-from catalog.models import Code, CodeList, Disagreement, DocumentType, Format, RecordType, ShippedTable, TableChange
-from catalog.table_edits.editing import lock_tables, write_tables
-from catalog.table_edits.follow_up import queue_follow_up
+from catalog.models import Disagreement, ShippedTable, TableChange
+from catalog.table_edits.code_lists import EditableCodeList, code_lists_in
+from catalog.table_edits.editing import lock_tables
+from catalog.table_edits.tables import EditableTable
+from catalog.table_edits.types import EditableTypes, FormatTable, format_table
 from catalog.table_edits.wording import describe_conflict, describe_problem
+from catalog.table_edits.writing import write_formats, write_journal
+from catalog.table_edits.zones import EditableZone
 
 Table = TypeVar("Table")
 
@@ -46,23 +48,8 @@ class Upgrade(NamedTuple):
         return lines + [f"- {sentence}" for sentence in self.disagreements]
 
 
-@dataclass(frozen=True, kw_only=True)
-class _FormatTable:
-    """A format without its zones."""
-
-    code: str
-    label: str
-    family: str
-    is_authority: bool = False
-    new_guide: str = ""
-    title_tag: str = ""
-    unlinkable_guide: str = ""
-    document_types: tuple[TypeRow, ...] = ()
-    record_types: tuple[TypeRow, ...] = ()
-
-
 def install_shipped(folder: Path = FIXTURES) -> Upgrade:
-    """Runs at every start. While the shipped files stay the same, it parses none of them and makes one query."""
+    """This runs at every start. While the shipped files stay the same, it parses none and makes one query."""
     digest = _digest(folder)
     if ShippedTable.objects.filter(key=_DIGEST, content=digest).exists():
         return Upgrade([], [])
@@ -76,14 +63,16 @@ def install_shipped(folder: Path = FIXTURES) -> Upgrade:
         before = current_formats()
         merger = _Merger(dict(ShippedTable.objects.values_list("key", "content")))
         after = merger.formats(before, shipped)
-        updated = _write(before, after)
-        queue_follow_up(before, after)
+        write_formats(before, after)
+        updated = dict(_updated(before, after)) if before else {}
+        write_journal(updated, before, after, None, TableChange.Origin.UPGRADED)
+        added = [each.label for code, each in after.items() if before and code not in before]
         now = timezone.now()
         Disagreement.objects.bulk_create(Disagreement(sentence=each, created_at=now) for each in merger.disagreements)
         ShippedTable.objects.exclude(key=_DIGEST).delete()
         ShippedTable.objects.bulk_create(ShippedTable(key=key, content=text) for key, text in merger.shipped.items())
         ShippedTable.objects.filter(key=_DIGEST).update(content=digest)
-    return Upgrade(updated if before else [], merger.disagreements)
+    return Upgrade([*updated.values(), *added], merger.disagreements)
 
 
 def _digest(folder: Path) -> str:
@@ -101,12 +90,12 @@ def _zone_name(tag: str, definitions: Definitions) -> str:
     return f"{definitions.label} {tag}"
 
 
-def _format_table(definitions: Definitions) -> _FormatTable:
-    return _FormatTable(**{field.name: getattr(definitions, field.name) for field in fields(_FormatTable)})
-
-
-def _code_lists(formats: Formats) -> Mapping[str, CodeListTable]:
-    return next((definitions.code_lists for definitions in formats.values()), {})
+def _last_shipped(kind: type[Table], content: str) -> Table:
+    data = json.loads(content)
+    if kind is FormatTable:
+        # Release 0.1.0 also stored the cells of a format that no one can edit.
+        data = {name: value for name, value in data.items() if name not in ("code", "family", "is_authority")}
+    return value_from_json(kind, data)
 
 
 class _Merger:
@@ -117,17 +106,17 @@ class _Merger:
 
     def formats(self, ours: Formats, theirs: Formats) -> Formats:
         """A format or a code list that is no longer shipped stays: records and local zones may still need it."""
-        code_lists = dict(_code_lists(ours))
-        for name, shipped in _code_lists(theirs).items():
+        code_lists = dict(code_lists_in(ours))
+        for name, shipped in code_lists_in(theirs).items():
             if merged := self._merged(CodeListTable, f"list/{name}", shipped.label, code_lists.get(name), shipped):
                 code_lists[name] = merged
         formats = {**ours, **{code: self._format(ours.get(code), each) for code, each in theirs.items()}}
-        trial = joined(replace(each, code_lists=code_lists) for each in formats.values())
-        return joined(self._consistent(each, ours.get(code)) for code, each in trial.items())
+        with_lists = joined(replace(each, code_lists=code_lists) for each in formats.values())
+        return joined(self._consistent(each, ours.get(code)) for code, each in with_lists.items())
 
     def _format(self, ours: Definitions | None, theirs: Definitions) -> Definitions:
-        head = _format_table(theirs)
-        merged = self._merged(_FormatTable, theirs.code, theirs.label, _format_table(ours) if ours else None, head)
+        head = format_table(theirs)
+        merged = self._merged(FormatTable, theirs.code, theirs.label, format_table(ours) if ours else None, head)
         own_zones = ours.zones if ours else {}
         zones = {
             tag: self._merged(
@@ -140,7 +129,7 @@ class _Merger:
             )
             for tag in {**theirs.zones, **own_zones}
         }
-        return Definitions(**vars(merged or head), zones={tag: table for tag, table in zones.items() if table})
+        return replace(theirs, **vars(merged or head), zones={tag: table for tag, table in zones.items() if table})
 
     def _merged(
         self, kind: type[Table], key: str, name: str, ours: Table | None, theirs: Table | None, *, is_new: bool = False
@@ -156,60 +145,37 @@ class _Merger:
             self.disagreements.append(message % {"name": name})
             self.shipped[key] = ""
             return ours
-        merged, conflicts = merge(value_from_json(kind, json.loads(last)) if last else None, ours, theirs)
+        merged, conflicts = merge(_last_shipped(kind, last) if last else None, ours, theirs)
         self.disagreements += [describe_conflict(conflict, name) for conflict in conflicts]
         return merged
 
-    def _consistent(self, trial: Definitions, ours: Definitions | None) -> Definitions:
+    def _consistent(self, merged: Definitions, ours: Definitions | None) -> Definitions:
         """Two sound edits can make an unsound table, such as a local rule on a subfield that is no longer shipped."""
         if ours is None:
-            return trial
-        zones = dict(trial.zones)
-        for tag, table in trial.zones.items():
+            return merged
+        zones = dict(merged.zones)
+        for tag, table in merged.zones.items():
             own = ours.zones.get(tag)
-            if not (found := problems(table, trial)) or (own and found == problems(own, ours)):
+            if not (found := problems(table, merged)) or (own and found == problems(own, ours)):
                 continue
             message = _("La version livrée ne s’accorde pas avec vos tableaux. La zone reste comme elle était.")
-            self.disagreements += [f"{describe_problem(each, _zone_name(tag, trial))} {message}" for each in found]
+            self.disagreements += [f"{describe_problem(each, _zone_name(tag, merged))} {message}" for each in found]
             if own:
                 zones[tag] = own
             else:
                 del zones[tag]
             # What was held back is offered again by the next upgrade.
-            key = _zone_key(tag, trial)
+            key = _zone_key(tag, merged)
             self.shipped[key] = self.last_shipped.get(key, "")
-        return replace(trial, zones=zones)
+        return replace(merged, zones=zones)
 
 
-def _write(before: Formats, after: Formats) -> list[str]:
-    updated = []
-    with one_edit():
-        for name, code_list in _code_lists(after).items():
-            if code_list != _code_lists(before).get(name):
-                model_for(CodeList, code_list).save()
-                _write_rows(Code, code_list.codes, code_list_id=name)
-                updated.append(code_list.label)
-        for code, new in after.items():
-            old = before.get(code)
-            if old is None or _format_table(old) != _format_table(new):
-                model_for(Format, new).save()
-                _write_rows(DocumentType, new.document_types, format_id=code)
-                _write_rows(RecordType, new.record_types, format_id=code)
-                updated.append(new.label)
-            if old is None:
-                save_tables(code, list(new.zones.values()))
-            else:
-                deleted = old.zones.keys() - new.zones.keys()
-                changes = write_tables(old, list(new.zones.values()), deleted, None, TableChange.Origin.UPGRADED)
-                updated += [_zone_name(change.tag, new) for change in changes]
-    return updated
-
-
-def _write_rows(model: type[models.Model], rows: Iterable[Any], **parent: str) -> None:
-    """A row that stays keeps its primary key, which addresses in the admin site hold."""
-    existing = model._default_manager.filter(**parent)
-    keys = dict(existing.values_list("code", "pk"))
-    existing.delete()
-    model._default_manager.bulk_create(
-        model_for(model, row, pk=keys.get(row.code), order=order, **parent) for order, row in enumerate(rows)
-    )
+def _updated(before: Formats, after: Formats) -> Iterator[tuple[EditableTable[Any], str]]:
+    """Yield each table that the upgrade changes, with its name for the report."""
+    tables: dict[EditableTable[Any], str] = {
+        EditableCodeList(name): each.label for name, each in code_lists_in(after).items()
+    }
+    for code, old in before.items():
+        tables[EditableTypes(code)] = after[code].label
+        tables |= {EditableZone(code, tag): _zone_name(tag, after[code]) for tag in {**old.zones, **after[code].zones}}
+    return ((table, name) for table, name in tables.items() if table.value_in(before) != table.value_in(after))

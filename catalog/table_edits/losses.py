@@ -10,7 +10,7 @@ from catalog.marc.tables.definitions import Definitions, TypeRow
 from catalog.models import Record
 from catalog.records.columns import title_of
 from catalog.search.indexing import entry_of
-from catalog.table_edits.trial import derived_from, tags_differing
+from catalog.table_edits.affected_tags import derived_from, tags_differing
 
 
 class Losses:
@@ -62,7 +62,7 @@ def _code(row: TypeRow | None) -> str:
 
 
 def _terms(marc: MarcRecord, definitions: Definitions) -> set[str]:
-    """What these zones add to a search entry. The indexer itself is asked, so that its rules are not repeated."""
+    """Return what these zones add to a search entry. The indexer is asked, so that its rules are not repeated."""
     record = Record(record_type=_code(definitions.record_type_of(marc.guide)))
     bare = entry_of(record, marc._replace(zones=()), definitions)
     return set(entry_of(record, marc, definitions).split()).difference(bare.split())

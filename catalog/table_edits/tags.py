@@ -8,7 +8,7 @@ _GUIDE_ALIASES = ("000", GUIDE_TAG.lower())
 
 
 def tag_fault(tag: str) -> str:
-    """Why three digits or letters are still not a MARC tag; empty if they are one."""
+    """Say why three digits or letters are still not a MARC tag. The answer is empty if they are one."""
     if tag in _GUIDE_ALIASES:
         return _("« %(tag)s » désigne le Guide, et non une zone. Pour le Guide, écrivez LDR.") % {"tag": tag}
     if tag not in (tag.upper(), tag.lower()):

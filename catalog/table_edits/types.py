@@ -1,19 +1,18 @@
-"""Editing a format's document types, record types and settings."""
+"""A format's document types, record types and settings, as a table to edit."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
-from types import MappingProxyType
+from dataclasses import dataclass, field, fields, replace
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalog.definitions.registry import current_formats
-from catalog.definitions.store import model_for, save_tables
 from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG
 from catalog.marc.tables.definitions import Definitions, Formats, TypeRow, joined
 from catalog.marc.tables.new_types import with_column, with_guide_codes
-from catalog.models import DocumentType, Format, Record, RecordType, VocabularyChange
-from catalog.table_edits.vocabulary import VocabularySubject, field_faults, repeated_codes
+from catalog.models import DocumentType, Format, Record, RecordType, TableChange
+from catalog.table_edits.fields import field_faults, repeated_codes
+from catalog.table_edits.tables import EditableTable
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,25 +27,29 @@ class FormatTable:
     record_types: tuple[TypeRow, ...] = ()
 
 
-_FIELDS = [field.name for field in fields(FormatTable)]
+def format_table(definitions: Definitions) -> FormatTable:
+    return FormatTable(**{each.name: getattr(definitions, each.name) for each in fields(FormatTable)})
 
 
-class FormatSubject(VocabularySubject[FormatTable]):
+@dataclass(frozen=True)
+class EditableTypes(EditableTable[FormatTable]):
+    kind = TableChange.Kind.FORMAT
     value_type = FormatTable
-    kind = VocabularyChange.Kind.FORMAT
 
-    def __init__(self, key: str, copies: Mapping[str, str] = MappingProxyType({})) -> None:
-        """`copies` names, for each new document type, the one whose statuses it starts with."""
-        super().__init__(key)
-        self.copies = copies
+    key: str
+    # For each new document type, the one whose statuses it starts with.
+    copies: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     @property
     def name(self) -> str:
-        return self.current().label
+        return current_formats()[self.key].label
 
-    def current(self) -> FormatTable:
-        definitions = current_formats()[self.key]
-        return FormatTable(**{name: getattr(definitions, name) for name in _FIELDS})
+    @property
+    def address(self) -> dict[str, str]:
+        return {"format_code": self.key, "key": self.key}
+
+    def value_in(self, formats: Formats) -> FormatTable:
+        return format_table(formats[self.key])
 
     def describe(self, old: FormatTable | None, new: FormatTable | None) -> list[str]:
         copied = _("%(new)s reprend dans toutes les zones les statuts de %(model)s.")
@@ -55,22 +58,22 @@ class FormatSubject(VocabularySubject[FormatTable]):
             copied % {"new": code, "model": model} for code, model in self.copies.items() if code in added
         ]
 
-    def _faults(self, value: FormatTable | None) -> Iterator[str]:
-        if value is None:
+    def faults(self, old: FormatTable | None, new: FormatTable | None) -> Iterator[str]:
+        if old is None or new is None:
             yield _("Un format ne peut pas être supprimé.")
             return
-        if malformed := list(_malformed(value)):
+        if malformed := list(_malformed(new)):
             yield from malformed
             return
-        current = self.current()
-        for column, old, new in (
-            ("document_type", current.document_types, value.document_types),
-            ("record_type", current.record_types, value.record_types),
+        for column, had, has in (
+            ("document_type", old.document_types, new.document_types),
+            ("record_type", old.record_types, new.record_types),
         ):
-            known = set(_unrecognisable(old, current.new_guide))
-            yield from dict.fromkeys(fault for fault in _unrecognisable(new, value.new_guide) if fault not in known)
-            yield from self._still_used(column, _codes(old) - _codes(new))
-        for model in sorted(set(self.copies.values()) - _codes(current.document_types)):
+            known = set(_unrecognisable(had, old.new_guide))
+            yield from dict.fromkeys(fault for fault in _unrecognisable(has, new.new_guide) if fault not in known)
+            yield from self._still_used(column, _codes(had) - _codes(has))
+        known = _codes(old.document_types)
+        for model in sorted({model for code, model in self.copies.items() if code not in known} - known):
             yield _("Le type de document « %(code)s » n’existe pas. Choisissez un autre modèle.") % {"code": model}
 
     def _still_used(self, column: str, removed: set[str]) -> Iterator[str]:
@@ -82,9 +85,9 @@ class FormatSubject(VocabularySubject[FormatTable]):
                     count,
                 ) % {"count": count, "code": code}
 
-    def _trial(self, formats: Formats, value: FormatTable | None) -> Formats:
+    def written_into(self, formats: Formats, value: FormatTable | None) -> Formats:
         assert value is not None
-        edited = replace(formats[self.key], **{name: getattr(value, name) for name in _FIELDS})
+        edited = replace(formats[self.key], **vars(value))
         return joined({**formats, self.key: self._with_zones_completed(edited, formats[self.key])}.values())
 
     def _with_zones_completed(self, edited: Definitions, before: Definitions) -> Definitions:
@@ -100,19 +103,10 @@ class FormatSubject(VocabularySubject[FormatTable]):
                 zones[GUIDE_TAG] = with_guide_codes(zones[GUIDE_TAG], row, columns)
         return replace(edited, zones=zones)
 
-    def _formats_at_risk(self, formats: Formats, value: FormatTable | None) -> list[str]:
+    def formats_to_check(self, formats: Formats, value: FormatTable | None) -> list[str]:
         own = formats[self.key]
         linking = [code for code, other in formats.items() if own.is_authority and other.authorities is own]
         return [self.key, *linking]
-
-    def _write(self, value: FormatTable | None, before: Formats, after: Formats) -> None:
-        old, new = before[self.key], after[self.key]
-        model_for(Format, new).save()
-        for model, rows in ((DocumentType, new.document_types), (RecordType, new.record_types)):
-            model.objects.filter(format_id=self.key).delete()
-            for order, row in enumerate(rows):
-                model_for(model, row, format_id=self.key, order=order).save()
-        save_tables(self.key, [table for tag, table in new.zones.items() if table != old.zones[tag]])
 
 
 def _codes(rows: Sequence[TypeRow]) -> set[str]:

@@ -1,78 +1,72 @@
-"""Undoing several logged changes of zones as one edit, all or nothing."""
+"""The one way to undo entries of the journal, of whatever kind. Later changes are kept, and it is all or nothing."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Collection, Iterable
+from typing import Any
 
-from django.contrib.auth.models import User
-from django.db import transaction
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog.definitions.registry import compiled_version, current_formats
-from catalog.marc.tables.definitions import Formats
+from catalog.marc.tables.json_values import value_from_json
 from catalog.marc.tables.merge import merge
-from catalog.marc.tables.rows import ZoneTable
 from catalog.models import TableChange
-from catalog.table_edits.editing import TablesRefused, conflict_reasons, lock_tables, trial_refusals, write_tables
-from catalog.table_edits.follow_up import queue_follow_up
-from catalog.table_edits.trial import formats_with
-from catalog.wording.findings import tag_name
+from catalog.table_edits.code_lists import EditableCodeList
+from catalog.table_edits.editing import TableEdit
+from catalog.table_edits.tables import EditableTable
+from catalog.table_edits.types import EditableTypes
+from catalog.table_edits.wording import locate
+from catalog.table_edits.zones import EditableZone
 
 
-class Edit(NamedTuple):
-    tables: list[ZoneTable]
-    deleted: list[str]
+class JournalEntry:
+    """A row of the journal, with the table that it concerns and that table's values before and after."""
+
+    def __init__(self, row: TableChange) -> None:
+        self.row = row
+        self.table: EditableTable[Any]
+        match row.kind:
+            case TableChange.Kind.ZONE:
+                self.table = EditableZone(row.format_code, row.key)
+            case TableChange.Kind.FORMAT:
+                self.table = EditableTypes(row.key, row.copies)
+            case _:
+                self.table = EditableCodeList(row.key)
+        self.before, self.after = (
+            data and value_from_json(self.table.value_type, data) for data in (row.before, row.after)
+        )
+
+    @property
+    def label(self) -> str:
+        return str((self.after or self.before).label)
+
+    @property
+    def changes(self) -> list[str]:
+        return self.table.describe(self.before, self.after)
 
 
-class Undoing(NamedTuple):
-    version: str
-    before: Formats
-    after: Formats
-    edits: dict[str, Edit]  # by format
-    refusals: list[str]
-    blocked: set[int]  # the ids of the entries that a later change stands in the way of
+class UndoingEdit(TableEdit):
+    """The edit that takes these entries back. An entry that is already undone is passed over."""
 
+    def __init__(self, rows: Collection[TableChange]) -> None:
+        super().__init__({}, TableChange.Origin.REVERTED)
+        self.blocked: dict[int, list[str]] = {}  # by the id of an entry, why it cannot be undone
+        for row in sorted(rows, key=lambda row: row.pk, reverse=True):
+            if reasons := list(self._take_back(JournalEntry(row))):
+                self.blocked[row.pk] = reasons
+        self.values = {
+            table: value for table, value in reversed(self.values.items()) if value != table.value_in(self.before)
+        }
+        if self.blocked:
+            self.refusals = list(dict.fromkeys(reason for reasons in self.blocked.values() for reason in reasons))
+        elif not self.values and len(rows) == 1:
+            self.refusals = [_("Cette modification est déjà annulée.")]
+        elif not self.values:
+            self.refusals = [_("Ces modifications sont déjà annulées, ou s’annulent entre elles.")]
 
-def plan_undoing(entries: Iterable[TableChange]) -> Undoing:
-    """Writes nothing. Changes that are not among `entries` are kept, and an entry already undone is passed over."""
-    before, version = current_formats(), compiled_version()
-    wanted: dict[str, dict[str, ZoneTable | None]] = {}
-    reasons: list[str] = []
-    blocked = set()
-    for entry in sorted(entries, key=lambda each: each.pk, reverse=True):
-        if entry.format_code not in before:
-            reasons.append(_("Le format %(code)s n’existe plus.") % {"code": entry.format_code})
-            blocked.add(entry.pk)
-            continue
-        zones = wanted.setdefault(entry.format_code, {})
-        current = zones.get(entry.tag, before[entry.format_code].zones.get(entry.tag))
-        table, conflicts = merge(entry.table_after, current, entry.table_before)
-        if conflicts:
-            reasons += conflict_reasons(tag_name(entry.tag), conflicts)
-            blocked.add(entry.pk)
-        else:
-            zones[entry.tag] = table
-    after, edits = before, {}
-    for code, zones in wanted.items():
-        if changed := {tag: zones[tag] for tag in sorted(zones) if zones[tag] != before[code].zones.get(tag)}:
-            edits[code] = Edit([*filter(None, changed.values())], [tag for tag in changed if not changed[tag]])
-            after = formats_with(after, code, *edits[code])
-    for code, edit in edits.items():
-        reasons += trial_refusals(before, after, code, *edit)
-    if not (edits or reasons):
-        reasons.append(_("Ces modifications sont déjà annulées, ou s’annulent entre elles."))
-    return Undoing(version, before, after, edits, list(dict.fromkeys(reasons)), blocked)
-
-
-def undo_all(entries: Iterable[TableChange], author: User | None, seen_version: str | None = None) -> list[TableChange]:
-    """Returns the log entries written, which are one batch. Raises `TablesRefused`."""
-    with transaction.atomic():
-        lock_tables(seen_version)
-        plan = plan_undoing(entries)
-        if plan.refusals:
-            raise TablesRefused(plan.refusals)
-        now, written = timezone.now(), []
-        for code, edit in plan.edits.items():
-            written += write_tables(plan.before[code], *edit, author, TableChange.Origin.REVERTED, now)
-        queue_follow_up(plan.before, plan.after)
-        return written
+    def _take_back(self, entry: JournalEntry) -> Iterable[str]:
+        table, format_code = entry.table, entry.row.format_code
+        if format_code and format_code not in self.before:
+            return [_("Le format %(code)s n’existe plus.") % {"code": format_code}]
+        value, conflicts = merge(entry.after, self.values.get(table, table.value_in(self.before)), entry.before)
+        if not conflicts:
+            self.values[table] = value
+        message = _("%(where)s : une modification plus récente y a touché. Annulez-la d’abord, ou corrigez le tableau.")
+        return (message % {"where": locate(table.name, conflict.place)} for conflict in conflicts)

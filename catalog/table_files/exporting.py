@@ -7,9 +7,9 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.definitions.browsing import in_reading_order
 from catalog.marc.tables.definitions import Definitions
 from catalog.table_edits.editing import TablesRefused
+from catalog.table_edits.zone_list import in_reading_order
 from catalog.table_files.avram_writer import avram_schema
 from catalog.table_files.layout import read_tag
 from catalog.table_files.sheets import as_text, as_workbook

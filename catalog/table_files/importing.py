@@ -1,4 +1,4 @@
-"""What importing these files would do. `catalog.table_edits.editing.apply_tables` then does it."""
+"""What importing these files would do. Saving the plan's `edit()` then does it."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -10,9 +10,10 @@ from catalog.marc.tables.consistency import problems
 from catalog.marc.tables.definitions import Definitions, Formats
 from catalog.marc.tables.diff import changes
 from catalog.marc.tables.rows import ZoneTable
-from catalog.table_edits.editing import TablesRefused
-from catalog.table_edits.trial import formats_with
+from catalog.models import TableChange
+from catalog.table_edits.editing import TableEdit, TablesRefused, zones_edit
 from catalog.table_edits.wording import describe_change, describe_problem, locate
+from catalog.table_edits.zones import formats_with
 from catalog.table_files import avram_overlay, avram_reader, overlay
 from catalog.table_files.avram_writer import Json
 from catalog.table_files.decoding import decoded
@@ -49,6 +50,9 @@ class Plan(NamedTuple):
     @property
     def tables(self) -> list[ZoneTable]:
         return [zone.after for zone in self.zones]
+
+    def edit(self) -> TableEdit:
+        return zones_edit(self.format_code, self.tables, origin=TableChange.Origin.IMPORTED)
 
     def summary(self) -> str:
         added = sum(zone.before is None for zone in self.zones)

@@ -5,7 +5,6 @@ from typing import NamedTuple
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from catalog.definitions.browsing import letters
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.rows import (
     ChoiceRow,
@@ -19,6 +18,7 @@ from catalog.marc.tables.rows import (
 )
 from catalog.marc.tables.tree import walk
 from catalog.models import choices
+from catalog.table_edits.zone_list import letters
 from catalog.wording.findings import tag_name, visible
 
 

@@ -9,8 +9,8 @@ from catalog.admin.posted import posted_format, posted_json, read_value
 from catalog.definitions.registry import current_formats
 from catalog.marc.tables.consistency import problems
 from catalog.marc.tables.rows import Status, ZoneTable
-from catalog.table_edits.trial import formats_with
 from catalog.table_edits.wording import describe_problem
+from catalog.table_edits.zones import formats_with
 from editor.access import Role, requires
 from editor.worksheet.preview import zone_preview
 

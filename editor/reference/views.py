@@ -5,10 +5,10 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from catalog.definitions.browsing import in_reading_order, zone_list
 from catalog.definitions.registry import current_formats
 from catalog.marc.record import INTERMARC
 from catalog.models import ZoneDefinition, choices
+from catalog.table_edits.zone_list import in_reading_order, zone_list
 from catalog.wording.findings import tag_name
 from editor.access import Role, requires
 from editor.reference.lines import printed_lines

@@ -7,7 +7,7 @@ import pytest
 from catalog.admin import impact
 from catalog.definitions.registry import current_formats
 from catalog.models import TableChange
-from catalog.table_edits.types import FormatSubject
+from catalog.table_edits.types import EditableTypes
 from tests.stored import serial, store, store_authority
 from tests.zone_tables import TYPES, with_subfield
 
@@ -25,7 +25,7 @@ def retyped(base, group, code, **cells):
 
 @pytest.fixture
 def types(tables):
-    return FormatSubject("intermarc").current()
+    return EditableTypes("intermarc").current()
 
 
 def test_each_new_error_is_named(admin):
@@ -82,7 +82,7 @@ def test_a_lost_title_is_counted(admin, types):
 
 def test_an_authority_that_would_lose_its_heading_is_counted(admin):
     store_authority()
-    base = FormatSubject("intermarc-authority").current()
+    base = EditableTypes("intermarc-authority").current()
     wanted = retyped(base, "record_types", "ORG", heading_tag="100")
     assert "Buda musique" in admin.effects(base, wanted, format_code="intermarc-authority", **FORMAT)["title"]
 

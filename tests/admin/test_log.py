@@ -7,7 +7,10 @@ import pytest
 from catalog.definitions.registry import current_formats
 from catalog.marc.tables.rows import SubfieldRow, ZoneTable
 from catalog.models import TableChange
-from catalog.table_edits.editing import apply_tables, revert
+from catalog.table_edits.code_lists import EditableCodeList
+from catalog.table_edits.editing import TableEdit, apply_tables
+from catalog.table_edits.types import EditableTypes
+from catalog.table_edits.undoing import UndoingEdit
 from tests.stored import fresh, serial, store
 from tests.zone_tables import TYPES, plan, with_subfield
 
@@ -47,7 +50,7 @@ def confirm(admin, page):
 )
 def test_the_journal_is_searched_by_tag(admin, query, tags):
     relabel("245", "730", "753", "$w", "LDR")
-    assert sorted(row.entry.tag for row, _size in admin.client.get(LOG, {"q": query}).context["rows"]) == tags
+    assert sorted(entry.row.key for entry, _batch in admin.client.get(LOG, {"q": query}).context["rows"]) == tags
 
 
 def test_a_whole_avram_import_is_undone_from_any_of_its_entries(admin, corpus):
@@ -86,7 +89,7 @@ def test_one_blocked_entry_undoes_nothing_and_can_be_left_aside(admin):
 
 def test_an_entry_already_undone_is_passed_over(admin):
     before, entries = zones(), relabel("730", "753")
-    revert(entries[0], None)
+    UndoingEdit(entries[:1]).save(None)
     confirm(admin, ask(admin, entries))
     assert zones() == before
     assert "déjà annulées" in ask(admin, entries).text
@@ -123,3 +126,14 @@ def test_the_records_are_counted_first_and_flagged_after(admin, django_capture_o
 @pytest.mark.parametrize(("query", "status"), [("", 302), ("entries=x", 400), ("entries=987", 404), ("batch=987", 404)])
 def test_a_selection_of_nothing_changes_nothing(admin, query, status):
     assert admin.client.get(f"{UNDO}?{query}").status_code == status
+
+
+def test_zones_types_and_code_lists_are_undone_together(admin):
+    tables = EditableTypes("intermarc"), EditableCodeList("scripts")
+    before = zones(), [table.current() for table in tables]
+    entries = relabel("753")
+    for table in tables:
+        entries += TableEdit({table: replace(table.current(), label="Autre")}).save(None)
+    assert [entry.kind for entry in entries] == ["zone", "format", "code_list"]
+    confirm(admin, ask(admin, entries))
+    assert (zones(), [table.current() for table in tables]) == before

@@ -6,8 +6,8 @@ from catalog.definitions.registry import current_formats
 from catalog.marc.tables.json_values import to_json
 from catalog.marc.tables.rows import Row
 from catalog.marc.tables.tree import walk
-from catalog.models import VocabularyChange
-from catalog.table_edits.types import FormatSubject
+from catalog.models import TableChange
+from catalog.table_edits.types import EditableTypes
 from tests.stored import serial, store
 
 FORMAT = {"model": "format"}
@@ -15,7 +15,7 @@ VINYL = {"code": "VIN", "label": "Disque vinyle", "guide_codes": "22=y", "model"
 
 
 def current(code="intermarc"):
-    return FormatSubject(code).current()
+    return EditableTypes(code).current()
 
 
 def with_type(row, group="document_types"):
@@ -76,7 +76,7 @@ def test_undoing_the_removal_of_a_type_brings_its_column_back(admin):
     before = current_formats()["intermarc"]
     admin.save(current(), without("MUS", "document_types"), **FORMAT)
     assert current_formats()["intermarc"].document_type("MUS") is None
-    assert VocabularyChange.objects.get().author == admin.user
+    assert TableChange.objects.get().author == admin.user
     admin.undo()
     after = current_formats()["intermarc"]
     assert (after.document_types, after.zones) == (before.document_types, before.zones)

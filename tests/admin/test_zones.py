@@ -94,7 +94,7 @@ def test_edits_of_one_cell_are_shown_for_a_choice(admin, rival):
     rival.save(base, with_subfield(base, "k", label="La sienne"))
     response = admin.post("review", base, with_subfield(base, "k", label="La mienne"))
     [overridden] = response.context["review"].overridden
-    assert "La sienne" in overridden
+    assert overridden == f"$k : libellé, « {base.by_code['k'].label} » → « La sienne »"
     assert "Remplacer par ma saisie" in response.text
 
 

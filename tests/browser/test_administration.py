@@ -8,7 +8,7 @@ from catalog.admin import impact
 from catalog.definitions.registry import current_formats
 from catalog.marc.tables.rows import RuleRow
 from catalog.models import ZoneDefinition
-from catalog.table_edits.subjects import ZoneSubject
+from catalog.table_edits.editing import apply_tables
 from tests.stored import serial, store
 
 
@@ -186,8 +186,7 @@ def test_typing_survives_a_refusal_a_reload_an_expired_session_and_a_colleague(a
     admin.keyboard.press("Escape")
     admin.get_by_label("Défaire").click()
 
-    subject = ZoneSubject("intermarc", "753")
-    subject.apply(replace(subject.current(), label="Libellé d’un collègue"), None)
+    apply_tables("intermarc", [replace(zone("753"), label="Libellé d’un collègue")], None)
     admin.reload()
     expect(admin.get_by_label("Aide pour le catalogueur")).to_have_value("Mon aide")
 
@@ -249,7 +248,7 @@ def test_a_code_with_no_origin_says_so(admin):
 def test_the_entries_found_in_the_journal_are_undone_together(admin, axe):
     before = zone("730"), zone("753")
     for tag in ("245", "730", "753"):
-        ZoneSubject("intermarc", tag).apply(replace(zone(tag), label="Autre"), None)
+        apply_tables("intermarc", [replace(zone(tag), label="Autre")], None)
     admin.goto("/admin/catalog/tablechange/")
     admin.get_by_label("Chercher une zone par étiquette").fill("7")
     with admin.expect_navigation():

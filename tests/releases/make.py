@@ -21,7 +21,8 @@ import sys
 sys.path.insert(0, {str(ROOT)!r})
 from dataclasses import replace
 from django.contrib.auth.models import User
-from catalog.table_edits.subjects import ZoneSubject
+from catalog.definitions.registry import current_formats
+from catalog.table_edits.editing import apply_tables
 from catalog.drafts.opening import draft_from
 from tests.stored import LINK, edit, serial, store, store_authority
 
@@ -29,8 +30,7 @@ user = User.objects.create_superuser("administrator", password={PASSWORD!r})
 store_authority()
 edit(store(serial(LINK, title="Revue d’été"), user), "300 ## $a Note ajoutée", user)
 draft_from(serial(title="Saisie en cours"), user)
-subject = ZoneSubject("intermarc", "753")
-subject.apply(replace(subject.current(), label="Libellé local"), user)
+apply_tables("intermarc", [replace(current_formats()["intermarc"].zones["753"], label="Libellé local")], user)
 """
 
 

@@ -9,8 +9,8 @@ from catalog.definitions.version import tables_version
 from catalog.marc.tables.rows import RuleRow, SubfieldRow, ZoneTable
 from catalog.models import Link, Record, Revision, TableChange
 from catalog.search import Criteria, matching_records
-from catalog.table_edits.editing import TablesRefused, apply_tables, revert
-from catalog.table_edits.impact import compare_zones
+from catalog.table_edits.editing import TablesRefused, apply_tables, zones_edit
+from catalog.table_edits.undoing import JournalEntry, UndoingEdit
 from tests.stored import NUMBER, fresh, serial, store, store_authority
 from tests.zone_tables import TYPES, with_subfield, without_subfield
 
@@ -23,8 +23,14 @@ def zone(tag):
     return current_formats()["intermarc"].zones.get(tag)
 
 
+def revert(entry, author):
+    [written] = UndoingEdit([entry]).save(author)
+    return written
+
+
 def newly_in_error(table):
-    return [each.record_id for each in compare_zones("intermarc", [table]).consequences() if each.effect == "errors"]
+    consequences = zones_edit("intermarc", [table]).comparison().consequences()
+    return [each.record_id for each in consequences if each.effect == "errors"]
 
 
 @pytest.fixture
@@ -117,7 +123,8 @@ def test_a_refused_edit_changes_nothing(apply, edit, reason):
 def test_a_change_is_logged_and_can_be_reverted_under_later_ones(apply, administrator):
     original = zone("753")
     [first] = apply(without_subfield(original, "d"), zone("550"))
-    assert (first.author, first.table_before, first.table_after) == (administrator, original, zone("753"))
+    entry = JournalEntry(first)
+    assert (first.author, entry.before, entry.after) == (administrator, original, zone("753"))
     apply(replace(zone("753"), help="Plus tard"))
     assert revert(TableChange.objects.get(pk=first.pk), administrator).origin == "reverted"
     assert zone("753") == replace(original, help="Plus tard")

@@ -41,7 +41,7 @@ def test_an_import_is_logged_and_followed(file, django_capture_on_commit_callbac
     stored = store(serial("753 ## $a Variante"))
     with django_capture_on_commit_callbacks(execute=True):
         run("import_zones", file("753.txt", STRICTER_753), file("989.txt", LOCAL_ZONE))
-    assert sorted(TableChange.objects.values_list("tag", "origin")) == [("753", "imported"), ("989", "imported")]
+    assert sorted(TableChange.objects.values_list("key", "origin")) == [("753", "imported"), ("989", "imported")]
     assert fresh(stored).error_count == 1
     assert "Inchangées : 1." in run("import_zones", file("989.txt", LOCAL_ZONE))[1]
 

@@ -8,9 +8,7 @@ from django.utils.translation import gettext as _
 from catalog.definitions.registry import compiled_version, current_formats
 from catalog.management.console import STANDARD_STREAM
 from catalog.management.zones import ZonesCommand
-from catalog.models import TableChange
-from catalog.table_edits.editing import apply_tables
-from catalog.table_edits.impact import compare_zones, counts_by_effect
+from catalog.table_edits.impact import counts_by_effect
 from catalog.table_files.importing import MAX_FILE_BYTES, TableFile, plan_import
 
 
@@ -31,12 +29,13 @@ class Command(ZonesCommand):
         for zone in plan.zones:
             self.output("".join(f"{line}\n" for line in zone.changes(zone.after.tag)).encode())
         self.say(f"{formats[plan.format_code].label}. {plan.summary()}")
-        for effect, count in counts_by_effect(compare_zones(plan.format_code, plan.tables).consequences()).items():
+        edit = plan.edit()
+        for effect, count in counts_by_effect(edit.comparison().consequences()).items():
             self.say(effect.counted(count))
         if options["dry_run"]:
             self.say(_("Essai : rien n’a été enregistré."))
         else:
-            apply_tables(plan.format_code, plan.tables, None, origin=TableChange.Origin.IMPORTED, seen_version=version)
+            edit.save(None, version)
 
 
 def _file(name: str) -> TableFile:

@@ -21,7 +21,7 @@ class ListedZone(NamedTuple):
 
 
 def letters(row: Row, definitions: Definitions) -> list[str]:
-    """The row's cells, in the order of the columns."""
+    """Return the row's cells, in the order of the columns."""
     return [row.status(column.code) for column in definitions.document_types]
 
 
@@ -41,7 +41,10 @@ def zones_matching(definitions: Definitions, query: str) -> list[ZoneTable]:
 
 
 def zone_list(parameters: Mapping[str, Any], url_of: Callable[[str, str], str]) -> dict[str, Any] | None:
-    """The context of `reference/zone_list.html`, or None for an unknown format. `url_of` takes a format and a tag."""
+    """Return the context of `reference/zone_list.html`, or None for an unknown format.
+
+    `url_of` takes a format and a tag.
+    """
     formats = current_formats()
     definitions = formats.get(parameters.get("format") or INTERMARC)
     if definitions is None:

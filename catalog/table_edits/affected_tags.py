@@ -1,24 +1,15 @@
-"""The tables as they would be after an edit, and the records that the edit can concern."""
+"""Finds the tags of the records that an edit of the tables can affect, so that no other record is read."""
 
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import replace
+from collections.abc import Callable
 from typing import Any
 
 from catalog.marc.headings import tag_fits
 from catalog.marc.record import GUIDE_TAG
-from catalog.marc.tables.definitions import Definitions, Formats, joined
+from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.diff import changes
 from catalog.marc.tables.rows import RuleKind, Status, ZoneTable
 
 _UNCHECKED_FIELDS = {"label", "help", "default", "indexed_as", "indexed_subfields"}
-
-
-def formats_with(
-    formats: Formats, format_code: str, tables: Sequence[ZoneTable], deleted: Collection[str] = ()
-) -> Formats:
-    zones = {**formats[format_code].zones, **{table.tag: table for table in tables}}
-    edited = replace(formats[format_code], zones={tag: table for tag, table in zones.items() if tag not in deleted})
-    return joined({**formats, format_code: edited}.values())
 
 
 def tags_differing(old: Definitions, new: Definitions, aspect: Callable[[ZoneTable, Definitions], Any]) -> list[str]:
@@ -28,16 +19,16 @@ def tags_differing(old: Definitions, new: Definitions, aspect: Callable[[ZoneTab
     return [tag for tag in sorted(old.zones.keys() | new.zones.keys()) if of(old, tag) != of(new, tag)]
 
 
-def tags_judged_otherwise(old: Definitions, new: Definitions) -> list[str] | None:
-    """A record that holds none of these zones has the same errors under both. None: any record may differ."""
+def tags_to_validate(old: Definitions, new: Definitions) -> list[str] | None:
+    """Return the tags without which a record has the same errors under both, or None if any record may differ."""
     tags = tags_differing(old, new, lambda table, definitions: (table, [*map(definitions.layout, table.subfields)]))
-    tags = [tag for tag in tags if not tag.startswith("$") and _judges_otherwise(old, new, tag)]
+    tags = [tag for tag in tags if not tag.startswith("$") and _validates_differently(old, new, tag)]
     if GUIDE_TAG in tags or any(_when_absent(old.zones.get(tag)) != _when_absent(new.zones.get(tag)) for tag in tags):
         return None
     return tags
 
 
-def _judges_otherwise(old: Definitions, new: Definitions, tag: str) -> bool:
+def _validates_differently(old: Definitions, new: Definitions, tag: str) -> bool:
     before, after = old.zones.get(tag), new.zones.get(tag)
     found = changes(before, after)
     if before and after:
@@ -47,19 +38,19 @@ def _judges_otherwise(old: Definitions, new: Definitions, tag: str) -> bool:
 
 
 def _when_absent(table: ZoneTable | None) -> object:
-    """All that decides whether a record is at fault for lacking this zone."""
+    """Return all that decides whether a record is at fault for lacking this zone."""
     if table is None or not (table.rule(RuleKind.ZONE_EXPECTED) or Status.REQUIRED in table.statuses.values()):
         return None
     return table.statuses, table.record_types, table.rules, table.source, table.obsolete
 
 
-def tags_derived_otherwise(old: Definitions, new: Definitions) -> list[str] | None:
-    """A record that holds none of these zones keeps its types, title, links and search entry. None: any may not."""
+def tags_to_reindex(old: Definitions, new: Definitions) -> list[str] | None:
+    """Return the tags without which a record keeps its types, title, links and search entry, or None for all."""
     return None if _record_kinds(old) != _record_kinds(new) else tags_differing(old, new, derived_from)
 
 
 def _record_kinds(definitions: Definitions) -> object:
-    """What decides a record's types, title and heading, and whether it may be linked."""
+    """Return what decides a record's types, title and heading, and whether it may be linked."""
     types = [*definitions.document_types, *definitions.record_types]
     return (
         [(row.code, row.guide_codes, row.heading_tag, row.variant_tag, row.is_part) for row in types],
@@ -70,7 +61,7 @@ def _record_kinds(definitions: Definitions) -> object:
 
 
 def derived_from(table: ZoneTable, definitions: Definitions) -> object:
-    """What a record's links, sort title and search entry read in this table; None if they read nothing."""
+    """Return what a record's links, sort title and search entry read in this table, or None if nothing."""
     is_heading = any(
         tag_fits(table.tag, row.heading_tag) or tag_fits(table.tag, row.variant_tag) for row in definitions.record_types
     )
