@@ -29,7 +29,7 @@ usage: bordereau COMMAND [--help]
   backup, restore   write or load a copy of everything
   import_records, export_records, validate_records
   import_zones, export_zones
-  rebuild_index     derive the search index again from the records
+  rebuild_index     derive the search index, links and error counts again from the records
   createsuperuser, changepassword
   help              list Django's commands too"""
 

@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import sqlite3
 import tempfile
 from contextlib import suppress
 from pathlib import Path
@@ -17,6 +18,7 @@ from catalog.management.system_errors import french_cause
 
 SQLITE = "django.db.backends.sqlite3"
 POSTGRESQL = "django.db.backends.postgresql"
+OLDEST_SQLITE = (3, 35)  # for INSERT … RETURNING
 SQLITE_OPTIONS = {
     # Rare checkpoints: an import writes the same index pages again and again.
     "init_command": "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=67108864; PRAGMA wal_autocheckpoint=8000",
@@ -31,11 +33,16 @@ def text(name: str, default: str = "") -> str:
 
 
 def choice(name: str, *allowed: str) -> str:
-    """The first value is the default."""
+    """Read a setting that has one of these values. The first is the default."""
     value = text(name) or allowed[0]
     if value not in allowed:
         raise ImproperlyConfigured(f"{name} : « {value} » n’est pas une valeur permise ({', '.join(allowed)}).")
     return value
+
+
+def flag(name: str) -> bool:
+    """Read a setting that is off unless it is 1 or true."""
+    return choice(name, "0", "1", "false", "true") in ("1", "true")
 
 
 def number(name: str, default: int) -> int:
@@ -104,5 +111,10 @@ def database(folder: Path) -> dict[str, Any]:
     if config.get("ENGINE") not in (SQLITE, POSTGRESQL):
         raise ImproperlyConfigured("DATABASE_URL doit être de la forme postgresql://compte:secret@serveur/base")
     if config["ENGINE"] == SQLITE:
+        if sqlite3.sqlite_version_info < OLDEST_SQLITE:
+            raise ImproperlyConfigured(
+                f"Bordereau demande SQLite {'.'.join(map(str, OLDEST_SQLITE))} ou plus récent, et ce Python utilise la "
+                f"version {sqlite3.sqlite_version} : mettez SQLite à jour, ou passez à PostgreSQL avec DATABASE_URL."
+            )
         config["OPTIONS"] = SQLITE_OPTIONS
     return config | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}

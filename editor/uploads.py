@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
+from editor.api.protocol import is_for_api, too_large
 from editor.middleware import Handler
 
 # What a form adds to the file that it carries.
@@ -15,6 +16,8 @@ def size_limit(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponseBase:
         length = request.META.get("CONTENT_LENGTH") or ""
         if length.isdecimal() and int(length) > settings.MAX_UPLOAD_SIZE + _FORM_OVERHEAD:
+            if is_for_api(request):
+                return too_large().response
             return render(request, "errors/too_large.html", status=413)
         return get_response(request)
 

@@ -5,11 +5,18 @@ from django.views.generic import RedirectView
 
 from editor.health import health
 from editor.home import home
+from editor.running import page as work_page
+
+handler400 = "editor.errors.bad_request"
+handler404 = "editor.errors.not_found"
+handler500 = "editor.errors.server_error"
 
 urlpatterns = [
     path("", home, name="home"),
     path("accounts/", include("editor.accounts.urls")),
     path("admin/login/", login_not_required(RedirectView.as_view(pattern_name="login", query_string=True))),
+    path("admin/work/", work_page.overview, name="work"),
+    path("admin/work/retry/", work_page.retry, name="work-retry"),
     path("admin/", admin.site.urls),
     path("quality/", include("editor.quality.urls")),
     path("reference/", include("editor.reference.urls")),

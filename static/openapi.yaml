@@ -232,6 +232,9 @@ components:
 
     Error:
       type: object
+      description: >-
+        Any address may also answer 400 `badRequest`, 404 `notFound`, 500 `serverError`,
+        503 `databaseUnavailable` or 507 `diskFull`.
       required: [error, message]
       properties:
         error: {type: string}

@@ -1,6 +1,8 @@
 """What a user does to a batch. Each action returns False, and does nothing, if the batch has moved on meanwhile."""
 
+from collections.abc import Collection
 from datetime import timedelta
+from typing import Any
 
 from django.contrib.auth.models import User
 from django.core.files import File
@@ -13,34 +15,44 @@ from catalog.imports.uploads import keep_upload
 from catalog.imports.working import work_on
 from catalog.models import ImportBatch, ImportStatus
 from catalog.models.imports import AT_WORK, STAGED, UNFINISHED
-from catalog.work.queue import schedule
+from catalog.work.queue import schedule, schedule_fallback
 
 # A smaller file is dealt with while the user waits, and so never queues behind a long import.
 BACKGROUND_BYTES = 300_000
 UNCONFIRMED_LIFETIME = timedelta(days=7)
+_TASK = "imports.work_on_import"
+_LONGEST_UPLOAD = timedelta(minutes=10)
 
 
 def stage(upload: File, author: User) -> ImportBatch:
-    ImportBatch.objects.filter(status__in=STAGED, touched_at__lt=timezone.now() - UNCONFIRMED_LIFETIME).delete()
-    batch = ImportBatch.objects.create(
-        author=author,
-        language=translation.get_language() or "",
-        file_name=printable(upload.name or ""),
-        size=upload.size,
-    )
+    """Keep an uploaded file, and have it read for its preview."""
+    drop_unconfirmed()
+    with transaction.atomic():
+        batch = ImportBatch.objects.create(
+            author=author,
+            language=translation.get_language() or "",
+            file_name=printable(upload.name or ""),
+            size=upload.size,
+        )
+        fallback = schedule_fallback(_TASK, batch.pk, after=_LONGEST_UPLOAD)
     keep_upload(batch, upload)
-    _launch(batch, True)
+    read_again(batch, family="", encoding="")
+    fallback.delete()
     return batch
 
 
+def drop_unconfirmed() -> None:
+    """Forget the uploads that nobody has confirmed in time, with their files."""
+    ImportBatch.objects.filter(status__in=STAGED, touched_at__lt=timezone.now() - UNCONFIRMED_LIFETIME).delete()
+
+
 def read_again(batch: ImportBatch, *, family: str, encoding: str) -> bool:
-    changes = {"family": family, "encoding": encoding, "percent": 0}
-    return _launch(batch, take_turn(batch, STAGED, status=ImportStatus.READING, **changes))
+    return _launch(batch, STAGED, status=ImportStatus.READING, family=family, encoding=encoding, percent=0)
 
 
 def start(batch: ImportBatch, on_match: str) -> bool:
     changes = {"on_match": on_match, "started_at": timezone.now(), "percent": 0}
-    return _launch(batch, take_turn(batch, [ImportStatus.READY], status=ImportStatus.RUNNING, **changes))
+    return _launch(batch, [ImportStatus.READY], status=ImportStatus.RUNNING, **changes)
 
 
 def stop(batch: ImportBatch) -> bool:
@@ -50,12 +62,11 @@ def stop(batch: ImportBatch) -> bool:
 def resume(batch: ImportBatch) -> bool:
     if batch.needs_its_command:
         return False
-    return _launch(batch, take_turn(batch, UNFINISHED, status=ImportStatus.RUNNING) or take_turn(batch, AT_WORK))
+    return _launch(batch, UNFINISHED, status=ImportStatus.RUNNING) or _launch(batch, AT_WORK)
 
 
 def undo(batch: ImportBatch, user: User) -> bool:
-    changes = {"status": ImportStatus.UNDOING, "undone_by": user, "percent": 0}
-    return _launch(batch, take_turn(batch, [*UNFINISHED, ImportStatus.DONE], **changes))
+    return _launch(batch, [*UNFINISHED, ImportStatus.DONE], status=ImportStatus.UNDOING, undone_by=user, percent=0)
 
 
 @transaction.atomic
@@ -65,9 +76,15 @@ def discard(batch: ImportBatch) -> bool:
     return is_staged
 
 
-def _launch(batch: ImportBatch, is_due: bool) -> bool:
-    if is_due and batch.size < BACKGROUND_BYTES:
-        work_on(batch.pk)
-    elif is_due:
-        schedule("imports.work_on_import", batch.pk)
-    return is_due
+def _launch(batch: ImportBatch, statuses: Collection[ImportStatus], **changes: Any) -> bool:
+    """If the batch has one of these statuses, change it and queue its work, in one transaction."""
+    with transaction.atomic():
+        if not take_turn(batch, statuses, **changes):
+            return False
+        if batch.size >= BACKGROUND_BYTES:
+            schedule(_TASK, batch.pk)
+            return True
+        fallback = schedule_fallback(_TASK, batch.pk)
+    work_on(batch.pk)
+    fallback.delete()
+    return True

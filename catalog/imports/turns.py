@@ -9,6 +9,7 @@ from django.db.models import F
 from django.utils import timezone
 
 from catalog.models import ImportBatch, ImportStatus
+from catalog.work.reporting import report_progress
 
 
 class TurnLost(Exception):
@@ -33,3 +34,4 @@ def step(batch: ImportBatch) -> Iterator[None]:
         yield
         batch.touched_at = timezone.now()
         batch.save()
+        report_progress(batch.percent, 100)

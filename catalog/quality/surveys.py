@@ -16,6 +16,7 @@ from catalog.models.keys import key
 from catalog.records.checking import check_many
 from catalog.records.scanning import pages_of_records
 from catalog.work.queue import schedule
+from catalog.work.reporting import report_progress
 
 # A survey that has shown no progress for this long has lost its worker.
 _ABANDONED_AFTER = timedelta(minutes=5)
@@ -62,7 +63,8 @@ class _Tally:
 def run_survey(survey_id: int) -> None:
     """Validate every live record, then replace the earlier surveys. Stops if the survey is dropped meanwhile."""
     survey = Survey.objects.filter(pk=survey_id, finished_at__isnull=True)
-    if not survey.update(catalogue_state=_catalogue_state(), total=Record.objects.live().count()):
+    total = Record.objects.live().count()
+    if not survey.update(catalogue_state=_catalogue_state(), total=total):
         return
     formats = current_formats()
     tallies = {code: _Tally() for code in formats}
@@ -73,6 +75,7 @@ def run_survey(survey_id: int) -> None:
             for record, own in zip(page, findings, strict=True):
                 tally.add(record.pk, own)
             done += len(page)
+            report_progress(done, total)
             if not survey.update(done=done, active_at=timezone.now()):
                 return
     counts = {code: tally.record_count for code, tally in tallies.items() if tally.record_count}
@@ -100,8 +103,9 @@ def _store(survey_id: int, format_code: str, tally: _Tally) -> None:
     FindingGroup.objects.bulk_create(groups, batch_size=20)
 
 
+@transaction.atomic
 def request_survey() -> None:
-    """Start one, unless one is under way."""
+    """Queue a survey, unless one is under way."""
     if running_survey() is None:
         Survey.objects.filter(finished_at__isnull=True).delete()
         schedule("quality.survey_catalogue", Survey.objects.create().pk)

@@ -4,10 +4,12 @@ A task's name is its dotted path under `catalog.tasks`, such as "tables.follow_t
 Names and arguments stay in users' databases, so what one release has queued the next must be able to run.
 """
 
+from datetime import timedelta
 from typing import Any
 
 from django.db.migrations import RunPython
 from django.db.models import QuerySet
+from django.utils import timezone
 from django_tasks import DEFAULT_TASK_BACKEND_ALIAS, TaskResultStatus
 from django_tasks_db.models import DBTaskResult, get_date_max
 
@@ -17,6 +19,17 @@ QUEUE_MIGRATION = ("django_tasks_db", "0021_conditional_partial_index_ordering")
 def schedule(task: str, *arguments: object) -> None:
     """Queue the task in the caller's transaction: it is kept, or rolled back, with the change that calls for it."""
     DBTaskResult.objects.create(**_row(task, arguments))
+
+
+def schedule_fallback(
+    task: str, *arguments: object, after: timedelta = timedelta(seconds=30)
+) -> QuerySet[DBTaskResult]:
+    """Queue work that the caller is about to do itself, so that a worker finishes it if the caller cannot.
+
+    Call this in the transaction that calls for the work, and `delete()` what it returns once the work is done.
+    """
+    row = DBTaskResult.objects.create(**_row(task, arguments) | {"run_after": timezone.now() + after})
+    return DBTaskResult.objects.filter(pk=row.pk, status=TaskResultStatus.READY)
 
 
 def schedule_on_upgrade(task: str, *arguments: object) -> RunPython:

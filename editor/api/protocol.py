@@ -21,6 +21,14 @@ class ApiError(Exception):
         self.response = JsonResponse({"error": code, "message": message, **more}, status=status, headers=headers)
 
 
+def is_for_api(request: HttpRequest) -> bool:
+    return request.path_info.startswith("/api/")
+
+
+def too_large() -> ApiError:
+    return ApiError(413, "tooLarge", _("Le corps de la requête est trop grand."))
+
+
 def endpoint(**methods: tuple[Role, Handler]) -> Handler:
     """A view from `GET=(role, handler)`, … Cookies count for nothing here, which is why there is no CSRF check."""
 
@@ -37,7 +45,7 @@ def endpoint(**methods: tuple[Role, Handler]) -> Handler:
                 raise ApiError(403, "forbidden", _("Le rôle de votre compte ne permet pas cette action."))
             return handler(request, user, **arguments)
         except RequestDataTooBig:
-            return ApiError(413, "tooLarge", _("Le corps de la requête est trop grand.")).response
+            return too_large().response
         except ApiError as error:
             return error.response
 

@@ -1,6 +1,8 @@
 """What a script may send. Anything unknown is refused by name, not ignored."""
 
 import json
+import re
+from itertools import islice
 from typing import Any, NamedTuple
 
 from django import forms
@@ -11,10 +13,14 @@ from catalog.exchange import UnreadableFile, limits, read_bytes
 from catalog.marc.record import FAMILIES, MarcRecord
 from catalog.search import Criteria, Sort
 from catalog.search.finding import PAGE_SIZE
-from editor.api.protocol import ApiError
+from editor.api.protocol import ApiError, too_large
 from editor.api.responses import READ_ONLY_KEYS
 
 MAX_PAGE_SIZE = 200
+# Parsed, a value weighs many times its text. The largest record has about five of these marks for each subfield; the
+# rest is room for the findings that a script sends back.
+_MAX_JSON_MARKS = 20 * limits.MAX_SUBFIELDS
+_JSON_MARK = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[{,]', re.DOTALL)
 
 
 class Submission(NamedTuple):
@@ -93,7 +99,10 @@ def submission(request: HttpRequest, *, default_family: str | None = None) -> Su
 
 def _json_object(content: bytes) -> dict[str, Any]:
     try:
-        body = json.loads(content, object_pairs_hook=_without_repeats)
+        text = content.decode(json.detect_encoding(content), "surrogatepass")
+        if any(islice(_JSON_MARK.finditer(text), _MAX_JSON_MARKS, None)):
+            raise too_large()
+        body = json.loads(text, object_pairs_hook=_without_repeats)
     except RecursionError:
         raise _bad_body(str(limits.too_deep())) from None
     except ValueError as error:

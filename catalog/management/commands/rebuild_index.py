@@ -7,6 +7,7 @@ from catalog.definitions.registry import current_formats
 from catalog.management.console import RecordsCommand
 from catalog.models import Record
 from catalog.records import rows
+from catalog.records.checking import recount_errors
 from catalog.search import fulltext
 from catalog.support.chunks import chunks
 from catalog.support.pacing import Pace
@@ -15,7 +16,7 @@ _CHUNK_SIZE = 200
 
 
 class Command(RecordsCommand):
-    help = "Derive the search index, the sort titles and the links again from the records. The site can stay in use."
+    help = "Derive the search index, sort titles, links and error counts again. The site can stay in use."
 
     def run(self, **options: Any) -> bool:
         fulltext.rebuild()
@@ -24,6 +25,7 @@ class Command(RecordsCommand):
         for some_ids in chunks(ids, _CHUNK_SIZE):
             with pace.giving_way(), transaction.atomic():
                 rows.derive_again(rows.locked(some_ids), current_formats())
+            recount_errors(some_ids)
             done += len(some_ids)
             self.show_progress(100 * done // len(ids), done)
         self.say(ngettext("%(count)d notice indexée.", "%(count)d notices indexées.", done) % {"count": done})

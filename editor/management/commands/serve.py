@@ -7,7 +7,7 @@ from typing import Any
 import waitress
 from django.conf import settings
 from django.core.management import BaseCommand, CommandParser, call_command
-from django.core.wsgi import get_wsgi_application
+from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import connection
 from django.utils.translation import gettext as _
 
@@ -35,7 +35,7 @@ class Command(BaseCommand):
             if not settings.PUBLIC_URL:
                 settings.ALLOWED_HOSTS.append("*" if host in EVERY_ADDRESS else shown_host)
             server = waitress.create_server(
-                get_wsgi_application(),
+                get_internal_wsgi_application(),
                 sockets=[listener],
                 threads=THREADS,
                 connection_limit=400,

@@ -15,7 +15,7 @@ class Command(BaseCommand):
         parser.add_argument("--with-parent", action="store_true", help=argparse.SUPPRESS)
 
     def handle(self, *args: Any, until_idle: bool, with_parent: bool, **options: Any) -> None:
-        # As an exception, Ctrl+C would mark the current task as failed, and no one would finish it.
+        # As an exception, Ctrl+C would wait for a blocked query; ending at once is always safe.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
         if with_parent:
             supervisor.exit_with_parent()

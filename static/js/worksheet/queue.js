@@ -95,7 +95,7 @@ htmx.defineExtension("worksheet", {
 wire.addEventListener("htmx:afterRequest", ({ detail }) => {
   const isAnswered = !sent.some((operation) => waiting.includes(operation));
   const status = detail.xhr.status;
-  const causes = { 0: "network", 401: "login", 403: "login", 404: "gone", 502: "network", 503: "network", 504: "network" };
+  const causes = { 0: "network", 401: "login", 403: "login", 404: "gone", 502: "network", 503: "network", 504: "network", 507: "disk" };
   failure = isAnswered ? "" : (causes[status] ?? "server");
   sent = null;
   flushIn(failure ? RETRY_AFTER : 0); // not at once: htmx still holds this request

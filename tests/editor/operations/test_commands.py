@@ -2,13 +2,14 @@
 
 import socket
 import sqlite3
+import sys
 from contextlib import closing
 
 import pytest
 from django.core.exceptions import ImproperlyConfigured
 
 from editor import environment
-from tests.installation import Installation
+from tests.installation import ROOT, Installation
 
 
 def test_check_deploy_is_clean_behind_https(tmp_path):
@@ -68,3 +69,38 @@ def test_the_secret_key_is_generated_once_and_private(tmp_path, settings):
     key = environment.secret_key(tmp_path)
     assert environment.secret_key(tmp_path) == key != settings.SECRET_KEY
     assert [(path.name, path.stat().st_mode & 0o777) for path in tmp_path.iterdir()] == [("secret-key", 0o600)]
+
+
+def test_an_old_sqlite_is_named_with_the_way_out(monkeypatch, tmp_path):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 34, 1))
+    monkeypatch.delenv("DATABASE_URL", raising=False)
+    with pytest.raises(ImproperlyConfigured, match=r"SQLite 3\.35 .* PostgreSQL"):
+        environment.database(tmp_path)
+    monkeypatch.setenv("DATABASE_URL", "postgresql://compte@localhost/base")
+    assert environment.database(tmp_path)["NAME"] == "base"
+
+
+_ASK_THE_WSGI_APPLICATION = """
+from wsgiref.util import setup_testing_defaults
+from django.conf import settings
+from editor.wsgi import application
+
+request = {"HTTPS": "on", "HTTP_HOST": "catalogue.example.org", "PATH_INFO": "/static/openapi.yaml"}
+setup_testing_defaults(request)
+application(request, lambda status, headers: print(status, settings.DEBUG, dict(headers)["Strict-Transport-Security"]))
+"""
+
+
+@pytest.mark.parametrize(
+    ("asked", "answer"),
+    [
+        ({}, "200 OK False max-age=31536000; includeSubDomains"),
+        (
+            {"BORDEREAU_DEBUG": "1", "BORDEREAU_HSTS_PRELOAD": "1"},
+            "200 OK True max-age=31536000; includeSubDomains; preload",
+        ),
+    ],
+)
+def test_the_wsgi_application_has_debug_and_preload_only_when_asked(tmp_path, asked, answer):
+    variables = {"BORDEREAU_URL": "https://catalogue.example.org", "PYTHONPATH": str(ROOT)} | asked
+    assert Installation(tmp_path, [sys.executable], **variables).run("-c", _ASK_THE_WSGI_APPLICATION).strip() == answer
