@@ -10,6 +10,7 @@ from typing import Any
 from catalog.marc.tables.definitions import CodeListTable, CodeRow, Definitions, TypeRow, joined
 from catalog.marc.tables.link_rows import LinkRow
 from catalog.marc.tables.rows import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
+from catalog.marc.tables.usual_rows import UsualRow
 from catalog.support.resources import RESOURCES
 
 FIXTURES = RESOURCES / "fixtures"
@@ -56,10 +57,11 @@ def _format(path: Path, code_lists: Mapping[str, CodeListTable]) -> Definitions:
 
 
 def _zones(folder: Path, columns: list[str]) -> Iterator[ZoneTable]:
+    usual = _load(folder / "usual.toml") if (folder / "usual.toml").exists() else {}
     for path in sorted(folder.glob("zones/*.toml")):
         for tag, fields in _load(path).items():
             try:
-                yield _zone(tag, fields, columns)
+                yield _zone(tag, {"usual": usual.get(tag, ()), **fields}, columns)
             except (TypeError, ValueError) as error:
                 raise ValueError(f"{path}, zone {tag}: {error}") from error
 
@@ -85,6 +87,8 @@ def _zone(tag: str, fields: Fields, columns: list[str]) -> ZoneTable:
     return ZoneTable(
         tag=tag,
         record_types=tuple(zone.pop("record_types", ())),
+        documented_for=tuple(zone.pop("documented_for", ())),
+        usual=tuple(map(_usual, zone.pop("usual"))),
         indicators=tuple(map(_indicator, zone.pop("indicators", ()))),
         subfields=tuple(map(_subfield, zone.pop("subfields", ()))),
         positions=tuple(map(_position, zone.pop("positions", ()))),
@@ -119,6 +123,11 @@ def _subfield(row: Fields) -> SubfieldRow:
 
 def _rule(row: Fields) -> RuleRow:
     return RuleRow(values=tuple(map(_blanks, row.pop("values", ()))), **row)
+
+
+def _usual(row: Fields) -> UsualRow:
+    types = {name: tuple(row.pop(name, "").split()) for name in ("record_types", "document_types")}
+    return UsualRow(defaults={name: _blanks(value) for name, value in row.pop("defaults", {}).items()}, **types, **row)
 
 
 def _link(row: Fields) -> LinkRow:

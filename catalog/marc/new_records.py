@@ -27,6 +27,7 @@ def with_types(guide: str, definitions: Definitions, document_type: str | None, 
 
 
 def new_zone(table: ZoneTable, scope: Scope, today: date) -> Zone:
+    table = scope.with_defaults(table)
     if is_control_tag(table.tag):
         return Zone(table.tag, value=new_coded_value(table, scope, today))
     rows = (table.indicator(1), table.indicator(2))

@@ -1,11 +1,24 @@
 """What the tables allow for one document type, record type and mode. Forms and the validator both ask here."""
 
+from dataclasses import replace
 from enum import StrEnum
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from catalog.marc.findings import Mode
 from catalog.marc.tables.definitions import Definitions
-from catalog.marc.tables.rows import ChoiceRow, CodedRow, PositionRow, Row, RuleKind, Status, ValueRow, ZoneTable
+from catalog.marc.tables.rows import (
+    ChoiceRow,
+    CodedRow,
+    PositionRow,
+    Row,
+    RuleKind,
+    Source,
+    Status,
+    ValueRow,
+    ZoneTable,
+    printed_name,
+)
+from catalog.marc.tables.usual_rows import UsualRow, combined
 
 
 class Refusal(StrEnum):
@@ -82,6 +95,36 @@ class Scope(NamedTuple):
         rule = table.rule(RuleKind.ZONE_EXPECTED)
         by_rule = rule is not None and (not rule.values or self.record_type in rule.values)
         return (by_rule or self.requires(table)) and self.offers(table)
+
+    def usual(self, table: ZoneTable) -> UsualRow | None:
+        """Return what is usual in this zone for these types, or None if the zone itself is not."""
+        return combined(row for row in table.usual if row.applies_to(self.record_type, self.document_type))
+
+    def starts_with(self, table: ZoneTable) -> bool:
+        """Whether a new sheet has this zone, because it is expected or by usage."""
+        usual = self.usual(table)
+        return not table.system and (self.expects(table) or (usual is not None and usual.starts and self.offers(table)))
+
+    def with_defaults(self, table: ZoneTable) -> ZoneTable:
+        """Return the table with the default values that are usual for these types."""
+        usual = self.usual(table)
+        if usual is None or not usual.defaults:
+            return table
+
+        def fitted(rows: tuple[Any, ...]) -> tuple[Any, ...]:
+            return tuple(replace(row, default=usual.defaults.get(printed_name(row), row.default)) for row in rows)
+
+        return replace(
+            table,
+            indicators=fitted(table.indicators),
+            positions=fitted(table.positions),
+            subfields=fitted(table.subfields),
+        )
+
+    def with_certainty(self, table: ZoneTable) -> ZoneTable:
+        """Return the table, as an inferred one if it was read in the manuals of other document types only."""
+        is_read_elsewhere = table.documented_for and self.document_type not in table.documented_for
+        return replace(table, source=Source.INFERRED.value) if is_read_elsewhere else table
 
     def offered_values(self, row: ChoiceRow) -> list[ValueRow]:
         return [value for value in row.values if self.offers(value)] if self.offers(row) else []

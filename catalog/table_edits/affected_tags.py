@@ -6,7 +6,7 @@ from typing import Any
 from catalog.marc.headings import tag_fits
 from catalog.marc.record import GUIDE_TAG
 from catalog.marc.tables.definitions import Definitions
-from catalog.marc.tables.diff import changes
+from catalog.marc.tables.diff import Change, changes
 from catalog.marc.tables.rows import RuleKind, Status, ZoneTable
 
 _UNCHECKED_FIELDS = {"label", "help", "default", "indexed_as", "indexed_subfields"}
@@ -34,7 +34,12 @@ def _validates_differently(old: Definitions, new: Definitions, tag: str) -> bool
     if before and after:
         for code in before.by_code.keys() & after.by_code.keys():
             found += changes(old.layout(before.by_code[code]), new.layout(after.by_code[code]))
-    return any(change.field not in _UNCHECKED_FIELDS for change in found)
+    return any(_is_checked(change) for change in found)
+
+
+def _is_checked(change: Change) -> bool:
+    group = change.place[0].group if change.place else change.field
+    return change.field not in _UNCHECKED_FIELDS and group != "usual"
 
 
 def _when_absent(table: ZoneTable | None) -> object:

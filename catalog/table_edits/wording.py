@@ -51,6 +51,11 @@ FIELD_NAMES = {
     "transferred_indicator": gettext_lazy("indicateur transféré"),
     "link_kind": gettext_lazy("nature du lien"),
     "links": gettext_lazy("lignes du lien"),
+    "usual": gettext_lazy("usages"),
+    "starts": gettext_lazy("présente dans une nouvelle notice"),
+    "defaults": gettext_lazy("valeurs par défaut"),
+    "example": gettext_lazy("exemple"),
+    "documented_for": gettext_lazy("types de document dont le manuel a été lu"),
     "refused_usage": gettext_lazy("emplois refusés"),
     "record_type": gettext_lazy("type de notice"),
     "other_indicators": gettext_lazy("indicateurs du lien réciproque"),
@@ -165,6 +170,8 @@ def _step(step: Step) -> str:
         case "links":
             role, _space, rest = step.name.partition(" ")
             return f"{choices.LINK_ROLES.get(role, role)} {rest}".rstrip()
+        case "usual":
+            return _("usage %(name)s") % {"name": step.name}
         case "document_types":
             return _("type de document %(name)s") % name
         case "record_types":
@@ -231,8 +238,10 @@ def _shown(field: str, value: Any) -> str:
         return _("oui") if value else _("non")
     if field == "options":
         value = " ; ".join(value.values())
+    if field == "defaults":
+        value = " ".join(f"{name} {default.replace(' ', '#') or '--'}" for name, default in value.items())
     if value in (None, "", (), []):
-        return _("(tous)") if field == "record_types" else _("(rien)")
+        return _("(tous)") if field in ("record_types", "documented_for") else _("(rien)")
     if isinstance(value, tuple | list):
         return " ".join(item.replace(" ", "#") for item in value)
     if field == "statuses" or isinstance(value, int):

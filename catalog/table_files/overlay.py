@@ -28,6 +28,7 @@ def overlaid(printed: PrintedZone, definitions: Definitions) -> ZoneTable:
         table,
         label=_zone_label(table.label, old, definitions),
         source=str(source),
+        documented_for=table.documented_for if source == table.source else (),
         help=new.help or table.help,
         record_types=new.record_types if printed.names_record_types else table.record_types,
     )
@@ -117,7 +118,7 @@ class _Overlay:
                 rows.append(self.row(before, after, old_source))
             elif kept := clear_of(before, given, self.definitions) if group == "positions" else before:
                 # A row that the file does not vouch for stays as unsure as it was.
-                is_unsure = old_source == Source.INFERRED and not kept.source
+                is_unsure = old_source == Source.INFERRED and getattr(kept, "source", None) == ""
                 rows.append(replace(kept, source=Source.INFERRED.value) if is_unsure else kept)
         return tuple(rows)
 

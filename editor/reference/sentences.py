@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.link_rows import SAME_TYPE, LinkRole, LinkRow
 from catalog.marc.tables.rows import Source, ZoneTable
+from catalog.marc.tables.usual_rows import UsualRow
 from catalog.models import choices
 from catalog.wording.rules import rule_sentence
 
@@ -53,6 +54,25 @@ def _usage(table: ZoneTable, definitions: Definitions) -> Iterator[str]:
         yield _("Le lien réciproque s’écrit en %(tags)s dans la notice liée.") % {"tags": ", ".join(tags)}
     if table.source == Source.INFERRED:
         yield _("Cette définition n’est pas confirmée : un écart ne vaut qu’un avertissement.")
+    elif table.documented_for:
+        message = _("Cette définition n’est confirmée que pour %(types)s : ailleurs, un écart vaut un avertissement.")
+        yield message % {"types": ", ".join(table.documented_for)}
+
+
+def usual_sentences(table: ZoneTable) -> list[tuple[str, str]]:
+    """Return each usage of the zone in words, with its example."""
+    return [(" ".join(_usual(row)), row.example) for row in table.usual]
+
+
+def _usual(row: UsualRow) -> Iterator[str]:
+    types = " / ".join(", ".join(codes) for codes in (row.record_types, row.document_types) if codes)
+    yield f"{types or _('Tous les types')}."
+    if row.starts:
+        yield _("Une nouvelle notice commence avec cette zone.")
+    if row.subfields:
+        yield _("Sous-zones ouvertes : %(codes)s.") % {"codes": " ".join(f"${code}" for code in row.subfields)}
+    if defaults := " ".join(f"{name} {value.replace(' ', '#')}" for name, value in row.defaults.items() if value):
+        yield _("Par défaut : %(values)s.") % {"values": defaults}
 
 
 def _targets(rows: tuple[LinkRow, ...]) -> str:

@@ -74,7 +74,7 @@ def test_an_authority_fills_the_reserved_positions_of_its_heading(intermarc, val
         ("......ger.", []),
         ("....2.fre.", ["warning undefinedCode 245 $w/04"]),
         ("....b.fra.", ["warning undefinedCode 245 $w/06-08"]),
-        ("....b.grp.", ["warning undefinedCode 245 $w/06-08"]),
+        ("....b.qqq.", ["warning undefinedCode 245 $w/06-08"]),
         ("....b.fr..", ["warning undefinedCode 245 $w/06-08"]),
         *((value, ["error invalidLength 245 $w"]) for value in ("", "###", "....b.fre", "....b.fre.#", "#....b.fre.")),
     ],

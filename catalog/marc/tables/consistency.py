@@ -22,8 +22,10 @@ from catalog.marc.tables.rows import (
     Status,
     SubfieldRow,
     ZoneTable,
+    printed_name,
 )
 from catalog.marc.tables.tree import Place, cells, children, walk
+from catalog.marc.tables.usual_rows import UsualRow
 from catalog.marc.validation.rules import KINDS, Holds, Parameter
 
 TAG = re.compile(r"[0-9A-Za-z]{3}|\$[0-9A-Za-z]")
@@ -67,6 +69,8 @@ def problems(table: ZoneTable, definitions: Definitions) -> list[Problem]:
             found += _rule(row, place, table, definitions)
         elif isinstance(row, LinkRow):
             found += _link(row, place, table, definitions)
+        elif isinstance(row, UsualRow):
+            found += _usual(row, place, table, definitions)
         elif isinstance(row, ChoiceRow):
             parents = [rows[place[:depth]] for depth in range(len(place))]
             found += _choice(row, place, parents, columns)
@@ -123,6 +127,20 @@ def _link(row: LinkRow, place: Place, table: ZoneTable, definitions: Definitions
             yield Problem("badChoice", place, getattr(row, name), name)
 
 
+def _usual(row: UsualRow, place: Place, table: ZoneTable, definitions: Definitions) -> Iterator[Problem]:
+    """A type or a row that is named and does not exist is no fault: it is never asked for."""
+    for each in (*table.indicators, *table.positions, *table.subfields):
+        if (default := row.defaults.get(printed_name(each))) and not _fits(default, each, definitions):
+            yield Problem("badDefault", place, default)
+
+
+def _fits(default: str, row: IndicatorRow | PositionRow | SubfieldRow, definitions: Definitions) -> bool:
+    if isinstance(row, SubfieldRow):
+        return (definitions.layout(row) or row).length in (None, len(default))
+    is_listed = row.partial or not row.values or set(default) <= row.by_value.keys() or default in row.by_value
+    return is_listed and len(default) in (1, row.width if isinstance(row, PositionRow) else 1)
+
+
 def _record_types(codes: Sequence[str], place: Place, definitions: Definitions) -> Iterator[Problem]:
     return (Problem("unknownRecordType", place, code) for code in codes if not definitions.record_type(code))
 
@@ -135,7 +153,7 @@ def _cells(row: Any, place: Place, definitions: Definitions) -> Iterator[Problem
             yield Problem("badChoice", place, str(value), name)
         elif _UNSTORABLE.search(_text_of(value)):
             yield Problem("controlCharacter", place, field=name)
-    if place and place[-1].rank and not isinstance(row, PositionRow | RuleRow):
+    if place and place[-1].rank and not isinstance(row, PositionRow | RuleRow | UsualRow):
         yield Problem("duplicateRow", place)
     if isinstance(row, Row) and not _LETTERS.issuperset(row.statuses.values()):
         wrong = {column: letter for column, letter in row.statuses.items() if letter not in _LETTERS}

@@ -9,6 +9,7 @@ from enum import StrEnum
 from functools import cached_property
 
 from catalog.marc.tables.link_rows import TO_AUTHORITIES, LinkKind, LinkRole, LinkRow
+from catalog.marc.tables.usual_rows import UsualRow
 
 
 class Status(StrEnum):
@@ -178,6 +179,8 @@ class ZoneTable(CodedRow):
     tag: str
     help: str = ""
     record_types: tuple[str, ...] = ()  # empty: all
+    documented_for: tuple[str, ...] = ()  # `source` holds for these document types; for others it is inferred
+    usual: tuple[UsualRow, ...] = ()
     indicators: tuple[IndicatorRow, ...] = ()  # an indicator with no row is not known, so not checked
     subfields: tuple[SubfieldRow, ...] = ()  # in the order that the form proposes them
     rules: tuple[RuleRow, ...] = ()
@@ -234,3 +237,10 @@ class ZoneTable(CodedRow):
         """The tag of the zone that will do in place of this one, if any."""
         rule = self.rule(RuleKind.ZONE_EXPECTED)
         return rule.other_tag if rule else ""
+
+
+def printed_name(row: IndicatorRow | PositionRow | SubfieldRow) -> str:
+    """Return `~1`, `06-08` or `$4`, which is how `UsualRow.defaults` names the row."""
+    if isinstance(row, PositionRow):
+        return row.name
+    return f"~{row.number}" if isinstance(row, IndicatorRow) else f"${row.code}"

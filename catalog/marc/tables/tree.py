@@ -9,6 +9,7 @@ from catalog.marc.tables.definitions import CodeRow, TypeRow
 from catalog.marc.tables.json_values import field_types
 from catalog.marc.tables.link_rows import LinkRow
 from catalog.marc.tables.rows import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow
+from catalog.marc.tables.usual_rows import UsualRow
 
 
 class Step(NamedTuple):
@@ -29,6 +30,7 @@ _GROUP_ORDER = (
     "values",
     "rules",
     "links",
+    "usual",
     "document_types",
     "record_types",
     "codes",
@@ -50,6 +52,8 @@ def row_name(row: Any) -> str:
         case LinkRow():
             named = (row.role, row.record_type, row.tag, row.subfield and f"${row.subfield}", row.indicators)
             return " ".join(part.replace(" ", "#") for part in named if part)
+        case UsualRow():
+            return " / ".join(" ".join(codes) or "*" for codes in (row.record_types, row.document_types))
     raise TypeError(row)
 
 

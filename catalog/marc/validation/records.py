@@ -37,6 +37,7 @@ class Checks(dict[str, ZoneCheck | None]):
         table = self.scope.definitions.zones.get(tag)
         if table is None:
             return None
+        table = self.scope.with_certainty(table)
         if rules := [KINDS[row.kind](row, table, self.scope) for row in self._rule_rows(table) if row.kind in KINDS]:
             self.rules[tag] = rules
         self[tag] = check = ZoneCheck(table, self.scope)
@@ -53,7 +54,7 @@ class Checks(dict[str, ZoneCheck | None]):
         return self.scope.expects(table) and not table.system
 
     def _absence_severity(self, table: ZoneTable) -> str:
-        rule = table.rule(RuleKind.ZONE_EXPECTED)
+        table, rule = self.scope.with_certainty(table), table.rule(RuleKind.ZONE_EXPECTED)
         if rule is None or self.scope.requires(table):
             return severity_of(table.source)
         return severity_of(rule.source, table.source, wanted=rule.severity)

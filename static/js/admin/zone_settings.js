@@ -4,6 +4,7 @@ import { bind, ticks } from "./binding.js";
 import { changed, edit } from "./edit.js";
 import { drawLinks, onLinkAdded } from "./zone_links.js";
 import { drawRules, RECORD_TYPES } from "./zone_rules.js";
+import { DOCUMENT_TYPES, drawUsual } from "./zone_usual.js";
 
 const settings = document.getElementById("settings");
 
@@ -32,13 +33,14 @@ export function drawSettings() {
   });
   for (const box of settings.querySelectorAll("[data-set]")) {
     const field = box.dataset.set;
-    const isList = field === "record_types";
-    ticks(box, isList ? RECORD_TYPES : subfields(), [...(table[field] ?? [])], (values) => {
-      table[field] = isList ? values : values.join("");
+    const types = { record_types: RECORD_TYPES, documented_for: DOCUMENT_TYPES }[field];
+    ticks(box, types ?? subfields(), [...(table[field] ?? [])], (values) => {
+      table[field] = types ? values : values.join("");
       changed();
     });
   }
   showRelevant();
+  drawUsual();
   drawLinks();
   drawRules();
 }
