@@ -64,7 +64,7 @@ def test_an_empty_title_is_the_only_error_of_a_new_record(intermarc):
 
 def test_a_new_008_is_dated_french_and_claims_no_date_of_publication(intermarc):
     value = new_record(intermarc, "IMP", "PER", TODAY).first("008").value
-    assert value.replace(" ", "#") == "310203n######################frfre#####b######"
+    assert value.replace(" ", "#") == "310203n######################frfre#p###b######"
 
 
 @pytest.mark.parametrize("document_type", DOCUMENT_TYPES)

@@ -93,7 +93,8 @@ def test_a_wholly_inferred_zone_never_gives_an_error(definitions):
     inferred = [
         table
         for table in definitions.entry_zones
-        if table.source == Source.INFERRED and all(row.source in ("", Source.INFERRED) for _, row in walk(table))
+        if table.source == Source.INFERRED
+        and all(getattr(row, "source", "") in ("", Source.INFERRED) for _, row in walk(table))
     ]
     assert len(inferred) > 100
     for table in inferred:
