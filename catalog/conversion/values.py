@@ -37,7 +37,7 @@ def _period(value: str) -> str:
 
 def _language(value: str) -> str | None:
     """The BnF's local codes, such as `mmm`, mean nothing or another language elsewhere."""
-    return value if value in shipped_definitions()[MARC21].code_lists["languages"].by_code else None
+    return value if value in shipped_definitions()[MARC21].code_lists["marc-languages"].by_code else None
 
 
 def _compact(value: str) -> str:
