@@ -5,12 +5,13 @@ import re
 from django.utils.translation import gettext as _
 
 from catalog.drafts.editing import Editing, Place, Refused
-from catalog.drafts.offers import is_transferred, subfield_obstacle
+from catalog.drafts.offers import is_transferred, subfield_obstacle, transferred_codes
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.drafts.zones import moved
 from catalog.marc.tables.rows import ZoneTable
 
-_TYPED_MARK = re.compile(r"(?:^| )\$([a-z0-9]) (?=\S)")
+# A digit is a code only between spaces, so that a price such as `US$25` is none.
+_TYPED_MARK = re.compile(r" ?\$([a-z]|(?<![^ ]\$)[0-9](?= )) ?(?=\S)")
 
 
 def with_box_added(zone: SheetZone, added: Box, table: ZoneTable | None, after: Box | None = None) -> SheetZone:
@@ -51,7 +52,8 @@ def add_box(editing: Editing, zone: SheetZone, code: str, after: Box | None = No
 
 
 def _is_inside_heading(box: Box, zone: SheetZone, table: ZoneTable | None) -> bool:
-    return any(is_transferred(each, zone, table) for each in zone.boxes[zone.boxes.index(box) :])
+    transferred = transferred_codes(zone, table)
+    return any(each.code in transferred for each in zone.boxes[zone.boxes.index(box) :])
 
 
 def move_box(editing: Editing, zone: SheetZone, box: Box, by: int) -> None:
@@ -72,7 +74,7 @@ def check_own(editing: Editing, zone: SheetZone, box: Box) -> None:
 
 
 def typed_marks(value: str) -> list[str]:
-    """The codes in `Revue $e histoire`. Such a mark is only text, but is often typed by habit."""
+    """The codes in `Revue $e histoire` or `Revue$ehistoire`. Such a mark is only text, but is often typed by habit."""
     return _TYPED_MARK.findall(value) if "$" in value else []
 
 

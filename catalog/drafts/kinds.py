@@ -5,6 +5,7 @@ from catalog.drafts.editing import Editing
 from catalog.drafts.offers import shown_rows
 from catalog.drafts.sheet import Box, Origin, SheetZone
 from catalog.drafts.zones import blank_zone
+from catalog.marc.headings import headings_of, usual_heading_tag
 from catalog.marc.new_records import with_types
 from catalog.marc.scope import Scope
 
@@ -31,12 +32,11 @@ def _refit(editing: Editing, before: Scope) -> None:
     refitted = [_refitted(editing, zone, before) for zone in editing.sheet.zones if _stays(editing, zone)]
     editing.sheet = editing.sheet._replace(zones=tuple(refitted))
     if editing.draft.record is None:
-        add_expected_zones(editing, unless=before)
+        add_expected_zones(editing, earlier=before)
 
 
 def _stays(editing: Editing, zone: SheetZone) -> bool:
-    table = editing.table(zone)
-    return zone.origin != Origin.EXPECTED or (table is not None and editing.scope.expects(table))
+    return zone.origin != Origin.EXPECTED or zone.tag in _expected_tags(editing.scope)
 
 
 def _refitted(editing: Editing, zone: SheetZone, before: Scope) -> SheetZone:
@@ -53,10 +53,18 @@ def _refitted(editing: Editing, zone: SheetZone, before: Scope) -> SheetZone:
     return zone
 
 
-def add_expected_zones(editing: Editing, unless: Scope | None = None) -> None:
-    """Not those that `unless` expected too: if they are absent, the cataloguer has removed them."""
-    present, scope = {zone.tag for zone in editing.sheet.zones}, editing.scope
-    for table in editing.definitions.entry_zones:
-        if scope.expects(table) and not (table.system or table.tag in present or (unless and unless.expects(table))):
-            zone = blank_zone(editing, table.tag)._replace(origin=Origin.EXPECTED)
-            editing.sheet = editing.sheet.with_zone_in_order(zone)
+def add_expected_zones(editing: Editing, earlier: Scope | None = None) -> None:
+    """Lay out the zones that this kind of record should have and that the sheet lacks.
+
+    After a change of type, a zone that the `earlier` type expected too is not put back: the cataloguer removed it.
+    """
+    wanted = _expected_tags(editing.scope) - {zone.tag for zone in editing.sheet.zones}
+    if editing.definitions.is_authority and headings_of(editing.sheet.marc, editing.definitions):
+        wanted.discard(usual_heading_tag(editing.scope))
+    for tag in sorted(wanted - _expected_tags(earlier) if earlier else wanted):
+        editing.sheet = editing.sheet.with_zone_in_order(blank_zone(editing, tag)._replace(origin=Origin.EXPECTED))
+
+
+def _expected_tags(scope: Scope) -> set[str]:
+    tags = {table.tag for table in scope.definitions.entry_zones if scope.expects(table) and not table.system}
+    return (tags | {usual_heading_tag(scope)}) - {""}

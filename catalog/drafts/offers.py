@@ -65,8 +65,14 @@ def is_linked(zone: SheetZone, table: ZoneTable | None) -> bool:
 
 
 def is_transferred(box: Box, zone: SheetZone, table: ZoneTable | None) -> bool:
-    return table is not None and box.code in table.transferred_subfields and is_linked(zone, table)
+    return box.code in transferred_codes(zone, table)
 
 
-def is_link_box(box: Box, zone: SheetZone, table: ZoneTable | None) -> bool:
-    return table is not None and bool(table.link_type) and box == zone.first_box(table.link_subfield)
+def transferred_codes(zone: SheetZone, table: ZoneTable | None) -> frozenset[str]:
+    """The codes of the subfields that come from this zone's authority. There are none until it is linked."""
+    return frozenset(table.transferred_subfields if table and is_linked(zone, table) else ())
+
+
+def link_box(zone: SheetZone, table: ZoneTable | None) -> Box | None:
+    """The box in which the zone's authority is picked."""
+    return zone.first_box(table.link_subfield) if table and table.link_type else None

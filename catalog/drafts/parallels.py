@@ -1,5 +1,7 @@
 """Giving a zone its twin in another script, and coding the two."""
 
+from collections import defaultdict, deque
+
 from django.utils.translation import gettext as _
 
 from catalog.drafts.boxes import with_box_added
@@ -136,11 +138,14 @@ def proposals(zone: SheetZone, source: SheetZone | None) -> dict[int, str]:
     script = _script(source) if source else None
     if source is None or script is None:
         return {}
-    originals = [box for box in source.boxes if box.is_entered]
+    originals: dict[str, deque[Box]] = defaultdict(deque)
+    for box in source.boxes:
+        if box.is_entered:
+            originals[box.code].append(box)
     proposed = {}
     for box in zone.boxes:
-        if original := next((each for each in originals if each.code == box.code), None):
-            originals.remove(original)
+        if originals[box.code]:
+            original = originals[box.code].popleft()
             if not box.value and (text := transliterate(original.value, script)) and text != original.value:
                 proposed[box.key] = text
     return proposed

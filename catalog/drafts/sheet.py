@@ -1,6 +1,7 @@
 """A record being edited. Unlike a stored one, its zones and subfields have keys, and it has boxes not yet filled."""
 
 import json
+from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple, Self
@@ -78,18 +79,18 @@ class SheetZone(NamedTuple):
 
 
 def _boxes_for(subfields: Iterable[Subfield], before: Sequence[Box], keys: Keys) -> tuple[Box, ...]:
-    unused = sorted(before, key=lambda box: not box.is_entered)
+    """Each subfield takes the key of an earlier box of its code. Unfilled boxes that are left keep their places."""
+    unused: dict[str, deque[int]] = defaultdict(deque)
+    for place in sorted(range(len(before)), key=lambda place: not before[place].is_entered):
+        unused[before[place].code].append(place)
+    reused = [(unused[code].popleft() if unused[code] else -1, code, value) for code, value in subfields]
+    unfilled = deque(sorted(place for places in unused.values() for place in places if not before[place].is_entered))
     boxes = []
-    for code, value in subfields:
-        reused = next((box for box in unused if box.code == code), None)
-        if reused:
-            unused.remove(reused)
-        boxes.append(Box(reused.key if reused else next(keys), code, value, not value))
-    for index, box in enumerate(before):
-        if box in unused and not box.is_entered:
-            later = {each.key for each in before[index:]}
-            boxes.insert(next((place for place, each in enumerate(boxes) if each.key in later), len(boxes)), box)
-    return tuple(boxes)
+    for place, code, value in reused:
+        while unfilled and unfilled[0] < place:
+            boxes.append(before[unfilled.popleft()])
+        boxes.append(Box(before[place].key if place >= 0 else next(keys), code, value, not value))
+    return (*boxes, *(before[place] for place in unfilled))
 
 
 def keyed(zone: Zone, keys: Keys) -> SheetZone:

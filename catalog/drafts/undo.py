@@ -75,6 +75,7 @@ def _first_difference(left: Sheet, reached: Sheet) -> Place | None:
     before = {zone.key: zone for zone in left.zones}
     for zone in reached.zones:
         if (old := before.get(zone.key)) != zone:
-            box = next((box for box in zone.boxes if old is None or box not in old.boxes), None)
+            old_boxes = set(old.boxes if old else ())
+            box = next((box for box in zone.boxes if box not in old_boxes), None)
             return Place(zone.key, box.key if box else None)
     return Place(GUIDE_KEY) if left.guide != reached.guide else None

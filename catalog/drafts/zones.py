@@ -7,9 +7,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.drafts.editing import Editing, Place, Refused
-from catalog.drafts.offers import is_link_box, shown_rows, zone_obstacle
+from catalog.drafts.offers import link_box, shown_rows, zone_obstacle
 from catalog.drafts.sheet import GUIDE_KEY, Box, Origin, SheetZone, keyed
 from catalog.exchange.limits import MAX_ZONES
+from catalog.marc.headings import tag_fits
 from catalog.marc.new_records import new_zone
 from catalog.marc.record import Zone, is_control_tag
 from catalog.marc.tables.rows import RuleKind
@@ -32,13 +33,23 @@ def blank_zone(editing: Editing, tag: str) -> SheetZone:
 def first_place(zone: SheetZone, editing: Editing) -> Place:
     """The first box in which words are typed, else the first."""
     table = editing.table(zone)
+    link = link_box(zone, table)
 
     def takes_words(box: Box) -> bool:
         row = table.by_code.get(box.code) if table else None
-        return is_link_box(box, zone, table) or not editing.definitions.layout(row)
+        return box == link or not editing.definitions.layout(row)
 
     box = next(filter(takes_words, zone.boxes), None) or next(iter(zone.boxes), None)
     return Place(zone.key, box.key if box else None)
+
+
+def opening_place(editing: Editing) -> Place:
+    """Where the cursor stands when a sheet opens: in the title or the heading, else in the first zone with subfields."""
+    definitions, zones = editing.definitions, [zone for zone in editing.sheet.zones if zone.boxes]
+    record_type = definitions.record_type(editing.scope.record_type)
+    pattern = (record_type.heading_tag if record_type else "") or definitions.title_tag
+    zone = next((zone for zone in zones if tag_fits(zone.tag, pattern)), next(iter(zones), None))
+    return first_place(zone, editing) if zone else Place(GUIDE_KEY)
 
 
 def check_addable(editing: Editing, tag: str) -> None:
@@ -58,8 +69,17 @@ def add_zone(editing: Editing, tag: str) -> Place:
             return first_place(zone, editing)
     check_addable(editing, tag)
     zone = blank_zone(editing, tag)
-    editing.sheet = editing.sheet.with_zone_in_order(zone)
+    _insert(editing, zone)
     return first_place(zone, editing)
+
+
+def _insert(editing: Editing, added: SheetZone) -> None:
+    """Add a zone in tag order. A heading replaces the one that a new authority opened on, if that is untouched."""
+    sheet, record_type = editing.sheet, editing.definitions.record_type(editing.scope.record_type)
+    if record_type and tag_fits(added.tag, pattern := record_type.heading_tag):
+        kept = (zone for zone in sheet.zones if zone.origin != Origin.EXPECTED or not tag_fits(zone.tag, pattern))
+        sheet = sheet._replace(zones=tuple(kept))
+    editing.sheet = sheet.with_zone_in_order(added)
 
 
 def add_typed_zone(editing: Editing, typed: Zone) -> Place:
@@ -67,7 +87,7 @@ def add_typed_zone(editing: Editing, typed: Zone) -> Place:
     if typed.subfields or typed.value:
         check_addable(editing, typed.tag)
         zone = keyed(typed, editing.keys)
-        editing.sheet = editing.sheet.with_zone_in_order(zone)
+        _insert(editing, zone)
         return Place(zone.key, zone.boxes[-1].key if zone.boxes else None)
     place = add_zone(editing, typed.tag)
     editing.put(editing.zone(place.zone)._replace(indicators=typed.indicators))

@@ -48,6 +48,16 @@ WORDINGS = {
         _("Cette zone ne se répète pas d’ordinaire."),
     ),
     "emptyField": Wording(_("Zone vide"), _("Cette zone est vide."), _("Remplissez-la ou supprimez-la.")),
+    "fieldTooLong": Wording(
+        _("Zone trop longue pour l’ISO 2709"),
+        _("Cette zone fait %(text)s octets en UTF-8. Au-delà de 9 999, la notice ne peut pas s’exporter en ISO 2709."),
+        _("Répartissez son texte sur plusieurs zones, ou exportez en XML."),
+    ),
+    "recordTooLong": Wording(
+        _("Notice trop longue pour l’ISO 2709"),
+        _("La notice fait %(text)s octets en UTF-8. Au-delà de 99 999, elle ne peut pas s’exporter en ISO 2709."),
+        _("Raccourcissez-la, ou exportez en XML."),
+    ),
     "invalidIndicator": Wording(
         _("Indicateur non prévu"),
         _("« %(value)s » n’est pas une valeur prévue pour cet indicateur."),

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from catalog import bnf
 from catalog.drafts.editing import Editing
-from catalog.drafts.offers import is_transferred, zone_obstacle
+from catalog.drafts.offers import zone_obstacle
 from catalog.drafts.parallels import script_subfield
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.drafts.zones import is_protected
@@ -30,7 +30,7 @@ def fix_for(finding: Finding, zone: SheetZone | None, box: Box | None, editing: 
         return Fix(fix_label(finding, editing.definitions), "correct", finding.code, locate(finding))
     if finding.code in ("missingField", "missingCompanionField"):
         return _adding_zone(finding.detail or finding.tag or "", editing)
-    if zone is None or (box and is_transferred(box, zone, editing.table(zone))):
+    if zone is None or finding.transferred:
         return None
     if finding.indicator or finding.code == "subfieldNeedsIndicator":
         return _setting_indicator(finding, zone, editing)

@@ -13,7 +13,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from catalog.drafts.boxes import typed_marks
-from catalog.drafts.offers import is_link_box, is_linked, is_transferred
+from catalog.drafts.offers import is_linked, link_box, transferred_codes
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.marc.scope import Scope
 from catalog.marc.tables.rows import CodedRow, IndicatorRow, SubfieldRow, ZoneTable
@@ -100,7 +100,9 @@ class BoxField(SheetField):
         self.name = label.partition(" (")[0] if isinstance(widget, PositionsWidget) else label
         self.is_picker = isinstance(widget, AuthorityPicker)
         self.proposal = ""
-        self.typed_marks = "" if is_locked or not box.key else " ".join(f"${code}" for code in typed_marks(box.value))
+        self.typed_marks = (
+            "" if is_locked or not box.key else " ".join(f"${code}" for code in dict.fromkeys(typed_marks(box.value)))
+        )
         widget.attrs |= {"aria-required": "true" if is_needed else None, "tabindex": -1 if is_locked else None}
 
 
@@ -130,6 +132,7 @@ class ZoneForm(forms.Form):
         self.table = scope.definitions.zones.get(zone.tag)
         self.scope = scope.inside(self.table) if self.table else scope
         self.is_system = self.table is not None and self.table.system
+        self.link_box, self.transferred = link_box(zone, self.table), transferred_codes(zone, self.table)
         if zone.value is None:
             self.fields = {indicator_field(number): self._indicator_field(number) for number in (1, 2)}
             self.fields |= {box_field(box.key): self._box_field(box) for box in zone.boxes}
@@ -180,11 +183,11 @@ class ZoneForm(forms.Form):
         widget: forms.Widget
         table = self.table
         row = table.by_code.get(box.code) if table else None
-        if is_link_box(box, self.zone, table):
+        if box == self.link_box:
             widget, label = AuthorityPicker(), _("Autorité liée")
         else:
             widget = value_widget(row, table, self.scope, is_open=self._is_open(box_field(box.key)))
             label = row.label if row else _("Sous-zone sans définition") if table else ""
-        is_locked = self.is_system or is_transferred(box, self.zone, table)
+        is_locked = self.is_system or box.code in self.transferred
         is_needed = box.code in self.zone.demanded or (row is not None and self.scope.requires(row))
         return BoxField(widget, label, box, is_needed=is_needed, is_locked=is_locked)

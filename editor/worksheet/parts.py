@@ -87,9 +87,9 @@ class Parts:
         findings, error = self.review.findings, text_error(self.editing)
         listed = sorted(findings, key=_urgency)[:MOST_IN_SUMMARY]
         counts = Counter([finding.severity for finding in findings])
-        zones = [self.review.zone_of(finding) for finding in listed]
+        zones = {zone.key: zone for finding in listed if (zone := self.review.zone_of(finding))}
         boxes = [
-            (zone.key, [box.key for box in zone.boxes if box.is_entered], len(zone.boxes)) for zone in zones if zone
+            (key, [box.key for box in each.boxes if box.is_entered], len(each.boxes)) for key, each in zones.items()
         ]
         signature = self._signature(listed, counts, boxes, str(error))
         if self.view.seen.get("summary") == signature:

@@ -41,6 +41,7 @@ class Review:
         self.authorities = authorities_by_number(linked_numbers(self.marc, definitions), definitions.family)
         context = Context({number: each.marc for number, each in self.authorities.items()}, demanded(self.entered))
         self.findings = list(filter(self._is_worth_showing, validate(self.marc, definitions, self.scope.mode, context)))
+        self._entered_boxes: dict[int, list[Box]] = {}
         self.by_zone: dict[int, list[Finding]] = {}
         for finding in self.findings:
             if zone := self.zone_of(finding):
@@ -65,7 +66,7 @@ class Review:
 
     def remark(self, finding: Finding) -> Remark:
         zone = self.zone_of(finding)
-        box = _box_of(finding, zone) if zone else None
+        box = self._box_of(finding, zone) if zone else None
         field = _field_of(finding, zone, box) if zone else ""
         return Remark(
             severity=finding.severity,
@@ -81,11 +82,12 @@ class Review:
             fix=fix_for(finding, zone, box, self.editing),
         )
 
-
-def _box_of(finding: Finding, zone: SheetZone) -> Box | None:
-    if finding.subfield_index is not None:
-        return [box for box in zone.boxes if box.is_entered][finding.subfield_index]
-    return zone.first_box(finding.subfield) if finding.subfield else None
+    def _box_of(self, finding: Finding, zone: SheetZone) -> Box | None:
+        if finding.subfield_index is None:
+            return zone.first_box(finding.subfield) if finding.subfield else None
+        if zone.key not in self._entered_boxes:
+            self._entered_boxes[zone.key] = [box for box in zone.boxes if box.is_entered]
+        return self._entered_boxes[zone.key][finding.subfield_index]
 
 
 def _field_of(finding: Finding, zone: SheetZone, box: Box | None) -> str:

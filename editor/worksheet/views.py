@@ -12,7 +12,7 @@ from django.views.decorators.http import require_GET, require_POST
 from catalog.definitions.registry import current_formats
 from catalog.drafts import opening, undo
 from catalog.drafts.editing import Editing, Refused
-from catalog.drafts.zones import first_place
+from catalog.drafts.zones import opening_place
 from catalog.models import Draft, Record
 from editor.access import Role, requires, signed_in
 from editor.worksheet import suggestions
@@ -48,10 +48,8 @@ def edit_record(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _page(request: HttpRequest, editing: Editing) -> HttpResponse:
     draft, start = editing.draft, Outcome()
-    blank = next((zone for zone in editing.sheet.zones if zone.tag == editing.definitions.title_tag), None)
-    if draft.record is None and (blank := blank or next((zone for zone in editing.sheet.zones if zone.boxes), None)):
-        start.go_to(first_place(blank, editing))
-    parts = Parts(Review(editing), View({}, as_text=editing.unread_text is not None))
+    start.go_to(opening_place(editing))
+    parts = Parts(Review(editing), View({}, as_text=editing.unread_text is not None, focused_zone=start.focused_zone))
     context = {
         "draft": draft,
         "parts": parts,

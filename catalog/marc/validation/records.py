@@ -8,11 +8,13 @@ from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, MarcRecord, Zone
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions, cached_on_definitions
 from catalog.marc.tables.rows import RuleKind, RuleRow, ZoneTable
+from catalog.marc.validation.authorities import with_heading_required
 from catalog.marc.validation.links import link_findings, with_transferred_marked
 from catalog.marc.validation.rules import KINDS, Occurrences, Rule
 from catalog.marc.validation.rules.kind import GUIDE_INDEX
 from catalog.marc.validation.rules.local import is_local_tag
 from catalog.marc.validation.severity import severity_of
+from catalog.marc.validation.sizes import size_findings
 from catalog.marc.validation.zones import ZoneCheck, control_character_findings
 
 _NO_CONTEXT = Context()
@@ -21,6 +23,7 @@ _LOCAL_FIELD, _UNDEFINED_FIELD = Finding(NOTE, "localUse"), Finding(WARNING, "un
 # Checks of the record as a whole. A finding names its zone by `zone_index`, or else by `tag` alone.
 RECORD_CHECKS: list[Callable[[MarcRecord, Scope, Context], Iterable[Finding]]] = [
     # One line a check.
+    size_findings,
 ]
 
 
@@ -91,7 +94,8 @@ def validate(record: MarcRecord, definitions: Definitions, mode: Mode, context: 
         findings += [_placed(each, record, by_tag) for each in later]
         findings.sort(key=lambda finding: _rank(finding, record))
     absent = [tag for tag in checks.expected if tag not in by_tag and definitions.zones[tag].stand_in not in by_tag]
-    return findings + [Finding(checks.expected[tag], "missingField", tag) for tag in absent]
+    findings += [Finding(checks.expected[tag], "missingField", tag) for tag in absent]
+    return with_heading_required(findings, record, checks.scope) if definitions.is_authority else findings
 
 
 def _placed(finding: Finding, record: MarcRecord, by_tag: dict[str, Occurrences]) -> Finding:

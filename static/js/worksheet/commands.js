@@ -1,6 +1,7 @@
 // What buttons and keys can ask for. Each command gets the element that it was asked from.
 
 import { focusOn, neighbourZone, selectTextLine } from "./focus.js";
+import { toggleFolding } from "./folding.js";
 import { hold } from "./held.js";
 import { act, commit, unplacedText } from "./operations.js";
 import { byId, isTextMode, outdate, placeOf, root, sectionOf } from "./page.js";
@@ -110,6 +111,7 @@ export const COMMANDS = {
   "next-finding": nextFinding,
   types: () => byId("head").querySelector("select, input")?.focus(),
   "switch-view": switchView,
+  fold: toggleFolding,
   palette: openPalette,
   shortcuts: () => byId("shortcuts").showModal(),
   discard: () => byId("discard").showModal(),

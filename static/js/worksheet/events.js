@@ -1,20 +1,34 @@
 // Typing, clicking and pasting in the worksheet.
 
 import { COMMANDS } from "./commands.js";
+import { focusOn } from "./focus.js";
 import { notify } from "./notices.js";
 import { act, commit, pick, sendForm, sendValue } from "./operations.js";
-import { byId, isTextField, placeOf, root, sectionOf } from "./page.js";
+import { byId, isTextField, isTextMode, placeOf, root, sectionOf } from "./page.js";
 import { flush, forget, sendBeforeLeaving } from "./queue.js";
 import { followZone } from "./side.js";
 import { closeList, isListOpenOn, listInput, suggest } from "./suggestions.js";
 
 const SUBFIELD_MARK = /^\$[a-z0-9]$/;
+const LONGEST_VALUE = 100_000;
+const LONGEST_TEXT = 1_000_000;
 
 // Replacing a selection, pasting, or turning from typing to erasing is undone on its own.
 let lastKind = "";
 let startsStep = false;
 
-root.addEventListener("beforeinput", ({ target, inputType, isComposing }) => {
+// Laying out millions of characters would freeze the tab, so they are turned away before they reach the input.
+function refusesOverlong(event, text) {
+  const limit = event.target.id === "text" ? LONGEST_TEXT : LONGEST_VALUE;
+  if (text.length <= limit) return false;
+  event.preventDefault();
+  notify(root.dataset.tooLong.replace("%s", limit.toLocaleString(document.documentElement.lang)), "refusal");
+  return true;
+}
+
+root.addEventListener("beforeinput", (event) => {
+  if (refusesOverlong(event, event.data ?? "")) return;
+  const { target, inputType, isComposing } = event;
   const kind = /Paste|Cut|Drop/.test(inputType) ? "block" : inputType.slice(0, "insert".length);
   startsStep = kind === "block" || kind !== lastKind || (!isComposing && target.selectionStart !== target.selectionEnd);
   lastKind = kind;
@@ -54,6 +68,7 @@ root.addEventListener("focusout", ({ target, relatedTarget }) => {
 
 root.addEventListener("paste", (event) => {
   const text = event.clipboardData.getData("text/plain");
+  if (refusesOverlong(event, text)) return;
   if (!isTextField(event.target) || event.target.id === "text" || !/[\r\n]/.test(text)) return;
   event.preventDefault();
   startsStep = true;
@@ -70,8 +85,10 @@ root.addEventListener("click", (event) => {
   const isSecondClick = event.detail > 1 && (button?.closest("#zones, #summary") || target.closest("#dialog .dialog-buttons"));
   if (isSecondClick) return event.preventDefault();
   if (option) pick(listInput(), option);
-  else if (button) act({ action: button.dataset.action, value: button.dataset.value, name: button.dataset.name, ...operands(button) });
-  else if (commanding) {
+  else if (button) {
+    if (button.matches(".fix")) goToFixed(button);
+    act({ action: button.dataset.action, value: button.dataset.value, name: button.dataset.name, ...operands(button) });
+  } else if (commanding) {
     event.preventDefault();
     COMMANDS[commanding.dataset.command ?? (commanding.matches(".cell") ? "positions" : "go")](commanding);
   } else if (target.matches("[role=combobox]:not([readonly])") && !isListOpenOn(target)) {
@@ -80,6 +97,14 @@ root.addEventListener("click", (event) => {
     suggest(target, { atOnce: true, query: isSettledCode ? "" : target.value });
   }
 });
+
+// A fix removes its own button, so the focus first goes to what it corrects.
+function goToFixed(button) {
+  const link = button.closest("#summary li")?.querySelector("a");
+  if (isTextMode()) byId("text").focus();
+  else if (link) COMMANDS.go(link);
+  else focusOn(button.closest(".box")) || focusOn(sectionOf(button));
+}
 
 // For "add-box", a box is the one to add after: only the keyboard names one.
 const operands = (button) => ({ ...placeOf(button), ...(button.dataset.action === "add-box" && { box: "" }) });

@@ -3,6 +3,8 @@
 import { byId, isTextField, root, sectionOf, zones } from "./page.js";
 
 const FIELD = ":is(textarea, select, input[type=text]):not([readonly], [disabled], [tabindex='-1'])";
+// Enter passes over an indicator that has no list to choose from, unless it is at fault. Tab still reaches it.
+const NEXT_FIELD = `${FIELD}:not(.indicator:not([aria-invalid]), .choice select:has(option:only-child))`;
 
 export function focusOn(element) {
   if (!element) return false;
@@ -22,7 +24,7 @@ function firstField(container) {
   return choices.map((selector) => container.querySelector(selector)).find(Boolean);
 }
 
-export function focusNextField(from, step = 1, selector = FIELD) {
+export function focusNextField(from, step = 1, selector = NEXT_FIELD) {
   const scope = from.closest("dialog") ?? root;
   const side = step > 0 ? Node.DOCUMENT_POSITION_FOLLOWING : Node.DOCUMENT_POSITION_PRECEDING;
   const isCandidate = (field) => field.offsetParent && from.compareDocumentPosition(field) & side;

@@ -32,6 +32,7 @@ const IN_FORM = {
   PageUp: "previous-zone",
   PageDown: "next-zone",
   F2: "positions",
+  "Shift+F2": "fold",
   F4: "parallel",
 };
 const TABBABLE = ":is(textarea, select, input:not([type=hidden]), button):not([disabled], [tabindex='-1'])";

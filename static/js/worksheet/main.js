@@ -3,6 +3,7 @@
 import "./events.js";
 import { openedBuilders, setBuilder } from "./commands.js";
 import { focusOn } from "./focus.js";
+import { showLines } from "./folding.js";
 import { isHolding, refuse, release, resumeHold } from "./held.js";
 import { replay } from "./keys.js";
 import { notify } from "./notices.js";
@@ -45,6 +46,7 @@ function answer(fragment, operations) {
   keepingFocus(() => {
     for (const part of parts) patchPart(part, justTyped);
     if (!isTextMode()) arrange(outcome.dataset.order.split(","));
+    showLines();
   });
   if (isRefused) afterRefusal();
   afterPatch();
@@ -134,5 +136,5 @@ history.replaceState(null, "", root.dataset.address); // a reload comes back to 
 const hasRecovered = connect({ view, answer, state });
 if (hasRecovered) notify(root.dataset.recovered);
 afterPatch();
-focusOn(isTextMode() ? byId("text") : byId(root.dataset.focus));
+focusOn(isTextMode() ? byId("text") : byId(root.dataset.focus)) || focusOn(zones);
 resumeHold(hasRecovered);
