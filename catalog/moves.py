@@ -26,6 +26,7 @@ MOVES = {
     "catalog.definitions.undoing": "catalog.table_edits.undoing",
     "catalog.definitions.vocabulary": "catalog.table_edits.editing",
     "catalog.definitions.wording": "catalog.table_edits.wording",
+    "catalog.drafts.mending": "catalog.drafts.corrections",
     "catalog.examples": "catalog.records.examples",
     "catalog.exchange.charsets": "catalog.exchange.encodings.charsets",
     "catalog.exchange.iso5426": "catalog.exchange.encodings.iso5426",

@@ -15,7 +15,7 @@ _TYPED_MARK = re.compile(r" ?\$([a-z]|(?<![^ ]\$)[0-9](?= )) ?(?=\S)")
 
 
 def with_box_added(zone: SheetZone, added: Box, table: ZoneTable | None, after: Box | None = None) -> SheetZone:
-    """After the given box, or else where the order of the table puts it."""
+    """Add a box after the given one, or else where the order of the table puts it."""
     place = zone.boxes.index(after) + 1 if after else _usual_place(zone, added.code, table)
     return zone._replace(boxes=(*zone.boxes[:place], added, *zone.boxes[place:]))
 
@@ -33,7 +33,7 @@ def _usual_place(zone: SheetZone, code: str, table: ZoneTable | None) -> int:
 
 
 def add_box(editing: Editing, zone: SheetZone, code: str, after: Box | None = None) -> Place:
-    """An empty box of this code that lies ahead serves, rather than a second one."""
+    """Add a box of this code, or go to an empty one that lies ahead."""
     if zone.value is not None:
         raise Refused(_("Cette zone n’a pas de sous-zones."))
     table = editing.table(zone)
@@ -74,7 +74,7 @@ def check_own(editing: Editing, zone: SheetZone, box: Box) -> None:
 
 
 def typed_marks(value: str) -> list[str]:
-    """The codes in `Revue $e histoire` or `Revue$ehistoire`. Such a mark is only text, but is often typed by habit."""
+    """Find the codes in `Revue $e histoire` or `Revue$ehistoire`. Such a mark is only text, but is typed by habit."""
     return _TYPED_MARK.findall(value) if "$" in value else []
 
 

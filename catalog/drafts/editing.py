@@ -1,4 +1,4 @@
-"""A draft opened for change, and the words in which a change answers."""
+"""A draft opened for change, the place where a change leaves the cursor, and its refusal."""
 
 import json
 from typing import NamedTuple, Self
@@ -26,7 +26,7 @@ class Place(NamedTuple):
 
 
 class DraftKeys:
-    """Counted on the draft and not in its sheet, so that an undo never frees a key."""
+    """Gives out new keys. They are counted on the draft and not in its sheet, so that an undo never frees one."""
 
     def __init__(self, draft: Draft) -> None:
         self._draft = draft

@@ -74,7 +74,7 @@ def merge(
 
 
 def _merged_link(old: Zone, our: Zone, their: Zone, table: ZoneTable | None) -> Zone | None:
-    """When one side only took the authority's new heading, and the other only changed the record's own subfields."""
+    """Merge a link zone where one side only took the new heading, and the other only changed its own subfields."""
     number = linked_number(old, table)
     if table is None or not number or {linked_number(our, table), linked_number(their, table)} != {number}:
         return None
@@ -85,7 +85,7 @@ def _merged_link(old: Zone, our: Zone, their: Zone, table: ZoneTable | None) -> 
 
 
 def _merged_guide(base: str, mine: str, theirs: str) -> str | None:
-    """Position by position; None if both changed one."""
+    """Merge the Guide position by position. Return None if both sides changed the same one."""
     if mine == base or theirs in (base, mine):
         return theirs if mine == base else mine
     if not len(base) == len(mine) == len(theirs):
@@ -97,7 +97,7 @@ def _merged_guide(base: str, mine: str, theirs: str) -> str | None:
 
 
 def _merged_order(base: Sequence[int], mine: Sequence[int], theirs: Sequence[int]) -> list[int]:
-    """Our order if we moved anything, else theirs. A key that only the other side has follows its neighbour there."""
+    """Keep our order if we moved anything, else theirs. A key that only the other side has follows its neighbour."""
     shared = set(base) & set(mine)
     we_moved = [key for key in base if key in shared] != [key for key in mine if key in shared]
     order, other = (list(mine), theirs) if we_moved else (list(theirs), mine)

@@ -22,7 +22,7 @@ def _withheld(row: Row, scope: Scope) -> str:
 
 
 def zone_obstacle(table: ZoneTable, sheet: Sheet, scope: Scope) -> str:
-    """Why this zone cannot be added; empty if it can."""
+    """Say why this zone cannot be added. The answer is empty if it can."""
     if table.system:
         return _("Remplie par le logiciel.")
     if table.repeatable is False and any(
@@ -33,7 +33,7 @@ def zone_obstacle(table: ZoneTable, sheet: Sheet, scope: Scope) -> str:
 
 
 def subfield_obstacle(row: SubfieldRow, zone: SheetZone, table: ZoneTable, scope: Scope) -> str:
-    """Why this subfield cannot be added; empty if it can. `scope` is the record's."""
+    """Say why this subfield cannot be added. The answer is empty if it can. `scope` is the record's."""
     inside = scope.inside(table)
     if reason := _withheld(row, inside):
         return reason

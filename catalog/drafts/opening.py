@@ -34,7 +34,7 @@ def started(draft: Draft, sheet: Sheet) -> Draft:
 
 
 def draft_from(marc: MarcRecord, owner: User, *, retrospective: bool = False, heading_display: str = "") -> Draft:
-    """A new record with the content of this one, less what identifies it."""
+    """Start a new record with the content of this one, less what identifies it."""
     draft, formats = Draft(owner=owner), current_formats()
     sheet = Sheet.of(as_new_record(marc, formats[marc.format_code], timezone.localdate()), DraftKeys(draft))
     sheet = sheet._replace(retrospective=retrospective, heading_display=heading_display)
@@ -42,7 +42,7 @@ def draft_from(marc: MarcRecord, owner: User, *, retrospective: bool = False, he
 
 
 def editing_of(record: Record, owner: User, formats: Formats) -> Editing:
-    """The owner's unsaved work on this record, else a new draft: two tabs then meet as two people would."""
+    """Resume the owner's unsaved work on this record, or else start a draft."""
     if draft := Draft.objects.filter(owner=owner, record=record, has_changes=True).order_by("-updated_at").first():
         draft.record = record
         return Editing(draft, formats)
@@ -53,7 +53,7 @@ def editing_of(record: Record, owner: User, formats: Formats) -> Editing:
 
 
 def reopened(draft: Draft, formats: Formats) -> Editing:
-    """A draft with no change of its own follows its record."""
+    """Open a draft again. One with no change of its own takes the latest version of its record."""
     if draft.record is None or draft.has_changes or draft.base_version == draft.record.version:
         return Editing(draft, formats)
     with transaction.atomic():
@@ -70,7 +70,7 @@ def stored_sheet(editing: Editing, earlier: Sheet, record: Record) -> Sheet:
 
 
 def rebase(editing: Editing, record: Record, base: Sheet) -> None:
-    """The draft now starts from this version. Its steps go: undoing one would silently take back that version."""
+    """Make the draft start from this version. Its undo steps go, since one of them would take back that version."""
     draft = editing.draft
     draft.record, draft.base_version, draft.base_document = record, record.version, base.to_document()
     draft.save(update_fields=["record", "base_version", "base_document"])

@@ -37,7 +37,7 @@ def _script(zone: SheetZone) -> str | None:
 
 
 def add_parallel_form(editing: Editing, zone: SheetZone) -> Place:
-    """The transliterated form stands first, as at the BnF."""
+    """Add the zone's twin in another script. The transliterated form stands first, as at the BnF."""
     table = editing.table(zone)
     row = script_subfield(table, editing.definitions)
     if row is None or not has_parallel_form(table, editing.definitions):
@@ -73,7 +73,7 @@ def add_parallel_form(editing: Editing, zone: SheetZone) -> Place:
 
 
 def _for_twin(box: Box, script: str, coded_row: SubfieldRow, definitions: Definitions) -> str:
-    """What reads the same in both forms: dates, the Latin words of a non-Latin zone, codes other than the script's."""
+    """Copy what reads the same in both forms: dates, Latin words in a non-Latin zone, codes but the script's."""
     layout, text = definitions.layout(coded_row), box.value
     if box.code != coded_row.code or layout is None:
         return text if script_of(text) in ((None,) if script == LATIN else (None, LATIN)) else ""
@@ -84,7 +84,7 @@ def _for_twin(box: Box, script: str, coded_row: SubfieldRow, definitions: Defini
 
 
 def _is_default_language(language: str, definitions: Definitions) -> bool:
-    """The one that a new record starts with, which nobody may have chosen."""
+    """Tell whether this is the language that a new record starts with, which nobody may have chosen."""
     positions = (coded.position_with_role(table, Role.LANGUAGE) for table in definitions.control_zones)
     return bool(language) and any(position and position.default == language for position in positions)
 
@@ -99,13 +99,13 @@ def declare_script(editing: Editing, zone: SheetZone) -> Place:
 
 
 def follow_typing(editing: Editing, zone: SheetZone) -> None:
-    """The twin of a Latin zone has no script until something is typed in it."""
+    """Declare the script of a Latin zone's twin once something is typed in it."""
     if zone.twin is not None and (script := _script(zone)) not in (None, LATIN):
         editing.put(_declaring(editing, zone, script))
 
 
 def _language(editing: Editing, zone: SheetZone) -> str:
-    """The one that the zone declares, else the record's."""
+    """Return the language that the zone declares, or else the record's."""
     own = coded.zone_value(zone.marc, editing.table(zone), editing.definitions, Role.LANGUAGE)
     return own or coded.record_value(editing.sheet.marc, editing.definitions, Role.LANGUAGE)
 
@@ -134,7 +134,7 @@ def _declaring(
 
 
 def proposals(zone: SheetZone, source: SheetZone | None) -> dict[int, str]:
-    """Box key -> the transliteration proposed for it, for the boxes of a twin that are still empty."""
+    """Propose a transliteration for each box of a twin that is still empty, by the key of the box."""
     script = _script(source) if source else None
     if source is None or script is None:
         return {}

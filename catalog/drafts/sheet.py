@@ -68,7 +68,7 @@ class SheetZone(NamedTuple):
         return self._replace(boxes=tuple(changed if box.key == changed.key else box for box in self.boxes))
 
     def holding(self, zone: Zone, keys: Keys, *, keeps_unfilled: bool = False) -> Self:
-        """This zone with other content. Boxes keep their keys where they can."""
+        """Give this zone other content. Boxes keep their keys where they can."""
         if zone == self.marc:
             return self
         origin = Origin.CAME_EMPTY if not (zone.value or zone.subfields or self.is_blank) else Origin.ENTERED
@@ -138,7 +138,7 @@ class Sheet(NamedTuple):
         return self._replace(zones=tuple(zone for zone in self.entered_zones if not zone.is_blank))
 
     def as_stored(self) -> Self:
-        """Once saved, a zone is the record's own, whatever brought it onto the sheet."""
+        """Mark every zone as the record's own, whatever brought it onto the sheet."""
         zones = (
             zone if zone.origin == Origin.CAME_EMPTY else zone._replace(origin=Origin.ENTERED, demanded="", twin=None)
             for zone in self.without_blank_zones().zones
@@ -161,12 +161,12 @@ class Sheet(NamedTuple):
         return self._replace(zones=(*self.zones[:place], added, *self.zones[place:]))
 
     def with_zone_in_order(self, added: SheetZone) -> Self:
-        """After the last zone whose tag is not greater. The others are never sorted."""
+        """Add a zone after the last one whose tag is not greater. The others are never sorted."""
         places = (place + 1 for place, zone in enumerate(self.zones) if zone.tag <= added.tag)
         return self.with_zone_at(max(places, default=0), added)
 
     def holding(self, marc: MarcRecord, keys: Keys) -> Self:
-        """This sheet with another version of the record, whose zones take the keys of those that they come from."""
+        """Put another version of the record on the sheet. Its zones take the keys of those that they come from."""
         before = self.entered_zones
         origins = align([zone.marc for zone in before], marc.zones)
         zones = tuple(

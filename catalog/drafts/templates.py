@@ -13,7 +13,7 @@ from catalog.models import Draft, RecordTemplate
 
 
 def save_template(editing: Editing, name: str, *, with_text: bool) -> RecordTemplate:
-    """The author's own template of this name and these types is replaced."""
+    """Save the sheet as a template, replacing the author's own of this name and these types."""
     definitions, scope = editing.definitions, editing.scope
     zones = [zone for zone in editing.sheet.zones if not is_identifying(zone.tag, definitions)]
     sheet = editing.sheet._replace(zones=tuple(_proposed(editing, zone, with_text) for zone in zones))

@@ -22,7 +22,7 @@ def is_current(editing: Editing, text: str) -> bool:
 
 
 def set_text(editing: Editing, text: str) -> None:
-    """Text that cannot be read yet is kept beside the sheet, which stays as it was."""
+    """Replace the sheet with this text. Text that cannot be read yet is kept beside the sheet, which stays."""
     try:
         parsed = read_text(editing, text)
     except TextError:

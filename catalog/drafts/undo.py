@@ -22,7 +22,7 @@ def can_redo(draft: Draft) -> bool:
 
 
 def remember(draft: Draft, before: Sheet, typing_in: str = "", *, starts_step: bool = False) -> None:
-    """`before` has just been changed. Typing that goes on in one field without a pause stays one step."""
+    """Keep `before` as a step to undo. Typing that goes on in one field without a pause stays one step."""
     goes_on = typing_in and typing_in == draft.typing_in and timezone.now() - draft.updated_at < _PAUSE
     draft.typing_in, draft.updated_at = typing_in, timezone.now()
     if starts_step or not goes_on:

@@ -31,7 +31,7 @@ def blank_zone(editing: Editing, tag: str) -> SheetZone:
 
 
 def first_place(zone: SheetZone, editing: Editing) -> Place:
-    """The first box in which words are typed, else the first."""
+    """Find the zone's first box in which words are typed, or else its first box."""
     table = editing.table(zone)
     link = link_box(zone, table)
 
@@ -44,7 +44,7 @@ def first_place(zone: SheetZone, editing: Editing) -> Place:
 
 
 def opening_place(editing: Editing) -> Place:
-    """Where the cursor stands when a sheet opens: in the title or the heading, else in the first zone with subfields."""
+    """Place the cursor of a sheet that opens: in the title or the heading, else in the first zone with subfields."""
     definitions, zones = editing.definitions, [zone for zone in editing.sheet.zones if zone.boxes]
     record_type = definitions.record_type(editing.scope.record_type)
     pattern = (record_type.heading_tag if record_type else "") or definitions.title_tag
@@ -61,7 +61,7 @@ def check_addable(editing: Editing, tag: str) -> None:
 
 
 def add_zone(editing: Editing, tag: str) -> Place:
-    """A zone of this tag that is still waiting to be filled serves, rather than a second one."""
+    """Add a zone, or go to one of this tag that is still waiting to be filled."""
     waiting = (Origin.TEMPLATE, Origin.EXPECTED)
     for zone in editing.sheet.zones:
         if zone.tag == tag and zone.origin in waiting and zone.value is None:
@@ -83,7 +83,7 @@ def _insert(editing: Editing, added: SheetZone) -> None:
 
 
 def add_typed_zone(editing: Editing, typed: Zone) -> Place:
-    """A zone given as a line. With no subfield, it is a blank zone that has these indicators."""
+    """Add a zone given as a line. A line with no subfield gives a blank zone that has its indicators."""
     if typed.subfields or typed.value:
         check_addable(editing, typed.tag)
         zone = keyed(typed, editing.keys)
@@ -95,7 +95,7 @@ def add_typed_zone(editing: Editing, typed: Zone) -> Place:
 
 
 def repeat_zone(editing: Editing, zone: SheetZone, *, for_change: bool = False) -> Place:
-    """A blank zone under this one. `for_change`: it records a change over time, which a rule may want dated."""
+    """Add a blank zone under this one. With `for_change` it records a change over time, which may need a date."""
     check_removable(editing, zone)
     check_addable(editing, zone.tag)
     table, added = editing.table(zone), blank_zone(editing, zone.tag)

@@ -12,6 +12,9 @@ ERROR = "error"
 WARNING = "warning"
 NOTE = "note"
 
+# The `detail` of a missing subfield that only the stated reason for adding its zone makes obligatory.
+FOR_CHANGE = "change"
+
 
 class Mode(StrEnum):
     """How status C is treated."""
@@ -51,10 +54,28 @@ class Finding(NamedTuple):
     subfield_index: int | None = None
     position: str | None = None
     value: str = ""  # what was found
-    detail: str = ""  # what the rule wanted; its meaning depends on the code
+    detail: str = ""  # what the rule wanted, as text; the properties below read it by name
     transferred: bool = False  # in data that came from an authority, and is corrected there
     correction: Correction | None = None
     rule: RuleRow | None = None  # the rule that gave it, if a status did not
+
+    @property
+    def wanted_length(self) -> int:
+        return int(self.detail) if self.code == "invalidLength" else 0
+
+    @property
+    def missing_tag(self) -> str:
+        """The tag of the zone that the finding asks for, if it asks for one."""
+        return {"missingField": self.tag or "", "missingCompanionField": self.detail}.get(self.code, "")
+
+    @property
+    def is_for_change(self) -> bool:
+        return self.code == "missingSubfield" and self.detail == FOR_CHANGE
+
+    @property
+    def indicator_at_fault(self) -> int:
+        """The number of the indicator that the finding, or else its rule, is about."""
+        return self.indicator or (self.rule and self.rule.indicator) or 1
 
 
 class Context(NamedTuple):

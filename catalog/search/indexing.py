@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.db import connection
 
 from catalog.marc.folding import fold, plain, word_groups, words_of
-from catalog.marc.headings import name_tags
+from catalog.marc.headings import name_tags, tag_fits
 from catalog.marc.record import FILING_BAR, MarcRecord
 from catalog.marc.tables.definitions import Definitions, cached_on_definitions
 from catalog.marc.tables.rows import Index, ZoneTable
@@ -141,7 +141,9 @@ def _indexed_zones(definitions: Definitions, record_type_code: str) -> dict[str,
         if table.indexed_as
     }
     if record_type := definitions.record_type(record_type_code):
-        for tag in name_tags([record_type]) - indexed.keys():
+        patterns = (record_type.heading_tag, record_type.variant_tag)
+        own = {tag for tag in name_tags(definitions) if any(tag_fits(tag, each) or tag == each for each in patterns)}
+        for tag in own - indexed.keys():
             indexed[tag] = _Indexed(_indexed_codes(definitions.zones.get(tag, ZoneTable(tag=tag)), definitions), False)
     return indexed
 

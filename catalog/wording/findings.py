@@ -58,12 +58,14 @@ def describe(finding: Finding, definitions: Definitions) -> str:
 
 def fix_label(finding: Finding, definitions: Definitions) -> str:
     table = definitions.zones.get(finding.tag or "")
-    label = gettext(_wording(finding, table).fix) or gettext("Corriger")
+    is_blank_position = finding.position and finding.value.isspace() and finding.code in values.UNSET_CODES
+    fix = values.FILL_BLANKS if is_blank_position else _wording(finding, table).fix
+    label = gettext(fix) if fix else gettext("Corriger")
     return CONTROL_CHARACTERS.sub("\ufffd", label % Particulars(finding, table, definitions))
 
 
 def _wording(finding: Finding, table: ZoneTable | None) -> Wording:
-    if finding.code == "missingSubfield" and finding.detail:
+    if finding.is_for_change:
         return subfields.MISSING_FOR_CHANGE
     if finding.code == "missingSubfield" and table and table.link_type and finding.subfield == table.link_subfield:
         return subfields.MISSING_LINK

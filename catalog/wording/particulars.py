@@ -57,7 +57,7 @@ class Particulars:
         return len(self._finding.value)
 
     def wanted_length(self) -> str:
-        count = int(self._finding.detail)
+        count = self._finding.wanted_length
         return ngettext("%(count)s caractère", "%(count)s caractères", count) % {"count": count}
 
     def filler(self) -> str:
@@ -88,6 +88,10 @@ class Particulars:
     def needed_indicator(self) -> str:
         rule = self._finding.rule
         return indicator_name(rule.indicator or 1) if rule else ""
+
+    def new_indicator(self) -> str:
+        correction = self._finding.correction
+        return visible(correction.zone.indicators[self._finding.indicator_at_fault - 1]) if correction else ""
 
     def needed_values(self) -> str:
         return one_of(self._finding.rule.values) if self._finding.rule else ""

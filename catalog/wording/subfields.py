@@ -38,7 +38,10 @@ WORDINGS = {
         _("La sous-zone %(subfield)s ne se répète pas d’ordinaire."),
     ),
     "emptySubfield": Wording(
-        _("Sous-zone vide"), _("La sous-zone $%(code)s est vide."), _("Remplissez-la ou supprimez-la.")
+        _("Sous-zone vide"),
+        _("La sous-zone $%(code)s est vide."),
+        _("Remplissez-la ou supprimez-la."),
+        fix=_("Supprimer $%(code)s"),
     ),
 }
 MISSING_FOR_CHANGE = WORDINGS["missingSubfield"]._replace(

@@ -12,6 +12,7 @@ WORDINGS = {
         _("Il faut exactement %(wanted_length)s ; il y en a %(length)s."),
         _("Corrigez la valeur."),
         _("Cette valeur compte d’ordinaire %(wanted_length)s ; il y en a %(length)s."),
+        fix=_("Compléter"),
     ),
     "invalidCheckDigit": Wording(
         _("Clé de contrôle fausse"),
@@ -37,24 +38,30 @@ WORDINGS = {
         _("En position %(position)s, %(content)s est interdit pour ce type de document."),
         _("Choisissez une autre valeur."),
         _("En position %(position)s, %(content)s n’est pas prévu pour ce type de document."),
+        fix=_("Mettre « %(filler)s »"),
     ),
     "loadedOnlyPosition": Wording(
         _("Position : valeur de conversion rétrospective"),
         _("En position %(position)s, %(content)s est réservé à la conversion rétrospective."),
         _("Choisissez une autre valeur."),
+        fix=_("Mettre « %(filler)s »"),
     ),
     "reservedPosition": Wording(
         _("Position réservée aux vedettes"),
         _("La position %(position)s ne sert que dans les zones transférées d’une autorité."),
         _("Mettez-y « %(filler)s »."),
+        fix=_("Mettre « %(filler)s »"),
     ),
     "controlCharacter": Wording(
         _("Caractère de contrôle"),
         _("Le texte contient un caractère invisible (%(text)s) qui abîmerait les fichiers d’échange."),
         _("Retirez-le."),
+        fix=_("Retirer"),
     ),
 }
 BLANK_FOR_CODE = WORDINGS["undefinedCode"]._replace(
     problem=_("En position %(position)s, un blanc n’est pas un code de la liste « %(list)s »."),
     advice=_("Choisissez un code, ou mettez « %(filler)s »."),
 )
+UNSET_CODES = ("undefinedCode", "reservedPosition", "forbiddenPosition", "loadedOnlyPosition")
+FILL_BLANKS = _("Remplacer les blancs par « %(filler)s »")

@@ -62,16 +62,19 @@ WORDINGS = {
         _("Indicateur non prévu"),
         _("« %(value)s » n’est pas une valeur prévue pour cet indicateur."),
         _("Choisissez-en une dans la liste."),
+        fix=_("Mettre %(new_indicator)s"),
     ),
     "forbiddenIndicator": Wording(
         _("Indicateur interdit"),
         _("La valeur « %(choice)s » est interdite pour ce type de document."),
         _("Choisissez-en une autre."),
         _("La valeur « %(choice)s » n’est pas prévue pour ce type de document."),
+        fix=_("Mettre %(new_indicator)s"),
     ),
     "loadedOnlyIndicator": Wording(
         _("Indicateur de conversion rétrospective"),
         _("La valeur « %(choice)s » est réservée à la conversion rétrospective."),
         _("Choisissez-en une autre."),
+        fix=_("Mettre %(new_indicator)s"),
     ),
 }

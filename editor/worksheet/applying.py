@@ -1,5 +1,7 @@
 """Applying a batch of operations to a draft: in order, and each at most once."""
 
+from typing import NamedTuple
+
 from django.core.exceptions import BadRequest
 from django.db import transaction
 from django.shortcuts import get_object_or_404
@@ -19,13 +21,21 @@ from editor.worksheet.inputs import overtaken
 from editor.worksheet.protocol import Batch, Operation, Outcome
 
 LOOK = "look"
-_TRAVELS = {"undo": undo.undo, "redo": undo.redo}
+_UNDO_REDO = {"undo": undo.undo, "redo": undo.redo}
 _TABS_REMEMBERED = 20
+
+
+class TabProgress(NamedTuple):
+    """One item of `Draft.applied`: the last operation applied for a browser tab, and where it left the focus."""
+
+    tab: str
+    last_number: int = 0
+    focus: str = ""
 
 
 def apply_batch(draft: Draft, batch: Batch, formats: Formats) -> tuple[Editing, Outcome]:
     outcome = Outcome()
-    if any(each.action not in (LOOK, *CHANGES, *DIALOGS, *_TRAVELS) for each in batch.operations):
+    if any(each.action not in (LOOK, *CHANGES, *DIALOGS, *_UNDO_REDO) for each in batch.operations):
         raise BadRequest("unknown operation")
     if all(operation.action == LOOK for operation in batch.operations):
         editing = Editing(draft, formats)
@@ -42,21 +52,21 @@ def apply_batch(draft: Draft, batch: Batch, formats: Formats) -> tuple[Editing, 
 
 
 def _apply_new(editing: Editing, tab: str, operations: list[Operation], outcome: Outcome) -> None:
-    """`Draft.applied` ends with the tab that wrote last. Any other may be showing an older sheet."""
-    applied = editing.draft.applied
-    _tab, last, focus = next((each for each in applied if each[0] == tab), (tab, 0, ""))
-    may_be_behind, is_behind = not applied or applied[-1][0] != tab, False
+    """Apply the operations that are new. Any tab but the last of `Draft.applied` may be showing an older sheet."""
+    applied = [TabProgress(*each) for each in editing.draft.applied]
+    progress = next((each for each in applied if each.tab == tab), TabProgress(tab))
+    may_be_behind, is_behind = not applied or applied[-1].tab != tab, False
     for operation in operations:
         # A save can be repeated, and must be: its answer is where to go next.
-        if operation.number <= last and operation.action != "save":
-            outcome.focus = focus
+        if operation.number <= progress.last_number and operation.action != "save":
+            outcome.focus = progress.focus
         elif may_be_behind and (refusal := overtaken(editing, operation)):
             outcome.refusals.append(refusal)
             is_behind = True
         else:
             _apply(editing, operation, outcome)
-    own = [tab, max([last, *(operation.number for operation in operations)]), outcome.focus]
-    others = [each for each in applied if each[0] != tab][-_TABS_REMEMBERED:]
+    own = TabProgress(tab, max([progress.last_number, *(each.number for each in operations)]), outcome.focus)
+    others = [each for each in applied if each.tab != tab][-_TABS_REMEMBERED:]
     editing.draft.applied = [own, *others] if is_behind else [*others, own]
 
 
@@ -92,8 +102,8 @@ def _apply(editing: Editing, operation: Operation, outcome: Outcome) -> None:
             _look(operation, outcome)
         elif operation.action in DIALOGS:
             DIALOGS[operation.action](editing, operation, outcome)
-        elif operation.action in _TRAVELS:
-            outcome.go_to(_TRAVELS[operation.action](editing))
+        elif operation.action in _UNDO_REDO:
+            outcome.go_to(_UNDO_REDO[operation.action](editing))
         else:
             _change(editing, operation, outcome)
     except Refused as refusal:

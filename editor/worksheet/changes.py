@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from django.utils.translation import gettext as _
 
-from catalog.drafts import boxes, kinds, links, mending, parallels, text, zones
+from catalog.drafts import boxes, corrections, kinds, links, parallels, text, zones
 from catalog.drafts.editing import Editing, Place, Refused
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.exchange.text.lines import TextError
@@ -31,7 +31,7 @@ def _step(operation: Operation) -> int:
 
 
 def _add_zone(editing: Editing, operation: Operation) -> Place:
-    """By its tag, by words of its label, or as a line."""
+    """Add the zone that was named by its tag or by words of its label, or typed as a line."""
     typed = operation.value.strip()
     found = [each for each in suggestions.zones(editing, typed) if not each.action] if typed else []
     best = suggestions.likeliest(found) or next(iter(found), None)
@@ -78,21 +78,14 @@ def _link(editing: Editing, operation: Operation) -> Place:
 
 def _correct(editing: Editing, operation: Operation) -> Place:
     """The page names a finding by its zone, code and place. Its correction is worked out again from the sheet."""
-    review, wanted = Review(editing), (operation.zone, operation.value, operation.name)
+    review = Review(editing)
     for finding in review.findings:
-        zone = review.zone_of(finding)
-        if finding.correction and (zone.key if zone else None, finding.code, locate(finding)) == wanted:
-            return mending.apply_correction(editing, finding)
+        if finding.correction and (finding.code, locate(finding)) == (operation.value, operation.name):
+            zone, box = review.zone_of(finding), review.box_of(finding)
+            if (zone.key if zone else None, box.key if box else None) == (operation.zone, operation.box):
+                place = corrections.apply_correction(editing, finding)
+                return place._replace(box=box.key) if box and editing.zone(place.zone).box(box.key) else place
     raise Refused(_("Il n’y a plus rien à corriger ici."))
-
-
-def _mending(how: mending.Mend) -> Change:
-    def change(editing: Editing, operation: Operation) -> Place:
-        zone = _zone(editing, operation)
-        box = None if operation.box is None else editing.box(zone, operation.box)
-        return mending.mend(editing, zone, box, how, operation.value)
-
-    return change
 
 
 CHANGES: dict[str, Change] = {
@@ -119,9 +112,4 @@ CHANGES: dict[str, Change] = {
     "link-bnf": lambda editing, operation: links.link(editing, _zone(editing, operation), operation.value),
     "refresh-heading": lambda editing, operation: links.refresh_headings(editing, _zone(editing, operation)),
     "correct": _correct,
-    "clean": _mending(mending.cleaned),
-    "punctuate": _mending(mending.punctuated),
-    "pad": _mending(mending.padded),
-    "fill": _mending(mending.filled),
-    "unset": _mending(mending.unset),
 }

@@ -14,7 +14,7 @@ _plain_label = lru_cache(maxsize=8192)(plain)
 
 @lru_cache(maxsize=8192)
 def _plain_names(label: str) -> set[str]:
-    """The whole label, and each name in one such as `occitan (après 1500) ; provençal`."""
+    """List the whole label, and each name in one such as `occitan (après 1500) ; provençal`."""
     return {plain(label), *(plain(name.partition("(")[0]) for name in label.split(";"))}
 
 

@@ -69,7 +69,7 @@ def _linked_records_question(change: ChangesLinkedRecords) -> str:
 
 
 def _shown(clash: Clash) -> dict[str, Any]:
-    """The two sides as pieces, marked where they differ."""
+    """Cut the two sides into pieces, marked where they differ."""
     theirs, mine = (MarcRecord("", (zone,) if zone else ()) for zone in (clash.theirs, clash.mine))
     change = changes(theirs, mine)[0]
     can_keep_both = clash.key != GUIDE_KEY and clash.mine and clash.theirs

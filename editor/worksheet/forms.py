@@ -107,7 +107,7 @@ class BoxField(SheetField):
 
 
 def value_widget(row: CodedRow | None, table: ZoneTable | None, scope: Scope, *, is_open: bool) -> forms.Widget:
-    """For a subfield or a control zone. `scope` is the one inside the zone."""
+    """Choose the widget of a subfield or a control zone. `scope` is the one inside the zone."""
     if table and (layout := scope.definitions.layout(row)):
         return PositionsWidget(layout, scope, opens_reserved=scope.opens_reserved_positions(table), is_open=is_open)
     if isinstance(row, SubfieldRow) and row.code_list in scope.definitions.code_lists:
@@ -140,7 +140,7 @@ class ZoneForm(forms.Form):
             self.fields = {VALUE: self._control_field(zone.value)}
 
     def boxes(self, context: dict[str, Any]) -> SafeString:
-        """The indicators are not among them: they stand in the zone's heading."""
+        """List the fields shown as rows. The indicators are not among them: they stand in the zone's heading."""
         return laid_out(self, (box_field(box.key) for box in self.zone.boxes), context)
 
     def sheet_field(self, name: str) -> SheetField | None:
@@ -175,7 +175,7 @@ class ZoneForm(forms.Form):
         return SheetField(widget, "", value, is_locked=is_locked)
 
     def _is_a_choice(self, row: IndicatorRow, value: str) -> bool:
-        """Not when the only value that is ever offered is the one that it has."""
+        """Tell whether an indicator needs a list. It does not if the only value ever offered is the one it has."""
         current = [each for each in row.values if not each.obsolete]
         return bool(current) and (len(current) > 1 or value != current[0].value or not self.scope.offers(current[0]))
 

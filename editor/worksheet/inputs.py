@@ -35,7 +35,7 @@ def set_input(editing: Editing, name: str, value: str) -> None:
 
 
 def overtaken(editing: Editing, operation: Operation) -> str:
-    """A refusal, if this text was typed over one that the draft no longer holds. It gives the text back."""
+    """Word a refusal if this text was typed over one that the draft no longer holds. It quotes the text."""
     if operation.action != "set" or operation.was is None:
         return ""
     typed, was = operation.value, operation.was

@@ -34,8 +34,14 @@ _SEVERITIES = (ERROR, WARNING, NOTE)
 
 
 def _urgency(finding: Finding) -> tuple[int, bool]:
-    """An imported record can have dozens of zones that the tables do not know, and nothing is to be done about them."""
+    """Rank a finding for the summary. Unknown zones come last: an imported record can have dozens."""
     return _SEVERITIES.index(finding.severity), finding.code == "undefinedField"
+
+
+def _as_shown(finding: Finding) -> Finding:
+    """Leave out what the page does not show, such as the zone's rank, which the moves of other zones change."""
+    correction = finding.correction and finding.correction._replace(zone_index=None)
+    return finding._replace(zone_index=None, occurrence=None, rule=None, correction=correction)
 
 
 class View(NamedTuple):
@@ -133,8 +139,7 @@ class Parts:
         review, sheet = self.review, self.editing.sheet
         shown: list[object] = [zone]
         if findings := review.by_zone.get(zone.key):
-            # Not the zone's rank, which the moves of others change.
-            shown += [finding._replace(zone_index=None, occurrence=None, rule=None) for finding in findings]
+            shown += [_as_shown(finding) for finding in findings]
         if self.view.opened:
             shown += sorted(name for name in self.view.opened if name.startswith(f"{zone_id(zone.key)}-"))
         if zone.twin is not None:

@@ -97,7 +97,7 @@ class PositionsWidget(Control):
         return SafeString("".join(cells))
 
     def _lock(self, position: PositionRow) -> str:
-        """Why this position cannot be changed here; empty if it can."""
+        """Say why this position cannot be changed here. The answer is empty if it can."""
         if position.role in PROTECTED_ROLES:
             return _("Tenue à jour par le logiciel")
         if position.transferred_only and not self.opens_reserved:
@@ -147,7 +147,7 @@ class PositionsWidget(Control):
         return [(none, f"{shown_coded(none)} —"), *choices] if can_be_emptied and not is_listed else choices
 
     def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> str:
-        """A text that fits no position leaves it as it is: `check_positions` says so."""
+        """Read the value from its inputs. A text that fits no position changes nothing; `check_positions` says so."""
         return self._read(data, name)[0]
 
     def check_positions(self, data: Mapping[str, Any], name: str) -> None:

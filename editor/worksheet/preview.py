@@ -16,7 +16,7 @@ from editor.worksheet.zone_view import form_html
 
 
 def zone_preview(definitions: Definitions, tag: str, document_type: str | None) -> SafeString:
-    """Its lists open, but nothing is sent. It needs css/worksheet.css."""
+    """Render a zone's form whose lists open but which sends nothing. It needs css/worksheet.css."""
     table = definitions.zones[tag]
     guide = with_types(definitions.new_guide, definitions, document_type, next(iter(table.record_types), None))
     sheet = Sheet(guide, (), definitions.family)

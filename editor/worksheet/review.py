@@ -65,8 +65,7 @@ class Review:
         return [self.remark(finding) for finding in self.by_zone.get(zone.key, ())]
 
     def remark(self, finding: Finding) -> Remark:
-        zone = self.zone_of(finding)
-        box = self._box_of(finding, zone) if zone else None
+        zone, box = self.zone_of(finding), self.box_of(finding)
         field = _field_of(finding, zone, box) if zone else ""
         return Remark(
             severity=finding.severity,
@@ -82,7 +81,9 @@ class Review:
             fix=fix_for(finding, zone, box, self.editing),
         )
 
-    def _box_of(self, finding: Finding, zone: SheetZone) -> Box | None:
+    def box_of(self, finding: Finding) -> Box | None:
+        if (zone := self.zone_of(finding)) is None:
+            return None
         if finding.subfield_index is None:
             return zone.first_box(finding.subfield) if finding.subfield else None
         if zone.key not in self._entered_boxes:

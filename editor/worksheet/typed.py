@@ -13,7 +13,7 @@ def shown(value: str) -> str:
 
 
 def restored(typed: str, before: str) -> str:
-    """A sign stands for a control character only if the text had that character."""
+    """Turn signs back into control characters, but only into those that the text had."""
     typed = _LINE_BREAKS.sub(" ", typed)
     for character in set(before) if not before.isprintable() else ():
         if (sign := shown(character)) not in before:
@@ -26,7 +26,7 @@ def has_line_break(typed: str) -> bool:
 
 
 def shown_coded(value: str) -> str:
-    """Blanks as the manuals write them, unless the value holds that very character."""
+    """Show blanks as the manuals write them, unless the value holds that very character."""
     return shown(value) if BLANK in value else shown(value).replace(" ", BLANK)
 
 

@@ -83,7 +83,7 @@ def apply(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def _encodable(html: str) -> bytes:
-    """What was typed may hold half a surrogate pair."""
+    """Make the answer fit to send, since what was typed may hold half a surrogate pair."""
     return html.encode(errors="replace")
 
 

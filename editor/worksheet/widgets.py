@@ -20,7 +20,7 @@ NO_ASSISTANCE = {"autocomplete": "off", "autocapitalize": "off", "spellcheck": "
 
 
 def attributes(attrs: Attrs) -> SafeString:
-    """One that is True stands alone; one that is False or None is left out. Quicker than a template's variables."""
+    """Write HTML attributes, faster than a template does. True stands alone; False and None are left out."""
     written = [
         f" {name}" if value is True else f' {name}="{escape(str(value))}"'
         for name, value in attrs.items()
@@ -30,7 +30,7 @@ def attributes(attrs: Attrs) -> SafeString:
 
 
 def element(tag: str, attrs: Attrs, content: str | None = None) -> SafeString:
-    """`content` is HTML already."""
+    """Write an element around `content`, which is HTML already."""
     written = attributes(attrs)
     return SafeString(f"<{tag}{written}>" if content is None else f"<{tag}{written}>{content}</{tag}>")
 

@@ -92,7 +92,7 @@ def _section_attributes(zone: SheetZone, remarks: Sequence[Remark], signature: s
 
 
 def _in_heading(indicator: BoundField) -> SafeString:
-    """An indicator that has a list of its own is only recalled beside the tag."""
+    """Show an indicator beside the tag. One that has a list of its own is only recalled there."""
     if isinstance(indicator.field.widget, Choice):
         return element("span", {"class": "indicator"}, escape(shown_coded(indicator.initial)))
     return indicator.as_widget()

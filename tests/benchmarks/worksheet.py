@@ -6,6 +6,7 @@ from itertools import count
 from django import forms
 from django.template import Context, Template
 
+from catalog.marc.record import Zone
 from catalog.records.saving import create_records
 from editor.worksheet.parts import FOLDED
 from tests.benchmarks import samples
@@ -71,6 +72,12 @@ def unfolding(catalogue, record_id):
     return seconds
 
 
+def with_faulty_subfields(count):
+    marc = samples.real_records(samples.SERIALS)[0]
+    zones = (*marc.zones[1:], Zone("753", "15", (("w", "..."),) * count))
+    return create_records([marc._replace(zones=zones)], author=None)[0].record.pk
+
+
 def measure(folder, options):
     with Catalogue(folder) as catalogue:
         short, long = two_records()
@@ -90,3 +97,7 @@ def measure(folder, options):
         yield Ratio("Edit a zone among 30 / one stock form", took["short"], took["stock"] / ZONES, 10)
         yield Ratio("Edit a zone among 300 / one stock form", took["long"], took["stock"] / ZONES, 10)
         yield Ratio("Edit a zone among 300 / among 30", took["long"], took["short"], 2)
+        few, many = with_faulty_subfields(500), with_faulty_subfields(5000)
+        opening = {"few": lambda: catalogue.seconds_to_open(few), "many": lambda: catalogue.seconds_to_open(many)}
+        took = medians(opening, 1, warm_up=1)
+        yield Ratio("Open a zone of 5,000 faulty subfields / of 500", took["many"], took["few"], 12)

@@ -128,7 +128,7 @@ def test_a_new_authority_is_one():
     definitions = shipped_definitions()["marc21-authority"]
     new = new_record(definitions, None, None, TODAY)
     assert new.format_code == "marc21-authority"
-    assert validate(new, definitions, Mode.CURRENT) == []
+    assert [(each.code, each.tag) for each in validate(new, definitions, Mode.CURRENT)] == [("missingField", "100")]
 
 
 @pytest.mark.parametrize("line", ["100 1# $a Nom", "110 2# $a Nom", "151 ## $a Nom"])

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from catalog.marc.findings import ERROR, NOTE, WARNING, Context, Finding, Mode
+from catalog.marc.findings import ERROR, FOR_CHANGE, NOTE, WARNING, Context, Finding, Mode
 from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, MarcRecord, Zone
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions, cached_on_definitions
 from catalog.marc.tables.rows import RuleKind, RuleRow, ZoneTable
 from catalog.marc.validation.authorities import with_heading_required
+from catalog.marc.validation.corrections import with_corrections
 from catalog.marc.validation.links import link_findings, with_transferred_marked
 from catalog.marc.validation.rules import KINDS, Occurrences, Rule
 from catalog.marc.validation.rules.kind import GUIDE_INDEX
@@ -95,7 +96,9 @@ def validate(record: MarcRecord, definitions: Definitions, mode: Mode, context: 
         findings.sort(key=lambda finding: _rank(finding, record))
     absent = [tag for tag in checks.expected if tag not in by_tag and definitions.zones[tag].stand_in not in by_tag]
     findings += [Finding(checks.expected[tag], "missingField", tag) for tag in absent]
-    return with_heading_required(findings, record, checks.scope) if definitions.is_authority else findings
+    if definitions.is_authority:
+        findings = with_heading_required(findings, record, checks.scope)
+    return with_corrections(findings, record, checks.scope) if findings else findings
 
 
 def _placed(finding: Finding, record: MarcRecord, by_tag: dict[str, Occurrences]) -> Finding:
@@ -127,7 +130,7 @@ def _zone_findings(zone: Zone, index: int, rank: int, checks: Checks, context: C
         findings = [_LOCAL_FIELD if is_local else _UNDEFINED_FIELD, *control_character_findings(zone)]
     if index in context.demanded:
         absent = [code for code in context.demanded[index] if not (zone.first(code) or "").strip()]
-        findings += [Finding(ERROR, "missingSubfield", subfield=code, detail="change") for code in absent]
+        findings += [Finding(ERROR, "missingSubfield", subfield=code, detail=FOR_CHANGE) for code in absent]
     return findings
 
 

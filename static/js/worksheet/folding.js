@@ -19,9 +19,9 @@ export function toggleFolding() {
 export function showLines() {
   if (!isFolded()) return;
   byId(openZone)?.classList.add("unfolded");
-  for (const section of zones.querySelectorAll(".zone:not(.folded, :has(> .zone-line))")) {
+  for (const section of zones.querySelectorAll(".zone:not(.folded, :has(> .zone-summary))")) {
     const source = byId(`line${section.dataset.zone}`);
-    const line = Object.assign(document.createElement("div"), { className: "zone-line", ariaHidden: "true" });
+    const line = Object.assign(document.createElement("div"), { className: "zone-summary", ariaHidden: "true" });
     line.append(...source.cloneNode(true).childNodes);
     if (source.hidden) line.append(" ", Object.assign(document.createElement("i"), { textContent: section.querySelector(".zone-name").textContent }));
     section.append(line);
@@ -34,4 +34,4 @@ zones.addEventListener("focusin", ({ target }) => {
   if (isFolded()) byId(openZone).classList.add("unfolded");
 });
 
-zones.addEventListener("click", ({ target }) => target.closest(".zone-line") && focusOn(sectionOf(target)));
+zones.addEventListener("click", ({ target }) => target.closest(".zone-summary") && focusOn(sectionOf(target)));

@@ -33,8 +33,8 @@ export function sendForm(form, action, typedIn = "") {
 
 // What was typed and is in no subfield, so that a save can say that it leaves it behind.
 export function unplacedText() {
-  const holders = root.querySelectorAll("input[data-pick], .unplaced");
-  return Array.from(holders, (holder) => holder.value ?? holder.dataset.text).filter((text) => /[^$\s]/.test(text)).join(" ; ");
+  const waiting = root.querySelectorAll("input[data-pick], .unplaced");
+  return Array.from(waiting, (element) => element.value ?? element.dataset.text).filter((text) => /[^$\s]/.test(text)).join(" ; ");
 }
 
 // Some inputs are sent only when the cataloguer has finished with them.

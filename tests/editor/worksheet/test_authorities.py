@@ -30,7 +30,9 @@ def test_any_rameau_heading_names_its_authority(intermarc, tag):
 )
 def test_a_new_authority_opens_on_its_heading_and_needs_one(new, kind, tag):
     desk = new(None, format="intermarc-authority", record_type=kind)
-    assert desk.page.get_element_by_id("worksheet").get("data-focus") == desk.input(tag, "a").get("id")
+    assert desk.page.get_element_by_id("worksheet").get("data-focus") == desk.zone(tag).xpath(".//textarea")[0].get(
+        "id"
+    )
     assert desk.save() is None
     assert desk.do("remove-zone", tag).save() is None
     assert desk.fix("missingField").type(tag, "a", "Atlantide").save().title == "Atlantide"
@@ -57,7 +59,7 @@ def test_every_real_authority_is_listed_sorted_and_found_by_its_names(corpus, ta
     files = ["bnf-sample-auth-iso5426.mrc", "sru-org.xml", *corpus.glob("more/authorities-*.xml")]
     marcs = [each.record for name in files for each in read_bytes((corpus / name).read_bytes())]
     marcs = list({marc.identifier: marc for marc in marcs}.values())
-    stored = [each.record for each in create_records(marcs, author=None, imported=True)]
+    stored = [each.record for each in create_records(marcs, author=None)]
     named = [each for each in stored if any(zone.tag.startswith("1") for zone in each.marc.zones)]
     assert len(stored) - len(named) == 2
     for each in named:

@@ -186,7 +186,35 @@ def test_a_plain_fault_has_a_fix(new, line, code, fixed):
 
 def test_a_value_that_may_have_lost_inner_blanks_is_not_padded(new):
     desk = new().type("008", "value", "970701s#1856#frfre#b")
-    assert not desk.page.xpath("//*[@data-action='pad']")
+    assert "invalidLength" in desk.findings() + desk.findings("warning")
+    assert not desk.page.xpath("//*[@data-value='invalidLength']")
+
+
+def test_a_fix_goes_to_its_own_occurrence_of_a_subfield(new):
+    desk = new().add("300 ## $a Un $a Deux")
+    for box, text in zip(desk.zone("300").xpath(".//textarea"), ["U\x01n", "De\x01ux"], strict=True):
+        desk.set(box.get("id"), text)
+    button = desk.zone("300").find_class("fix")[-1]
+    desk.do(**{name.removeprefix("data-"): value for name, value in button.items() if "data-" in name})
+    assert [box.text.strip() for box in desk.zone("300").xpath(".//textarea")] == ["U␁n", "Deux"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "subfields"),
+    [
+        ("Titre$esous-titre$fpar X", "$a Titre $e sous-titre $f par X"),
+        ("Titre $esous-titre$f par X", "$a Titre $e sous-titre $f par X"),
+        ("À US$25 ou $5$eessai", "$a À US$25 ou $5 $e essai"),
+    ],
+)
+def test_subfield_marks_need_no_spaces(new, typed, subfields):
+    desk = new(title=typed)
+    assert desk.box("245", "a").find_class("typed-marks")
+    assert lines_of(desk.do("split-box", "245", "a").save(), "245")[0][7:].replace("{dollar}", "$") == subfields
+
+
+def test_a_zone_too_long_for_iso_2709_is_flagged_while_typing(new):
+    assert "fieldTooLong" in new().add("300").type("300", "a", "é" * 5000).findings("warning")
 
 
 def test_subfield_marks_typed_in_a_box_are_text_until_split(new):

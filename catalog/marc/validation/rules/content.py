@@ -26,6 +26,7 @@ class SubfieldNeedsIndicator(Rule):
             _("La sous-zone $%(code)s n’est permise que si le %(needed_indicator)s vaut %(needed_values)s."),
             _("Changez l’indicateur ou supprimez-la."),
             _("La sous-zone $%(code)s n’est prévue que si le %(needed_indicator)s vaut %(needed_values)s."),
+            fix=_("Mettre %(new_indicator)s"),
         ),
     }
 
@@ -45,7 +46,10 @@ class FinalPunctuation(Rule):
     sentence = _("La zone se termine par un signe de ponctuation.")
     wordings = {
         "missingFinalPunctuation": Wording(
-            _("Ponctuation finale"), _("Aucun signe de ponctuation ne termine cette zone."), _("Ajoutez un point.")
+            _("Ponctuation finale"),
+            _("Aucun signe de ponctuation ne termine cette zone."),
+            _("Ajoutez un point."),
+            fix=_("Ajouter le point"),
         ),
     }
 
