@@ -7,6 +7,7 @@ from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern
 
+from catalog.admin import code_import
 from catalog.admin.pages import DefinitionPages, PostedEdit
 from catalog.admin.posted import posted_json, read_value
 from catalog.definitions.registry import current_formats
@@ -18,7 +19,12 @@ from catalog.table_edits.code_lists import EditableCodeList, code_lists_in, name
 @admin.register(CodeList)
 class CodeListPages(DefinitionPages):
     def get_urls(self) -> list[URLPattern]:
-        return [self.route("add/", self.add_page, "add"), *super().get_urls()]
+        return [
+            self.route("add/", self.add_page, "add"),
+            self.route("import/", code_import.import_page, "import"),
+            self.route("import/impact/", code_import.impact, "import_impact"),
+            *super().get_urls(),
+        ]
 
     def list_page(self, request: HttpRequest) -> HttpResponse:
         formats = current_formats()

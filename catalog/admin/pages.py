@@ -22,6 +22,10 @@ from catalog.table_edits.reviewing import EditReview, review_edit
 from catalog.table_edits.tables import EditableTable
 
 
+def admin_page(request: HttpRequest, template: str, **context: Any) -> TemplateResponse:
+    return TemplateResponse(request, f"admin/tables/{template}", {**admin.site.each_context(request), **context})
+
+
 class OwnPages(admin.ModelAdmin):
     """These pages keep Django's names for the addresses, and none of its forms."""
 
@@ -37,8 +41,7 @@ class OwnPages(admin.ModelAdmin):
         return reverse(f"admin:catalog_{self.opts.model_name}_{name}", args=arguments)
 
     def page(self, request: HttpRequest, template: str, context: dict[str, Any]) -> TemplateResponse:
-        context = {**self.admin_site.each_context(request), "opts": self.opts, **context}
-        return TemplateResponse(request, f"admin/tables/{template}", context)
+        return admin_page(request, template, opts=self.opts, **context)
 
 
 class PostedEdit(NamedTuple):

@@ -1,22 +1,21 @@
 """Paste or upload zone tables, see what they would change, confirm; and download them."""
 
-import base64
 import io
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from django.contrib import admin, messages
-from django.core import signing
 from django.core.exceptions import BadRequest, PermissionDenied
 from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
-from django.template.response import TemplateResponse
 from django.urls import URLPattern, path, reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from catalog.admin.impact import impact_context
+from catalog.admin.pages import admin_page
 from catalog.admin.posted import author_of
+from catalog.admin.uploads import carried, carried_files, posted_files
 from catalog.definitions.registry import compiled_version, current_formats
 from catalog.marc.record import INTERMARC
 from catalog.marc.tables.definitions import Definitions
@@ -27,11 +26,10 @@ from catalog.table_edits.editing import TablesRefused
 from catalog.table_edits.zone_list import letters
 from catalog.table_files.example import example_rows
 from catalog.table_files.exporting import AVRAM, FORMS, export_tables
-from catalog.table_files.importing import MAX_FILE_BYTES, Plan, TableFile, plan_import
-from catalog.table_files.sheets import as_workbook
+from catalog.table_files.importing import Plan, plan_import
+from catalog.table_files.sheets import TableFile, as_workbook
 from catalog.table_files.table_writer import repeats_cell, row_title
 
-_SALT = "zone tables to import"
 _MOST_GRIDS = 12
 
 
@@ -48,7 +46,7 @@ def import_page(request: HttpRequest) -> HttpResponse:
     if request.method != "POST" or "back" in request.POST:
         return _form_page(request)
     try:
-        return _preview_page(request, _posted_files(request), _format_code(request.POST))
+        return _preview_page(request, posted_files(request), _format_code(request.POST))
     except TablesRefused as refused:
         return _form_page(request, refusals=refused.reasons)
 
@@ -56,16 +54,16 @@ def import_page(request: HttpRequest) -> HttpResponse:
 @require_POST
 def impact(request: HttpRequest) -> HttpResponse:
     try:
-        plan = plan_import(_carried_files(request), current_formats(), _format_code(request.POST))
+        plan = plan_import(carried_files(request), current_formats(), _format_code(request.POST))
     except TablesRefused as refused:
-        return _page(request, "impact.html", refusals=refused.reasons)
-    return _page(request, "impact.html", **impact_context(request, plan.edit()))
+        return admin_page(request, "impact.html", refusals=refused.reasons)
+    return admin_page(request, "impact.html", **impact_context(request, plan.edit()))
 
 
 @require_POST
 def confirm(request: HttpRequest) -> HttpResponse:
     try:
-        files = _carried_files(request)
+        files = carried_files(request)
         plan = plan_import(files, current_formats(), _format_code(request.POST))
     except TablesRefused as refused:
         return _form_page(request, refusals=refused.reasons)
@@ -108,35 +106,12 @@ def _format_code(parameters: Any) -> str:
     return code
 
 
-def _posted_files(request: HttpRequest) -> list[TableFile]:
-    uploads, text = request.FILES.getlist("files"), request.POST.get("text", "")
-    if not uploads and not text.strip():
-        raise TablesRefused([_("Collez un tableau ou choisissez un fichier.")])
-    if sum(upload.size or 0 for upload in uploads) + len(text.encode()) > MAX_FILE_BYTES:
-        raise TablesRefused([_("L’envoi dépasse %(limit)d Mo.") % {"limit": MAX_FILE_BYTES // 1_000_000}])
-    files = [TableFile(upload.name or "", upload.read()) for upload in uploads]
-    return [*files, TableFile("", text.encode())] if text.strip() else files
-
-
-def _carried(files: list[TableFile]) -> str:
-    """The preview hands the files back with the confirmation, so no process has to keep them."""
-    return signing.dumps([(name, base64.b64encode(data).decode()) for name, data in files], salt=_SALT, compress=True)
-
-
-def _carried_files(request: HttpRequest) -> list[TableFile]:
-    try:
-        pairs = signing.loads(request.POST.get("carried", ""), salt=_SALT)
-    except signing.BadSignature as error:
-        raise BadRequest("carried") from error
-    return [TableFile(name, base64.b64decode(data)) for name, data in pairs]
-
-
 def _form_page(request: HttpRequest, **context: Any) -> HttpResponse:
     parameters = request.POST or request.GET
     formats = current_formats()
     definitions = formats[_format_code(parameters) or INTERMARC]
     context |= {"formats": formats.values(), "definitions": definitions, "forms": FORMS, "given": parameters}
-    return _page(request, "import.html", example=example_rows(definitions), **context)
+    return admin_page(request, "import.html", example=example_rows(definitions), **context)
 
 
 def _preview_page(request: HttpRequest, files: list[TableFile], format_code: str, **context: Any) -> HttpResponse:
@@ -146,8 +121,8 @@ def _preview_page(request: HttpRequest, files: list[TableFile], format_code: str
     if format_code not in ("", plan.format_code):
         context["tab_left"] = formats[format_code]
     context |= {"plan": plan, "zones": _zones(plan, definitions), "definitions": definitions, "version": version}
-    context |= {"carried": _carried(files), "text": request.POST.get("text", ""), "statuses": choices.STATUSES}
-    return _page(request, "import_preview.html", **context)
+    context |= {"carried": carried(files), "text": request.POST.get("text", ""), "statuses": choices.STATUSES}
+    return admin_page(request, "import_preview.html", **context)
 
 
 def _zones(plan: Plan, definitions: Definitions) -> list[dict[str, Any]]:
@@ -175,10 +150,6 @@ def _grid(table: ZoneTable, definitions: Definitions) -> list[GridRow]:
         for place, row in walk(table)
         if isinstance(row, Row)
     ]
-
-
-def _page(request: HttpRequest, template: str, **context: Any) -> HttpResponse:
-    return TemplateResponse(request, f"admin/tables/{template}", {**admin.site.each_context(request), **context})
 
 
 def _route(pattern: str, view: Callable[[HttpRequest], HttpResponseBase], name: str) -> URLPattern:

@@ -16,8 +16,8 @@ _MARKS = {
 }
 # What French spreadsheets write on Windows, on a Mac and "for MS-DOS".
 _CODE_PAGES = ("cp1252", "mac-roman", "cp850")
-# In the header of every table. Its é is another byte in each of those code pages.
-_TELLTALE = "libellé"
+# Each of those code pages gives these letters other bytes.
+_COMMON_LETTERS = "éèêàç"
 _SAMPLE_BYTES = 2_000
 
 
@@ -31,7 +31,7 @@ def decoded(data: bytes) -> str:
         raise TablesRefused([message % {"line": line, "encoding": encoding.upper()}]) from None
     if "\x00" in text:
         raise TablesRefused([_("Ce fichier n’est ni du texte, ni un classeur .xlsx, ni un schéma Avram.")])
-    if _TELLTALE not in text.lower() and _TELLTALE.encode().decode("cp1252").lower() in text.lower():
+    if "Ã©" in text and "é" not in text:
         message = _("Les accents du fichier sont abîmés (« Ã© » pour « é »). Rouvrez l’original en UTF-8.")
         raise TablesRefused([message])
     return text.replace("\ufeff", "").removesuffix("\x1a")
@@ -46,4 +46,8 @@ def _encoding(data: bytes) -> str:
             return name
     if is_mostly_utf8(data):
         return "utf-8"
-    return next((name for name in _CODE_PAGES if _TELLTALE in data.decode(name, "replace").lower()), _CODE_PAGES[0])
+    return max(_CODE_PAGES, key=lambda name: _likeness_to_french(data.decode(name, "replace")))
+
+
+def _likeness_to_french(text: str) -> tuple[bool, int]:
+    return "libellé" in text.lower(), sum(map(text.count, _COMMON_LETTERS))

@@ -1,6 +1,7 @@
 """Which column is which, and how a message names a cell."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 
 from django.utils.translation import gettext as _
 
@@ -8,7 +9,7 @@ from catalog.exchange.errors import quoted
 from catalog.marc.tables.definitions import Definitions
 from catalog.table_edits.editing import TablesRefused
 from catalog.table_files.layout import LABEL, PART, SETTINGS, ZONE, heading, is_header
-from catalog.table_files.sheets import Line
+from catalog.table_files.sheets import Line, TableFile
 
 
 def line_name(line: Line) -> str:
@@ -21,8 +22,20 @@ def located(where: str, what: str) -> str:
     return _("%(where)s : %(what)s") % {"where": where, "what": what}
 
 
+@contextmanager
+def naming_file(file: TableFile) -> Iterator[None]:
+    try:
+        yield
+    except TablesRefused as refused:
+        raise TablesRefused(in_file(file, reason) for reason in refused.reasons) from None
+
+
+def in_file(file: TableFile, text: str) -> str:
+    return located(file.name, text) if file.name else text
+
+
 def formats_of(lines: Sequence[Line], formats: Mapping[str, Definitions]) -> list[str]:
-    """The formats whose document types match the first header best."""
+    """Return the formats whose document types match the first header best."""
     names = {cell.upper() for cell in next((line.cells for line in lines if is_header(line.cells)), [])}
     scores = {each.code: sum(row.code.upper() in names for row in each.document_types) for each in formats.values()}
     return [code for code, score in scores.items() if score and score == max(scores.values())]

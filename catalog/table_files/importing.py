@@ -1,7 +1,6 @@
 """What importing these files would do. Saving the plan's `edit()` then does it."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -16,21 +15,12 @@ from catalog.table_edits.wording import describe_change, describe_problem, locat
 from catalog.table_edits.zones import formats_with
 from catalog.table_files import avram_overlay, avram_reader, overlay
 from catalog.table_files.avram_writer import Json
-from catalog.table_files.decoding import decoded
-from catalog.table_files.header import formats_of, located
-from catalog.table_files.layout import PUBLISHED_COLUMNS
-from catalog.table_files.sheets import WORKBOOK_MARK, Line, text_lines, workbook_lines
+from catalog.table_files.header import formats_of, in_file, naming_file
+from catalog.table_files.layout import PUBLISHED_COLUMNS, is_header
+from catalog.table_files.pdf_text import pdf_lines
+from catalog.table_files.sheets import Line, TableFile, lines_or_text, text_lines
 from catalog.table_files.table_reader import MOST_FAULTS, read_table
 from catalog.table_files.zone_builder import PrintedZone
-
-MAX_FILE_BYTES = 10_000_000
-
-_OLD_WORKBOOK_MARK = b"\xd0\xcf\x11\xe0"
-
-
-class TableFile(NamedTuple):
-    name: str  # empty for pasted text
-    data: bytes
 
 
 class ZoneImport(NamedTuple):
@@ -61,49 +51,31 @@ class Plan(NamedTuple):
 
 
 def plan_import(files: Sequence[TableFile], formats: Formats, format_code: str = "", *, presumed: str = "") -> Plan:
-    """Later files are laid over earlier ones. Writes nothing; raises `TablesRefused` if any file has a fault.
+    """Later files are laid over earlier ones. This writes nothing, and raises `TablesRefused` on any fault.
 
     Files that describe another format than `format_code` are refused, whereas `presumed` gives way to theirs.
     """
     contents = []
     for file in files:
-        with _naming(file):
+        with naming_file(file):
             contents.append(_content(file.data))
-    draft = _Draft(formats, _format_code(contents, formats, format_code, presumed))
+    work = _Import(formats, _format_code(contents, formats, format_code, presumed))
     for file, content in zip(files, contents, strict=True):
-        with _naming(file):
-            draft.read(file, content)
-    return draft.plan()
-
-
-@contextmanager
-def _naming(file: TableFile) -> Iterator[None]:
-    try:
-        yield
-    except TablesRefused as refused:
-        raise TablesRefused(_in(file, reason) for reason in refused.reasons) from None
-
-
-def _in(file: TableFile, text: str) -> str:
-    return located(file.name, text) if file.name else text
+        with naming_file(file):
+            work.read(file, content)
+    return work.plan()
 
 
 def _content(data: bytes) -> list[Line] | Json:
-    if len(data) > MAX_FILE_BYTES:
-        raise TablesRefused([_("Le fichier dépasse %(limit)d Mo.") % {"limit": MAX_FILE_BYTES // 1_000_000}])
-    if data.startswith((_OLD_WORKBOOK_MARK, b"%PDF")):
-        message = _("Les fichiers PDF, .xls et .doc ne sont pas lus. Copiez le tableau dans un classeur .xlsx.")
-        raise TablesRefused([message])
-    if data.startswith(WORKBOOK_MARK):
-        lines = workbook_lines(data)
-    elif (text := decoded(data)).lstrip().startswith(("{", "[")):
-        return avram_reader.parsed_schema(text)
-    elif not text.strip():
-        raise TablesRefused([_("Le fichier est vide.")])
+    content = lines_or_text(data, is_header)
+    if isinstance(content, list):
+        lines = content
+    elif content.lstrip().startswith(("{", "[")):
+        return avram_reader.parsed_schema(content)
     else:
-        lines = text_lines(text)
-        if not lines and '"fields"' in text:
-            return avram_reader.parsed_schema(text)
+        lines = text_lines(content, is_header) or pdf_lines(content)
+        if not lines and '"fields"' in content:
+            return avram_reader.parsed_schema(content)
     if not lines:
         message = _(
             "L’en-tête du tableau est introuvable. Il faut une ligne « %(columns)s » suivie des types de document, "
@@ -138,7 +110,7 @@ def _format_code(contents: Sequence[list[Line] | Json], formats: Formats, chosen
     raise TablesRefused([_("Le fichier ne dit pas quel format il décrit. Choisissez-le (--marc en commande).")])
 
 
-class _Draft:
+class _Import:
     def __init__(self, formats: Formats, format_code: str) -> None:
         self.formats, self.format_code = formats, format_code
         self.tables: dict[str, ZoneTable] = {}
@@ -161,7 +133,7 @@ class _Draft:
             for printed in zones:
                 self.tables[printed.table.tag] = overlay.overlaid(printed, definitions)
                 self.sources[printed.table.tag] = file, printed
-        self.notices += [_in(file, notice) for notice in notices]
+        self.notices += [in_file(file, notice) for notice in notices]
 
     def plan(self) -> Plan:
         known, definitions = self.formats[self.format_code].zones, self._definitions()
@@ -180,7 +152,7 @@ class _Draft:
             for problem in problems(table, definitions):
                 line = printed and printed.lines.get(problem.place)
                 reason = describe_problem(problem, tag)
-                reasons.append(_in(file, f"{line}, {reason}" if line else reason))
+                reasons.append(in_file(file, f"{line}, {reason}" if line else reason))
         if reasons:
             raise TablesRefused(reasons[:MOST_FAULTS])
         return Plan(self.format_code, zones, unchanged, self.notices)

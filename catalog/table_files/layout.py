@@ -13,6 +13,7 @@ HELP, SETTINGS = "Aide", "Réglages"
 
 INDICATORS, SUBFIELDS, POSITIONS = "INDICATEURS", "SOUS-ZONES", "POSITIONS DE SOUS-ZONE"
 RECORD_TYPES = "Cette zone s'applique aux notices {}."
+RECORD_TYPES_SENTENCE = re.compile(r"(?<!sous.)zone s\W?applique (?:aux|à|a)\b([^.]*)(\.?)", re.IGNORECASE)
 REPEATABLE = {"R": True, "NR": False, "": None}
 NO_STATUS = "?"
 
@@ -23,7 +24,7 @@ _FEWEST_HEADINGS = 3
 
 
 def folded(text: str) -> str:
-    """Letters and digits alone, without case or accents."""
+    """Keep letters and digits alone, without case or accents."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text))).casefold()
 
 
@@ -42,7 +43,7 @@ def is_header(cells: Sequence[str]) -> bool:
 
 
 def tidied(text: str) -> str:
-    """One line, as a cell holds it."""
+    """Make one line of the text, as a cell holds it."""
     text = unicodedata.normalize("NFC", text).replace("\u200b", "")
     return re.sub(r"[ \x00-\x1f\x85\u2028\u2029]+", " ", text).strip()
 
@@ -85,7 +86,7 @@ def read_subfield(cell: str) -> str | None:
 
 
 def position_cell(start: int, end: int) -> str:
-    """`0608`, as published: a spreadsheet makes a date of `06-08`. But it makes `4` of `0004`."""
+    """Write `0608`, as published, since a spreadsheet makes a date of `06-08`. But it makes `4` of `0004`."""
     if start == end and end < 100:
         return f"{start:02d}"
     return f"{start:02d}{end:02d}" if start > 0 and end < 100 else f"{start:02d}-{end:02d}"

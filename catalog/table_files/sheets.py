@@ -4,35 +4,68 @@ import csv
 import io
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
 from catalog.table_edits.editing import TablesRefused
-from catalog.table_files.layout import is_header, tidied
+from catalog.table_files.decoding import decoded
+from catalog.table_files.layout import tidied
 
 WORKBOOK_MARK = b"PK\x03\x04"
+MAX_FILE_BYTES = 10_000_000
 MAX_ROWS = 100_000
 MAX_COLUMNS = 200
 MAX_UNPACKED_BYTES = 100_000_000
 
+_OLD_WORKBOOK_MARK = b"\xd0\xcf\x11\xe0"
 _SEPARATORS = "\t;,|"
 _LAST_SHEET_ROW = 1_048_576
 _WIDEST_COLUMN = 60
+
+
+class TableFile(NamedTuple):
+    name: str  # empty for pasted text
+    data: bytes
 
 
 class Line(NamedTuple):
     number: int  # from 1, as an editor or a spreadsheet counts
     cells: list[str]
     sheet: str = ""
+    doubt: str = ""  # a sentence for the preview, if the cells are a guess
 
 
-def text_lines(text: str) -> list[Line]:
-    """Empty if no line is a header. The header decides which separator it is."""
+HeaderTest = Callable[[Sequence[str]], bool]
+
+
+def lines_or_text(data: bytes, is_header: HeaderTest) -> list[Line] | str:
+    """Return the rows of a workbook, or the text of any other file. Raises `TablesRefused`."""
+    if len(data) > MAX_FILE_BYTES:
+        raise TablesRefused([_("Le fichier dépasse %(limit)d Mo.") % {"limit": MAX_FILE_BYTES // 1_000_000}])
+    if data.startswith((_OLD_WORKBOOK_MARK, b"%PDF")):
+        message = _(
+            "Les fichiers PDF, .xls et .doc ne sont pas lus. Copiez le tableau et collez-le, ou faites un .xlsx."
+        )
+        raise TablesRefused([message])
+    if data.startswith(WORKBOOK_MARK):
+        return workbook_lines(data, is_header)
+    if not (text := decoded(data)).strip():
+        raise TablesRefused([_("Le fichier est vide.")])
+    return text
+
+
+def split_lines(text: str) -> list[str]:
     lines = io.StringIO(text, newline=None).readlines()
     _check_length(len(lines))
+    return lines
+
+
+def text_lines(text: str, is_header: HeaderTest) -> list[Line]:
+    """Return the rows, or none if no line is a header. The header decides which separator it is."""
+    lines = split_lines(text)
     separator = next((each for line in lines for each in _SEPARATORS if is_header(line.split(each, MAX_COLUMNS))), None)
     if separator is None:
         return []
@@ -60,14 +93,14 @@ def _quoted_rows(lines: list[str], separator: str) -> Iterator[tuple[int, list[s
         raise TablesRefused([message % {"line": number}]) from None
 
 
-def workbook_lines(data: bytes) -> list[Line]:
-    """The rows of every sheet that has a header."""
+def workbook_lines(data: bytes, is_header: HeaderTest) -> list[Line]:
+    """Return the rows of every sheet that has a header."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
             if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
                 message = _("Une fois décompressé, le classeur dépasse %(limit)d Mo.")
                 raise TablesRefused([message % {"limit": MAX_UNPACKED_BYTES // 1_000_000}])
-            return list(_workbook_lines(data))
+            return list(_workbook_lines(data, is_header))
     except TablesRefused:
         raise
     except Exception as error:  # openpyxl has no error of its own for a damaged file
@@ -75,7 +108,7 @@ def workbook_lines(data: bytes) -> list[Line]:
         raise TablesRefused([message]) from error
 
 
-def _workbook_lines(data: bytes) -> Iterator[Line]:
+def _workbook_lines(data: bytes, is_header: HeaderTest) -> Iterator[Line]:
     import openpyxl  # slow to load, and seldom needed
 
     workbook = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
@@ -102,7 +135,7 @@ def _check_length(rows: int) -> None:
 
 
 def as_text(rows: Iterable[Sequence[str]]) -> str:
-    """Separated by tabs. No cell holds a tab or a line end, so only a leading quotation mark needs quoting."""
+    """Join the cells with tabs. None holds a tab or a line end, so only a leading quotation mark needs quoting."""
 
     def quoted(cell: str) -> str:
         return '"{}"'.format(cell.replace('"', '""')) if cell.startswith('"') else cell

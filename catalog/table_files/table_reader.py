@@ -21,7 +21,6 @@ MOST_FAULTS = 30
 _LETTERS = frozenset(Status)
 _SECTION = re.compile(r"indicateurs?|souszones?|positions?(?:de(?:la)?(?:sous)?zones?)?")
 _EDITION = re.compile(r"intermarc[a-z]?version\d")
-_RECORD_TYPES = re.compile(r"(?<!sous.)zone s\W?applique (?:aux|à|a)\b([^.]*)(\.?)", re.IGNORECASE)
 _JOINING_WORDS = {"notice", "notices", "et", "ou", "de", "aux", "les", "la", "type", "types", "tous", "toutes", "sauf"}
 _WORD = re.compile(r"[\w-]+")
 _UNSEPARATED_ROW = re.compile(r"(?:[ ;,|][OAFCI]){4}$")
@@ -55,6 +54,8 @@ class _Reader:
         self.early_record_types: tuple[str, ...] | None = None
 
     def read(self, line: Line) -> None:
+        if line.doubt:
+            self.notices.append(located(line_name(line), line.doubt))
         if self.header and line.sheet != self.header.line.sheet:
             self.header = None
         if layout.is_header(line.cells):
@@ -153,7 +154,7 @@ class _Reader:
         # Copied from a page, the sentence may run over several lines.
         begun, self.open_sentence = self.open_sentence, ""
         continues = begun and not self._unknown_types(text.partition(".")[0])
-        if sentence := _RECORD_TYPES.search(f"{begun} {text}" if continues else text):
+        if sentence := layout.RECORD_TYPES_SENTENCE.search(f"{begun} {text}" if continues else text):
             self.open_sentence = "" if sentence[2] else sentence[0]
             self._record_types(line, sentence[1])
         elif _SECTION.fullmatch(folded(label)):

@@ -14,7 +14,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catalog.table_edits.editing import TablesRefused
-from catalog.table_files import importing, sheets
+from catalog.table_files import sheets
 from tests.zone_tables import HEADER, LOCAL_ZONE, imported, plan, text
 
 PLAIN = text(LOCAL_ZONE)
@@ -129,7 +129,7 @@ def test_an_unreadable_file_is_refused_with_its_cause(content, cause):
 @pytest.mark.parametrize(
     ("module", "limit", "content"),
     [
-        (importing, "MAX_FILE_BYTES", PLAIN),
+        (sheets, "MAX_FILE_BYTES", PLAIN),
         (sheets, "MAX_ROWS", PLAIN),
         (sheets, "MAX_ROWS", workbook(LOCAL_ZONE)),
         (sheets, "MAX_UNPACKED_BYTES", workbook(LOCAL_ZONE)),
