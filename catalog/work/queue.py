@@ -13,7 +13,7 @@ from django.utils import timezone
 from django_tasks import DEFAULT_TASK_BACKEND_ALIAS, TaskResultStatus
 from django_tasks_db.models import DBTaskResult, get_date_max
 
-QUEUE_MIGRATION = ("django_tasks_db", "0021_conditional_partial_index_ordering")
+QUEUE_MIGRATION = ("django_tasks_database", "0021_conditional_partial_index_ordering")
 
 
 def schedule(task: str, *arguments: object) -> None:
@@ -43,7 +43,7 @@ def schedule_on_upgrade(task: str, *arguments: object) -> RunPython:
 
     def queue(apps: Any, schema_editor: Any) -> None:
         if apps.get_model("catalog", "Record").objects.exists():
-            apps.get_model("django_tasks_db", "DBTaskResult").objects.create(**_row(task, arguments))
+            apps.get_model("django_tasks_database", "DBTaskResult").objects.create(**_row(task, arguments))
 
     return RunPython(queue, RunPython.noop)
 
