@@ -12,7 +12,7 @@ from catalog.table_edits.zone_list import in_reading_order, zone_list
 from catalog.wording.findings import tag_name
 from editor.access import Role, requires
 from editor.reference.lines import printed_lines
-from editor.reference.sentences import rule_sentences, usage_sentences
+from editor.reference.sentences import rule_sentences, usage_sentences, usual_sentences
 
 
 def zone_url(format_code: str, tag: str) -> str:
@@ -44,6 +44,7 @@ def zone(request: HttpRequest, format_code: str, tag: str) -> HttpResponse:
         "name": tag_name(tag),
         "lines": printed_lines(table, definitions),
         "usage": usage_sentences(table, definitions),
+        "usual": usual_sentences(table),
         "rules": rule_sentences(table),
         "source": choices.SOURCES.get(table.source, ""),
         "statuses": choices.STATUSES,

@@ -26,7 +26,11 @@ LOCAL = ZoneTable(
         SubfieldRow(code="i", statuses=FORBIDDEN),
         SubfieldRow(code="z", obsolete=True),
     ),
-    rules=(RuleRow(kind="final_punctuation"), RuleRow(kind="local_use", options={"tags": "ZZX"})),
+    rules=(
+        RuleRow(kind="final_punctuation"),
+        RuleRow(kind="excludes_zone", other_tag="020"),
+        RuleRow(kind="local_use", options={"tags": "ZZX"}),
+    ),
 )
 CONTEXT = Context(
     {

@@ -22,6 +22,10 @@ from catalog.marc.validation.rules.kind import (
     register,
 )
 
+DOCUMENT_TYPES = Parameter(
+    "document_types", _("Types de document, séparés par des espaces (vide : tous)"), required=False
+)
+
 
 @register
 class SubfieldRequiredWithZone(Rule):
@@ -67,7 +71,14 @@ class NeedsZone(Rule):
 
     name = RuleKind.NEEDS_ZONE
     label = _("Zone qui en appelle une autre")
-    parameters = (OTHER_TAG, INDICATOR.optional(), SUBFIELD.optional(), POSITION.optional(), VALUES.optional())
+    parameters = (
+        OTHER_TAG,
+        INDICATOR.optional(),
+        SUBFIELD.optional(),
+        POSITION.optional(),
+        VALUES.optional(),
+        DOCUMENT_TYPES,
+    )
     wordings = {
         "missingCompanionField": Wording(
             _("Zone associée manquante"),
@@ -79,6 +90,10 @@ class NeedsZone(Rule):
 
     @classmethod
     def sentences(cls, row: RuleRow) -> list[str]:
+        return cls._condition(row) + _types_sentence(row)
+
+    @staticmethod
+    def _condition(row: RuleRow) -> list[str]:
         if row.indicator:
             return [_("Si le %(indicator)s vaut %(values)s, la zone appelle une zone %(other)s.")]
         if row.position and row.subfield:
@@ -95,7 +110,7 @@ class NeedsZone(Rule):
 
     def findings(self, zones: Occurrences, record: MarcRecord) -> Iterator[Finding]:
         for index, zone in zones.items():
-            if self._meets_condition(zone):
+            if self._meets_condition(zone) and _holds_for_type(self):
                 if not _has_zone(record, self.row.other_tag):
                     yield self.finding("missingCompanionField", index, subfield=None, detail=self.row.other_tag)
                 return
@@ -111,6 +126,29 @@ class NeedsZone(Rule):
 
 
 @register
+class ExcludesZone(Rule):
+    name = "excludes_zone"
+    label = _("Zone qui en exclut une autre")
+    parameters = (OTHER_TAG, DOCUMENT_TYPES)
+    wordings = {
+        "excludedField": Wording(
+            _("Zones incompatibles"),
+            _("Cette zone ne s’emploie pas avec une zone %(other_zone)s."),
+            _("Retirez l’une des deux."),
+        ),
+    }
+
+    @classmethod
+    def sentences(cls, row: RuleRow) -> list[str]:
+        return [_("La zone exclut la zone %(other)s."), *_types_sentence(row)]
+
+    def findings(self, zones: Occurrences, record: MarcRecord) -> Iterator[Finding]:
+        filled = record._replace(zones=tuple(zone for zone in record.zones if zone.subfields or zone.value))
+        if _holds_for_type(self) and _has_zone(filled, self.row.other_tag):
+            yield self.finding("excludedField", min(zones), detail=self.row.other_tag)
+
+
+@register
 class LoadedOnlyIn(Rule):
     """In some record types the zone has status C, so `Scope.refusal` applies it."""
 
@@ -118,6 +156,16 @@ class LoadedOnlyIn(Rule):
     label = _("Zone réservée à la conversion rétrospective dans certains types de notice")
     sentence = _("Dans une notice %(values)s, la zone est réservée à la conversion rétrospective.")
     parameters = (RECORD_TYPES,)
+
+
+def _holds_for_type(rule: Rule) -> bool:
+    codes = DOCUMENT_TYPES.value_in(rule.row).replace(",", " ").split()
+    return not codes or rule.scope.document_type in codes
+
+
+def _types_sentence(row: RuleRow) -> list[str]:
+    sentence = _("La règle ne vaut que pour les types de document %(document_types)s.")
+    return [sentence] if DOCUMENT_TYPES.value_in(row) else []
 
 
 def _has_zone(record: MarcRecord, tag: str) -> bool:
