@@ -29,6 +29,8 @@ TRUE_ERRORS = [
     ("391754000000002", "245", "reservedPosition", "w"),
     ("373848840000005", "245", "subfieldRequiredWithZone", "w"),
     ("402774480000002", "020", "invalidCheckDigit", "a"),
+    ("152241224", "170", "missingField", None),
+    ("15223684X", "170", "missingField", None),
     ("465205180000008", "008", "missingCompanionField", None),
 ]
 

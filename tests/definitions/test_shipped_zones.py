@@ -104,7 +104,8 @@ def test_a_wholly_inferred_zone_never_gives_an_error(definitions):
             wrong = tuple((code, text) for code in table.by_code for text in ("!" * 10, "Вестник"))
             zones = [Zone(table.tag, "!!", wrong), Zone(table.tag, "  ", (("a", "Вестник"),)), Zone(table.tag, "  ")]
         findings = validate(MarcRecord(guide, tuple(zones)), definitions, Mode.CURRENT)
-        assert [finding for finding in findings if finding.severity == ERROR] == []
+        # An authority needs a heading whatever its tables say.
+        assert [each for each in findings if each.severity == ERROR and each.tag == table.tag] == []
 
 
 def test_the_guide_protects_what_the_software_computes(definitions):

@@ -61,5 +61,5 @@ def test_a_code_in_words(intermarc):
     language = coded.position_with_role(intermarc.layout(table.by_code["w"]), Role.LANGUAGE)
     status = coded.position_with_role(intermarc.zones["LDR"], Role.RECORD_STATUS)
     assert [coded.in_words(code, language, intermarc) for code in ("rus", "???")] == ["russe", ""]
-    assert coded.in_words("c", status, intermarc) == "Notice corrigée"
+    assert coded.in_words("c", status, intermarc) == "Notice modifiée"
     assert coded.in_words("0070", intermarc.zones["100"].by_code["4"], intermarc) == "Auteur du texte"
