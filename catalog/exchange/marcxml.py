@@ -54,7 +54,7 @@ def read(source: Source) -> Iterator[Outcome]:
 
 
 def _outcomes(element: Element, source: Source) -> Iterator[Outcome]:
-    """`element` is a MARC record, or a wrapper of the same name as SRU and OAI-PMH have."""
+    """Yield what the element holds. It is a MARC record, or a wrapper of the same name as SRU and OAI-PMH have."""
     records = list(_marc_records(element))
     for record in records:
         yield from _with_analytics(record)
@@ -128,7 +128,11 @@ def _data_zone(element: Element, warnings: list[str]) -> Zone:
 
 
 def _text(element: Element, warnings: list[str]) -> str:
-    if not len(element) or element[0].tag.lower() == _POSITION:
+    if not len(element):
+        return element.text or ""
+    if element[0].tag.lower() == _POSITION:
+        if after := "".join(child.tail or "" for child in element).strip():
+            warnings.append(_("Le texte « %(text)s », après un élément Pos, a été ignoré.") % {"text": quoted(after)})
         return element.text or ""
     warnings.append(_("La balise « %(name)s » a été retirée ; son texte est gardé.") % {"name": quoted(element[0].tag)})
     return "".join(element.itertext())

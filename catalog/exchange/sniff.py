@@ -49,7 +49,7 @@ _TABLE_ROWS = re.compile(rb"[^\r\n]*?([;,\t])[^\r\n]*\r?\n[^\r\n]*\1")
 
 
 def detect_syntax(source: Source) -> str:
-    """A key of `_STARTS`. Leaves `source` past any byte-order mark, and in UTF-8 if it was UTF-16 or UTF-32."""
+    """Return a key of `_STARTS`. The source is left past any byte-order mark, with UTF-16 or UTF-32 made UTF-8."""
     _refuse_other_files(source.head)
     _read_marks(source)
     _refuse_other_files(source.head)
@@ -70,7 +70,8 @@ def _earliest_start(head: bytes) -> tuple[str, int]:
     for window in (head[:4096], head):
         starts = {syntax: match.start() for syntax, pattern in _STARTS.items() if (match := pattern.search(window))}
         if starts:
-            return min(starts.items(), key=lambda item: item[1])
+            earliest = min(starts, key=starts.__getitem__)
+            return earliest, starts[earliest]
     if re.match(rb"\s*\d{5}.{5}22\d{5}", head) or (head[:5].isdigit() and b"\x1e" in head):
         return "iso2709", 0
     if _TABLE_ROWS.match(head[:2000]) and b"\x00" not in head:
@@ -87,7 +88,7 @@ def _read_marks(source: Source) -> None:
     if codec := _MARKS.get(mark) or _unmarked_utf16(source.head[:200]):
         source.skip(len(mark))
         source.transcode(codec)
-        source.encoding = codec[:6]
+        source.encoding = codec.rpartition("-")[0]  # without the byte order
     elif source.encoding.startswith(("utf-16", "utf-32")):
         message = _("Ce fichier n’est pas en %(encoding)s : laissez le codage être détecté.")
         raise UnreadableFile(message % {"encoding": charsets.label(source.encoding)})

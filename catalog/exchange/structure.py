@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import chain, product
-from operator import itemgetter
+from itertools import product
+from typing import NamedTuple
 
 from catalog.exchange import limits
 from catalog.exchange.errors import BadRecord, quoted, spelt_out, text_outside_subfields
 from catalog.exchange.source import Found
 from catalog.exchange.translation import gettext as _
+from catalog.marc.recognition import has_lettered_type
 from catalog.marc.record import GUIDE_LENGTH, MarcRecord, Zone
 
 SURROGATE = re.compile("[\ud800-\udfff]")
@@ -26,8 +27,13 @@ _USUAL_MARC21_GUIDE = "00000     2200000   4500"
 _LETTERED_CONTROL_VALUE = re.compile("[A-Z]{2}|.?|.{3,}", re.S)
 
 
+class _Character(NamedTuple):
+    place: str  # `245 $a`
+    text: str
+
+
 def checked(guide: str, zones: Sequence[Zone], warnings: Iterable[str] = (), declared_format: str = "") -> Found:
-    """What a reader found, once it is known to be a record that can be stored."""
+    """Return what a reader found, or raise BadRecord if it is not a record that can be stored."""
     limits.check_counts(len(zones), sum(len(zone.subfields) for zone in zones))
     notes = list(warnings)
     guide = whole_guide(guide, notes)
@@ -35,7 +41,7 @@ def checked(guide: str, zones: Sequence[Zone], warnings: Iterable[str] = (), dec
     check_shape(record)
     if found := _find_character(record, SURROGATE):
         message = _("La zone %(tag)s contient des octets qui ne sont pas du texte valide : vérifiez le codage.")
-        raise BadRecord(message % {"tag": found[0]})
+        raise BadRecord(message % {"tag": found.place})
     return Found(guide, record.zones, tuple(dict.fromkeys(notes)), declared_format)
 
 
@@ -54,27 +60,27 @@ def check_shape(record: MarcRecord) -> None:
         if value is None and indicators not in _INDICATORS:
             message = _("Les indicateurs « %(indicators)s » de la zone %(tag)s ne sont pas deux caractères simples.")
             raise BadRecord(message % {"tag": tag, "indicators": quoted(indicators)})
-    if not _CODES.issuperset(map(itemgetter(0), chain.from_iterable(map(itemgetter(2), record.zones)))):
+    if not _CODES.issuperset([code for zone in record.zones for code, _value in zone.subfields]):
         tag, code = next((zone.tag, code) for zone in record.zones for code, _v in zone.subfields if code not in _CODES)
         message = _("La zone %(tag)s a un code de sous-zone non permis : « %(code)s ».")
         raise BadRecord(message % {"tag": tag, "code": quoted(code)})
 
 
-def _find_character(record: MarcRecord, pattern: re.Pattern[str]) -> tuple[str, str] | None:
-    """The first place (`245 $a`) where a value matches, and what matched."""
+def _find_character(record: MarcRecord, pattern: re.Pattern[str]) -> _Character | None:
+    """Return the first character of the record that matches, with its place."""
     for zone in record.zones:
         if zone.value and (match := pattern.search(zone.value)):
-            return zone.tag, match[0]
+            return _Character(zone.tag, match[0])
         for code, value in zone.subfields:
             if match := pattern.search(value):
-                return f"{zone.tag} ${code}", match[0]
+                return _Character(f"{zone.tag} ${code}", match[0])
     return None
 
 
 def refuse_characters(record: MarcRecord, pattern: re.Pattern[str]) -> None:
     if found := _find_character(record, pattern):
         message = _("La zone %(tag)s contient le caractère U+%(code)04X, que cette syntaxe ne peut pas porter.")
-        raise BadRecord(message % {"tag": found[0], "code": ord(found[1])})
+        raise BadRecord(message % {"tag": found.place, "code": ord(found.text)})
 
 
 def is_lettered_control_zone(tag: str, content: str) -> bool:
@@ -136,7 +142,7 @@ def _without_strays(text: str, warnings: list[str]) -> str:
     """A stray character either was added to a whole Guide, or has taken the place of one of its own."""
     guide = "".join(filter(_PRINTABLE.__contains__, text))
     if len(text) == GUIDE_LENGTH and len(text) - len(guide) <= _MAX_STRAYS:
-        usual = _USUAL_MARC21_GUIDE if text[6].isalpha() else _USUAL_GUIDE
+        usual = _USUAL_MARC21_GUIDE if has_lettered_type(text) else _USUAL_GUIDE
         guide = "".join(own if own in _PRINTABLE else other for own, other in zip(text, usual, strict=True))
     if len(guide) != GUIDE_LENGTH or len(text) > GUIDE_LENGTH + _MAX_STRAYS:
         return text

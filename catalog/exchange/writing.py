@@ -68,7 +68,7 @@ SYNTAXES = {
 def write(
     records: Iterable[MarcRecord], syntax: str, on_rejected: Callable[[MarcRecord, str], None]
 ) -> Iterator[bytes]:
-    """A record that the syntax cannot hold goes to `on_rejected` with the reason, and the output stays valid."""
+    """Yield the bytes of a valid file. A record that the syntax cannot hold goes to `on_rejected`, with the reason."""
     chosen = SYNTAXES[syntax]
     pending = bytearray(chosen.opening)
     separator = b""

@@ -172,7 +172,7 @@ class XmlStream:
         yield from current.done
 
     def _diagnose(self, current: _Pass, error: Exception) -> tuple[BadRecord, int]:
-        """The problem, and the offset from which to look for the next record."""
+        """Return the problem, and the offset from which to look for the next record."""
         after_mark = current.mark + 1
         if isinstance(error, _Unclosed):
             return BadRecord(_("Le XML est mal formé : la notice n’est pas refermée.")), error.args[0]
@@ -192,7 +192,7 @@ class XmlStream:
         return BadRecord(message % details), max(after_mark, position)
 
     def _skip_to_restart(self, problem: BadRecord) -> BadRecord | None:
-        """Leaves the buffer at the next wanted element, or empty. Says why, if zones were passed on the way."""
+        """Move the buffer to the next wanted element, or empty it. Say why, if zones were passed on the way."""
         skipped = None
         while True:
             match = _RESTART.search(self._buffer)

@@ -5,6 +5,7 @@ from typing import BinaryIO
 
 from catalog import exchange
 from catalog.exchange import Entry
+from catalog.imports.deletions import warned_if_deleted
 
 # A chunk is one transaction, and on SQLite every other writer waits for its end.
 CHUNK_RECORDS = 200
@@ -12,7 +13,7 @@ _CHUNK_BYTES = 500_000
 
 
 class RecordFile:
-    """Raises `UnreadableFile`. `chunks` can be gone through once."""
+    """A file of records, whose `chunks` can be read once. Opening it may raise `UnreadableFile`."""
 
     def __init__(self, stream: BinaryIO, size: int, *, family: str = "", encoding: str = "") -> None:
         self._stream = stream
@@ -25,7 +26,7 @@ class RecordFile:
 
     @property
     def warnings(self) -> list[str]:
-        """About the whole file; complete once it has been read."""
+        """The warnings about the whole file, which are complete once it has been read."""
         return self._reading.warnings
 
     @property
@@ -37,7 +38,7 @@ class RecordFile:
         chunk: list[Entry] = []
         end = _CHUNK_BYTES
         for entry in self._reading:
-            chunk.append(entry)
+            chunk.append(warned_if_deleted(entry))
             if len(chunk) == CHUNK_RECORDS or self._stream.tell() > end:
                 yield chunk
                 chunk, end = [], self._stream.tell() + _CHUNK_BYTES

@@ -8,7 +8,7 @@ _BY_HAND = (Reason.CREATED, Reason.EDITED, Reason.RESTORED)
 
 
 def edited_here(record_ids: Collection[int], *, before_import: int | None = None) -> set[int]:
-    """Work that an earlier import has replaced is no longer at stake, unless that import was undone."""
+    """Return the ids of the records that hold local work. What an import replaced counts only if it was undone."""
     if not record_ids:
         return set()
     revisions = Revision.objects.filter(record_id__in=record_ids).order_by("record_id", "version")

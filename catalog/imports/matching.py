@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from catalog.definitions.registry import current_formats
 from catalog.exchange import Entry
+from catalog.imports.deletions import is_stub
 from catalog.marc.record import MarcRecord, from_document, same_content, to_document
 from catalog.models import Record
 from catalog.models.keys import KEY_LENGTH
@@ -19,6 +20,8 @@ class Kind(Enum):
     SAME = auto()  # the catalogue has this very record
     DIFFERENT = auto()  # the catalogue has another record with this 001
     REPEATED = auto()  # an earlier record of the file has this 001
+    DELETION = auto()  # a stub that asks for its match to be deleted
+    REPEATED_DELETION = auto()  # such a stub, in a file that names its 001 elsewhere too
 
 
 class Match(NamedTuple):
@@ -26,6 +29,10 @@ class Match(NamedTuple):
     marc: MarcRecord
     kind: Kind
     record_id: int | None = None
+
+    @property
+    def is_stub(self) -> bool:
+        return self.kind in (Kind.DELETION, Kind.REPEATED_DELETION)
 
 
 class Matcher:
@@ -41,15 +48,18 @@ class Matcher:
                 self._is_repeated(entry.record)
 
     def match(self, entries: Sequence[Entry]) -> list[Match]:
-        """Entries that hold no record are left out."""
+        """Return what each record is to the catalogue. Entries that hold no record are left out."""
         numbered = [(entry.number, entry.record) for entry in entries if entry.record]
         marcs = [marc for _number, marc in numbered]
         ids = matching_ids(marcs)
         documents = dict(Record.objects.filter(pk__in=[pk for pk in ids if pk]).values_list("pk", "document"))
         twins = self._stored_twins([marc for marc in marcs if not marc.bare_identifier])
+        whole = {pk for marc, pk in zip(marcs, ids, strict=True) if pk and not is_stub(marc)}
         matches = []
         for (number, marc), pk in zip(numbered, ids, strict=True):
-            if self._is_repeated(marc):
+            if is_stub(marc):
+                kind = Kind.REPEATED_DELETION if self._is_repeated(marc) or pk in whole else Kind.DELETION
+            elif self._is_repeated(marc):
                 kind = Kind.REPEATED
             elif pk in documents:
                 kind = Kind.SAME if _holds(documents[pk], marc) else Kind.DIFFERENT
@@ -62,9 +72,12 @@ class Matcher:
     def _is_repeated(self, marc: MarcRecord) -> bool:
         if not (identifier := marc.bare_identifier):
             return False
-        known = len(self._seen)
-        self._seen.add(hash((marc.format_code, identifier)))
-        return len(self._seen) == known
+        # A stub does not stand in the way of a whole record that follows it.
+        as_record = hash((marc.format_code, identifier))
+        key = hash((as_record, Kind.DELETION)) if is_stub(marc) else as_record
+        is_known = as_record in self._seen or key in self._seen
+        self._seen.add(key)
+        return is_known
 
     def _stored_twins(self, marcs: list[MarcRecord]) -> dict[MarcRecord, int]:
         twins: dict[MarcRecord, int] = {}

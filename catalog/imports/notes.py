@@ -12,7 +12,7 @@ _TEXT_LENGTH = 2_000
 
 
 def printable(text: str) -> str:
-    """Text from a file, as any database and any terminal can take it."""
+    """Return text from a file as any database and any terminal can take it."""
     text = text[:_TEXT_LENGTH]
     return text if text.isprintable() else "".join(map(_printable_character, text))
 
@@ -25,7 +25,7 @@ def _printable_character(character: str) -> str:
 def note(
     batch: ImportBatch, kind: NoteKind, message: str, number: int | None = None, record: Record | None = None
 ) -> ImportNote:
-    """Not yet saved. `record` may be unsaved too: it then only lends its 001 and title."""
+    """Return an unsaved line of the report. If `record` is unsaved too, it only lends its 001 and title."""
     return ImportNote(
         batch_id=batch.pk,
         kind=kind,
@@ -38,10 +38,14 @@ def note(
 
 
 def summary(batch: ImportBatch) -> str:
-    """`149 notices lues : 140 créées, 9 rejetées.`"""
+    """Return the counts as a sentence: `149 notices lues : 140 créées, 9 rejetées.`"""
     outcomes = [
         (ngettext("%(count)d créée", "%(count)d créées", batch.created_count), batch.created_count),
         (ngettext("%(count)d remplacée", "%(count)d remplacées", batch.replaced_count), batch.replaced_count),
+        (
+            ngettext("%(count)d mise à la corbeille", "%(count)d mises à la corbeille", batch.binned_count),
+            batch.binned_count,
+        ),
         (ngettext("%(count)d déjà présente", "%(count)d déjà présentes", batch.unchanged_count), batch.unchanged_count),
         (
             ngettext("%(count)d laissée de côté", "%(count)d laissées de côté", batch.skipped_count),

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.utils import timezone
 
@@ -16,6 +16,7 @@ from catalog.imports.notes import printable
 from catalog.marc.findings import NOTE, Finding, Mode
 from catalog.marc.folding import plain
 from catalog.models import OnMatch, Record
+from catalog.models.imports import OnDelete
 from catalog.records.checking import check_many, count_errors
 from catalog.records.columns import derive_columns, title_of
 
@@ -25,9 +26,15 @@ _LISTED = 12
 _DIFFERING_LISTED = 50
 
 
+class _KindOfFinding(NamedTuple):
+    severity: str
+    code: str
+    tag: str
+
+
 @dataclass
 class Preview:
-    """Plain values, since a batch keeps it as JSON. The lists hold only the first or the most frequent."""
+    """What a file holds, in plain values that a batch keeps as JSON. The lists have the first or the most frequent."""
 
     total: int = 0
     new: int = 0
@@ -36,11 +43,14 @@ class Preview:
     edited_here: int = 0  # this and the next: among the different ones
     retitled: int = 0
     repeated: int = 0
+    deletions: int = 0
+    deletable: int = 0  # the deletions that name a record of the catalogue
     rejected: int = 0
     authorities: int = 0
     faulty: int = 0
     samples: list[dict[str, Any]] = field(default_factory=list)
     differing: list[dict[str, Any]] = field(default_factory=list)
+    to_delete: list[dict[str, Any]] = field(default_factory=list)
     problems: list[dict[str, Any]] = field(default_factory=list)
     warnings: list[dict[str, Any]] = field(default_factory=list)
     findings: list[dict[str, Any]] = field(default_factory=list)
@@ -53,26 +63,30 @@ class Preview:
     def matching(self) -> int:
         return self.same + self.different
 
-    def outcome(self, on_match: str) -> dict[str, int]:
-        """The counts that the import would leave on its batch."""
+    def outcome(self, on_match: str, on_delete: str = OnDelete.SKIP) -> dict[str, int]:
+        """Return the counts that the import would leave on its batch."""
         counts = {"read_count": self.total, "rejected_count": self.rejected, "faulty_count": self.faulty}
+        binned = self.deletable if on_delete == OnDelete.BIN else 0
+        counts |= {"binned_count": binned, "skipped_count": self.deletions - binned}
         if on_match == OnMatch.ADD:
-            return counts | {"created_count": self.readable}
+            return counts | {"created_count": self.readable - self.deletions}
         replaced = self.different if on_match == OnMatch.REPLACE else 0
         return counts | {
             "created_count": self.new,
             "replaced_count": replaced,
             "unchanged_count": self.same,
-            "skipped_count": self.different - replaced + self.repeated,
+            "skipped_count": self.different - replaced + self.repeated + self.deletions - binned,
         }
 
 
 def preview_file(file: RecordFile, on_chunk: Callable[[Sequence[Entry]], None]) -> Preview:
     preview, matcher = Preview(), Matcher(timezone.now())
-    tally: Counter[tuple[str, str, str]] = Counter()
+    tally: Counter[_KindOfFinding] = Counter()
     for entries in file.chunks():
         _count_entries(preview, entries)
         matches = matcher.match(entries)
+        _count_deletions(preview, [match for match in matches if match.is_stub])
+        matches = [match for match in matches if not match.is_stub]
         _count_matches(preview, matches)
         _list_differing(preview, matches)
         _take_samples(preview, matches)
@@ -81,15 +95,13 @@ def preview_file(file: RecordFile, on_chunk: Callable[[Sequence[Entry]], None]) 
             tally.update(_kinds_of(findings))
         on_chunk(entries)
     preview.warnings[:0] = [{"number": None, "message": printable(message)} for message in file.warnings]
-    ranked = sorted(tally.items(), key=lambda item: (item[0][0], -item[1], item[0]))[:_LISTED]
-    preview.findings = [
-        {"severity": severity, "code": code, "tag": tag, "records": count} for (severity, code, tag), count in ranked
-    ]
+    ranked = sorted(tally, key=lambda kind: (kind.severity, -tally[kind], kind))[:_LISTED]
+    preview.findings = [{**kind._asdict(), "records": tally[kind]} for kind in ranked]
     return preview
 
 
-def _kinds_of(findings: list[Finding]) -> set[tuple[str, str, str]]:
-    return {(finding.severity, finding.code, finding.tag or "") for finding in findings if finding.severity != NOTE}
+def _kinds_of(findings: list[Finding]) -> set[_KindOfFinding]:
+    return {_KindOfFinding(each.severity, each.code, each.tag or "") for each in findings if each.severity != NOTE}
 
 
 def _count_entries(preview: Preview, entries: Sequence[Entry]) -> None:
@@ -116,8 +128,16 @@ def _count_matches(preview: Preview, matches: Sequence[Match]) -> None:
     preview.authorities += sum(match.marc.is_authority for match in matches)
 
 
+def _count_deletions(preview: Preview, stubs: Sequence[Match]) -> None:
+    ids = [stub.record_id for stub in stubs if stub.record_id and stub.kind == Kind.DELETION]
+    preview.deletions += len(stubs)
+    preview.deletable += len(ids)
+    listed = Record.objects.filter(pk__in=ids[: _DIFFERING_LISTED - len(preview.to_delete)]).order_by("pk")
+    preview.to_delete += map(dict, listed.values("pk", "identifier", "title"))
+
+
 def _list_differing(preview: Preview, matches: Sequence[Match]) -> None:
-    """Those with most to lose come first: the edited, then those whose 001 may be shared by chance."""
+    """List the records that would be overwritten: the edited first, then those whose 001 may be shared by chance."""
     different = {match.record_id: match for match in matches if match.record_id and match.kind == Kind.DIFFERENT}
     if not different:
         return

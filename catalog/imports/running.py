@@ -15,8 +15,11 @@ from catalog.imports.turns import step
 from catalog.marc.findings import ERROR
 from catalog.marc.tables.definitions import Formats
 from catalog.models import ImportBatch, ImportNote, ImportStatus, LocalCounter, NoteKind, OnMatch, Record, Revision
+from catalog.models.imports import OnDelete
+from catalog.records import rows
+from catalog.records.bin import bin_record
 from catalog.records.columns import derive_columns, title_of
-from catalog.records.saving import Stored, create_records, replace_records
+from catalog.records.saving import SaveRefused, Stored, create_records, replace_records
 from catalog.support.pacing import Pace
 from catalog.wording.findings import describe, locate
 
@@ -26,7 +29,7 @@ _ERRORS_QUOTED = 5
 def run_import(
     batch: ImportBatch, file: RecordFile, on_notes: Callable[[list[ImportNote]], None] | None = None
 ) -> None:
-    """The caller has taken the batch's turn. `on_notes` hears of each chunk once it is stored."""
+    """Store the file's records, once the caller has taken the batch's turn. `on_notes` gets each chunk's notes."""
     matcher = Matcher(batch.started_at or batch.created_at)
     pace = Pace()
     for chunk in file.chunks():
@@ -56,7 +59,7 @@ def _wait_for_other_imports() -> None:
 def _import_chunk(batch: ImportBatch, entries: Sequence[Entry], matcher: Matcher) -> list[ImportNote]:
     formats = current_formats()
     matches = matcher.match(entries)
-    stored = _store(batch, matches)
+    stored = _store(batch, [match for match in matches if not match.is_stub])
     notes = [note(batch, NoteKind.REJECTED, entry.problem, entry.number) for entry in entries if entry.problem]
     batch.rejected_count += len(notes)
     overwritten = _overwritten(batch, stored.values(), formats) if batch.on_match == OnMatch.REPLACE else {}
@@ -71,6 +74,8 @@ def _import_chunk(batch: ImportBatch, entries: Sequence[Entry], matcher: Matcher
             if written.record.error_count:
                 batch.faulty_count += 1
                 remarks.append((NoteKind.FAULTY, _errors_in_words(written, formats)))
+        elif match.is_stub:
+            remarks.append(_follow_deletion(batch, match))
         elif match.kind == Kind.SAME:
             batch.unchanged_count += 1
         else:
@@ -83,7 +88,7 @@ def _import_chunk(batch: ImportBatch, entries: Sequence[Entry], matcher: Matcher
 
 
 def _store(batch: ImportBatch, matches: Sequence[Match]) -> dict[int, Stored]:
-    """What has been written, by rank in the file."""
+    """Create and replace records, and return those written, by their rank in the file."""
     stored: dict[int, Stored] = {}
     if batch.on_match == OnMatch.REPLACE:
         changed = {match.record_id: match for match in matches if match.kind == Kind.DIFFERENT and match.record_id}
@@ -97,8 +102,34 @@ def _store(batch: ImportBatch, matches: Sequence[Match]) -> dict[int, Stored]:
     return stored | {match.number: each for match, each in zip(new, created, strict=True)}
 
 
+def _follow_deletion(batch: ImportBatch, stub: Match) -> tuple[NoteKind, str]:
+    if why := _bin_match(batch, stub):
+        batch.skipped_count += 1
+        message = _("Avis de suppression de la notice %(identifier)s, laissé de côté. %(why)s")
+        return NoteKind.DELETION, message % {"identifier": stub.marc.bare_identifier or "?", "why": why}
+    batch.binned_count += 1
+    message = _("Avis de suppression de la notice %(identifier)s : elle a été mise à la corbeille.")
+    return NoteKind.BINNED, message % {"identifier": stub.marc.bare_identifier}
+
+
+def _bin_match(batch: ImportBatch, stub: Match) -> str:
+    """Bin the record that the stub names, or else return why that was not done."""
+    if stub.kind == Kind.REPEATED_DELETION:
+        return _("Une autre notice du fichier a le même identifiant.")
+    if stub.record_id is None:
+        return _("Le catalogue n’a pas cette notice.")
+    if batch.on_delete != OnDelete.BIN:
+        return _("Elle reste au catalogue : sa mise à la corbeille n’a pas été demandée.")
+    (record,) = rows.locked([stub.record_id])
+    try:
+        bin_record(record, author=batch.author, base_version=record.version, import_id=batch.pk)
+    except SaveRefused as refusal:
+        return str(refusal)
+    return ""
+
+
 def _overwritten(batch: ImportBatch, written: Iterable[Stored], formats: Formats) -> dict[int, str]:
-    """By record, what the report says of local work that has just been replaced. The records are still locked."""
+    """Return, by record, the remark on local work that has just been replaced. The records are still locked."""
     replaced = [each.record.pk for each in written if each.record.version > 1]
     if not (edited := edited_here(replaced, before_import=batch.pk)):
         return {}
@@ -115,6 +146,8 @@ def _overwritten(batch: ImportBatch, written: Iterable[Stored], formats: Formats
 
 
 def _as_in_file(match: Match, formats: Formats) -> Record:
+    if match.is_stub and match.record_id:  # a stub has no title of its own
+        return Record.objects.get(pk=match.record_id)
     record = Record(pk=match.record_id)
     derive_columns(record, match.marc, formats[match.marc.format_code])
     return record

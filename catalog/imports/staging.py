@@ -14,7 +14,7 @@ from catalog.imports.turns import take_turn
 from catalog.imports.uploads import keep_upload
 from catalog.imports.working import work_on
 from catalog.models import ImportBatch, ImportStatus
-from catalog.models.imports import AT_WORK, STAGED, UNFINISHED
+from catalog.models.imports import AT_WORK, STAGED, UNFINISHED, OnDelete
 from catalog.work.queue import schedule, schedule_fallback
 
 # A smaller file is dealt with while the user waits, and so never queues behind a long import.
@@ -50,8 +50,8 @@ def read_again(batch: ImportBatch, *, family: str, encoding: str) -> bool:
     return _launch(batch, STAGED, status=ImportStatus.READING, family=family, encoding=encoding, percent=0)
 
 
-def start(batch: ImportBatch, on_match: str) -> bool:
-    changes = {"on_match": on_match, "started_at": timezone.now(), "percent": 0}
+def start(batch: ImportBatch, on_match: str, on_delete: str = OnDelete.SKIP) -> bool:
+    changes = {"on_match": on_match, "on_delete": on_delete, "started_at": timezone.now(), "percent": 0}
     return _launch(batch, [ImportStatus.READY], status=ImportStatus.RUNNING, **changes)
 
 

@@ -27,7 +27,7 @@ def take_turn(batch: ImportBatch, statuses: Collection[ImportStatus], **changes:
 
 @contextmanager
 def step(batch: ImportBatch) -> Iterator[None]:
-    """One transaction for some work and for the state of the batch, so that no crash can part the two."""
+    """Hold one transaction for some work and for the state of the batch, so that no crash can part the two."""
     with transaction.atomic():
         if not ImportBatch.objects.filter(pk=batch.pk, turn=batch.turn).update(touched_at=timezone.now()):
             raise TurnLost

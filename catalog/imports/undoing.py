@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from catalog.definitions.registry import current_formats
 from catalog.imports.notes import note
 from catalog.imports.turns import step
+from catalog.imports.unbinning import bring_back_binned
 from catalog.links.linking import twins_of
 from catalog.models import ImportBatch, ImportNote, ImportStatus, Link, NoteKind, Reason, Record, Revision
 from catalog.records import rows
@@ -29,6 +30,7 @@ def undo_import(batch: ImportBatch) -> None:
             with pace.giving_way(), step(batch):
                 _undo_chunk(batch, _still_to_do(batch, revisions))
                 batch.percent = min(100, 100 * (batch.undone_count + batch.kept_count) // max(batch.written_count, 1))
+    bring_back_binned(batch)
     with step(batch):
         batch.status = ImportStatus.UNDONE
         batch.pieces.all().delete()

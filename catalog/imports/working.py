@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from copy import copy
 from dataclasses import asdict
 
 from django.conf import settings
@@ -16,6 +17,7 @@ from catalog.imports.running import run_import
 from catalog.imports.turns import TurnLost, step, take_turn
 from catalog.imports.undoing import undo_import
 from catalog.imports.uploads import open_upload
+from catalog.marc.record import FAMILIES
 from catalog.models import ImportBatch, ImportStatus
 from catalog.models.imports import AT_WORK
 
@@ -44,9 +46,10 @@ def _read(batch: ImportBatch) -> None:
         file = open_upload(batch)
     except UnreadableFile as error:
         encodings = [] if batch.encoding else _encodings_that_read(batch)
+        families = [] if batch.family else [family for family in FAMILIES if _reads_as(batch, family)]
         with step(batch):
             batch.status, batch.problem = ImportStatus.UNREADABLE, printable(str(error))
-            batch.detected = {"possible_encodings": encodings}
+            batch.detected = {"possible_encodings": encodings, "possible_families": families}
         return
 
     def show_progress(entries: Sequence[Entry]) -> None:
@@ -58,8 +61,18 @@ def _read(batch: ImportBatch) -> None:
         batch.status, batch.preview, batch.detected = ImportStatus.READY, asdict(preview), file.detected
 
 
+def _reads_as(batch: ImportBatch, family: str) -> bool:
+    imposed = copy(batch)
+    imposed.family = family
+    try:
+        open_upload(imposed)
+    except UnreadableFile:
+        return False
+    return True
+
+
 def _encodings_that_read(batch: ImportBatch) -> list[str]:
-    """If there are any, the file's only fault is that its encoding cannot be told."""
+    """Return the encodings in which the file can be read. If there are any, its only fault is a doubt about that."""
     encodings = []
     for encoding in (each for each in ENCODINGS if each not in (charsets.UTF8, charsets.UTF16)):
         with suppress(UnreadableFile):

@@ -79,3 +79,13 @@ def _weigh_zones(by_tag: dict[str, Zone], scores: dict[str, int]) -> None:
 def other_kind(guide: str) -> str | None:
     """Return the kind of a MARC 21 record that is neither bibliographic nor an authority."""
     return _OTHER_KINDS.get(guide[_TYPE_OF_RECORD])
+
+
+def has_lettered_type(guide: str) -> bool:
+    """Say whether Guide/06 is a letter, as in MARC 21 and UNIMARC. INTERMARC has a digit there."""
+    return guide[_TYPE_OF_RECORD].isalpha()
+
+
+def looks_like_marc21(guide: str, zones: Sequence[Zone]) -> bool:
+    """Say whether the record clearly shows MARC 21. This is quick for one that is plainly INTERMARC."""
+    return has_lettered_type(guide) and likely_formats(guide, zones) == [MARC21]

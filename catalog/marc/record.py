@@ -17,6 +17,8 @@ FILING_BAR = "|"
 CODED_SUBFIELD = "w"
 
 _AUTHORITY_MARKS = {INTERMARC: (8, "a"), MARC21: (6, "z")}
+_STATUS_POSITION = 5
+_DELETED_STATUSES = {"marc21-authority": ("d", "s", "x")}  # a heading may also be deleted as split, or as replaced
 _DIRECTORY_ENTRY_LENGTH = 12
 
 # (code, value). A bare tuple, because an import builds millions of them.
@@ -59,6 +61,10 @@ class MarcRecord(NamedTuple):
     def format_code(self) -> str:
         """The format whose tables describe this record."""
         return f"{self.family}-authority" if self.is_authority else self.family
+
+    @property
+    def is_marked_deleted(self) -> bool:
+        return self.guide.startswith(_DELETED_STATUSES.get(self.format_code, "d"), _STATUS_POSITION)
 
     @property
     def identifier(self) -> str | None:

@@ -18,6 +18,11 @@ class OnMatch(models.TextChoices):
     ADD = "add", _("Ajouter celles du fichier, en double")
 
 
+class OnDelete(models.TextChoices):
+    SKIP = "skip", _("Les garder au catalogue")
+    BIN = "bin", _("Les mettre à la corbeille")
+
+
 class ImportStatus(models.TextChoices):
     READING = "reading", _("Lecture en cours")
     UNREADABLE = "unreadable", _("Fichier non lu")
@@ -44,6 +49,7 @@ class ImportBatch(models.Model):
     family = models.CharField(max_length=20, blank=True)  # this and the encoding: as imposed, empty to detect
     encoding = models.CharField(max_length=30, blank=True)
     on_match = models.CharField(max_length=10, choices=OnMatch, default=OnMatch.SKIP)
+    on_delete = models.CharField(max_length=10, choices=OnDelete, default=OnDelete.SKIP)
 
     status = models.CharField(max_length=12, choices=ImportStatus, default=ImportStatus.READING)
     turn = models.PositiveIntegerField(default=0)  # raised to take the work away from whoever is doing it
@@ -58,6 +64,7 @@ class ImportBatch(models.Model):
     read_count = models.PositiveIntegerField(default=0)  # the file is done up to this record
     created_count = models.PositiveIntegerField(default=0)
     replaced_count = models.PositiveIntegerField(default=0)
+    binned_count = models.PositiveIntegerField(default=0)
     unchanged_count = models.PositiveIntegerField(default=0)
     skipped_count = models.PositiveIntegerField(default=0)
     rejected_count = models.PositiveIntegerField(default=0)
@@ -92,11 +99,11 @@ class ImportBatch(models.Model):
 
     @property
     def written_count(self) -> int:
-        return self.created_count + self.replaced_count
+        return self.created_count + self.replaced_count + self.binned_count
 
     @property
     def bibliographic_count(self) -> int:
-        return self.written_count - self.authority_count
+        return self.created_count + self.replaced_count - self.authority_count
 
 
 class ImportPiece(models.Model):
@@ -114,6 +121,8 @@ class NoteKind(models.TextChoices):
     REJECTED = "rejected", _("Rejetée")
     KEPT = "kept", _("Non annulée")
     OVERWROTE = "overwrote", _("Travail local écrasé")
+    BINNED = "binned", _("Mise à la corbeille")
+    DELETION = "deletion", _("Suppression laissée de côté")
     SKIPPED = "skipped", _("Laissée de côté")
     WARNING = "warning", _("Avertissement")
     FAULTY = "faulty", _("Importée avec des erreurs")

@@ -30,7 +30,7 @@ def binned_records(query: str = "") -> QuerySet[Record]:
 
 
 @transaction.atomic
-def bin_record(record: Record, *, author: User | None, base_version: int) -> Record:
+def bin_record(record: Record, *, author: User | None, base_version: int, import_id: int | None = None) -> Record:
     current = editable(record, base_version)
     if is_linked(current):
         count = links_to(current).count()
@@ -40,7 +40,7 @@ def bin_record(record: Record, *, author: User | None, base_version: int) -> Rec
             count,
         )
         raise SaveRefused(message % {"count": count})
-    bin_locked([current], Stamp(Reason.BINNED, author))
+    bin_locked([current], Stamp(Reason.BINNED, author, import_id))
     return current
 
 
@@ -53,12 +53,12 @@ def bin_locked(records: Sequence[Record], stamp: Stamp) -> None:
 
 
 @transaction.atomic
-def unbin_record(record: Record, *, author: User | None) -> Record:
+def unbin_record(record: Record, *, author: User | None, import_id: int | None = None) -> Record:
     """Refused if a live record has taken its 001 meanwhile."""
     (current,) = rows.locked([record.pk])
     if current.deleted_at:
         marc = current.marc
         claim_identifier(marc)
         current.deleted_at = None
-        rows.rewrite([(current, marc)], Stamp(Reason.UNBINNED, author), current_formats())
+        rows.rewrite([(current, marc)], Stamp(Reason.UNBINNED, author, import_id), current_formats())
     return current

@@ -33,7 +33,7 @@ def start(request: HttpRequest, pk: int) -> HttpResponse:
     batch, form = _own_batch(request, pk), StartForm(request.POST)
     if not form.is_valid():
         raise BadRequest
-    return _back(request, batch, staging.start(batch, form.cleaned_data["on_match"]))
+    return _back(request, batch, staging.start(batch, **form.cleaned_data))
 
 
 @requires(Role.CATALOGUER)

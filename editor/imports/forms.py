@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog.exchange import ENCODINGS
 from catalog.exchange.families import LABELS as FAMILY_LABELS
 from catalog.models import OnMatch
+from catalog.models.imports import OnDelete
 
 _DETECT = ("", _("Détecter"))
 _SELECT = forms.Select(attrs={"class": "form-select form-select-sm"})
@@ -28,3 +29,4 @@ class ReadingForm(forms.Form):
 
 class StartForm(forms.Form):
     on_match = forms.ChoiceField(choices=OnMatch.choices)
+    on_delete = forms.TypedChoiceField(choices=OnDelete.choices, required=False, empty_value=OnDelete.SKIP)

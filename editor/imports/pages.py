@@ -9,10 +9,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django_htmx.http import HttpResponseClientRefresh
 
 from catalog.exchange import ENCODINGS
+from catalog.exchange.families import LABELS as FAMILY_LABELS
 from catalog.imports import staging
 from catalog.imports.notes import report_csv
 from catalog.imports.preview import Preview
 from catalog.models import ImportBatch, ImportStatus, NoteKind, OnMatch
+from catalog.models.imports import OnDelete
 from catalog.support import csv_reports
 from catalog.wording.findings import code_label, tag_name
 from editor.access import Role, requires, signed_in
@@ -46,11 +48,12 @@ def batch_page(request: HttpRequest, pk: int) -> HttpResponse:
         return render(request, "imports/working.html", context)
     if batch.status == ImportStatus.UNREADABLE:
         encodings = {code: ENCODINGS[code] for code in batch.detected.get("possible_encodings", [])}
-        return render(request, "imports/unreadable.html", context | {"encodings": encodings})
+        families = {code: FAMILY_LABELS[code] for code in batch.detected.get("possible_families", [])}
+        return render(request, "imports/unreadable.html", context | {"encodings": encodings, "families": families})
     if batch.status == ImportStatus.READY:
         preview = Preview(**batch.preview)
         findings = [row | {"label": code_label(row["code"]), "tag": tag_name(row["tag"])} for row in preview.findings]
-        context |= {"preview": preview, "findings": findings, "choices": OnMatch.choices}
+        context |= {"preview": preview, "findings": findings, "choices": OnMatch.choices, "on_delete": OnDelete.choices}
         return render(request, "imports/preview.html", context)
     return render(request, "imports/report.html", context | {"sections": _report_sections(batch)})
 

@@ -105,3 +105,20 @@ def test_a_record_is_named_before_and_after_it_is_overwritten(upload, press):
     assert all(words in preview for words in ("Roman", "Autre titre", "Modifiée dans ce catalogue"))
     report = press(address, "start", on_match="replace").text
     assert all(words in report for words in ("écrasé le travail local", "Alpha &lt;i&gt;", f"/{own.pk}/history/"))
+
+
+def test_a_doubtful_format_is_asked(upload, press):
+    address, page = upload(written([record("001 U1", "300 ## $a Note", guide="00000n    2200000   45  ")], "text"))
+    assert all(words in page for words in ("Quel est le format", "Lire en INTERMARC", "Lire en MARC 21"))
+    press(address, "read", family="marc21")
+    press(address, "start", on_match="skip")
+    assert Record.objects.get().format_code == "marc21"
+
+
+@pytest.mark.parametrize(("choice", "left"), [({}, 3), ({"on_delete": "skip"}, 3), ({"on_delete": "bin"}, 2)])
+def test_the_preview_lists_deletions_and_asks(upload, press, choice, left):
+    press(upload()[0], "start", on_match="skip")
+    address, page = upload(written([record("001 FRBNF2", guide="00000d01s 2200000  145a ")], "iso2709"))
+    assert all(words in page for words in ("Les mettre à la corbeille", "Société générale", "FRBNF2"))
+    assert "Avis de suppression de la notice FRBNF2" in press(address, "start", on_match="replace", **choice).text
+    assert Record.objects.live().count() == left

@@ -98,3 +98,17 @@ def test_an_ambiguous_encoding_gets_a_question(run, file_of):
     assert run("import_records", file_of(AMBIGUOUS), "--encoding", "klingon").status == 2
     assert run("import_records", file_of(AMBIGUOUS), "--encoding", "latin-1").status == 0
     assert stored_titles() == ["Bjørn"]
+
+
+@pytest.mark.parametrize(
+    ("options", "left", "outcome"), [([], 3, "1 laissée de côté"), (["--on-delete", "bin"], 2, "1 mise à la corbeille")]
+)
+def test_on_delete_and_its_dry_run(run, file_of, options, left, outcome):
+    run("import_records", file_of(SERIALS))
+    stub = file_of([SERIALS[0]._replace(guide="00000d01s 2200000  145a ", zones=SERIALS[0].zones[:1])])
+    assert outcome in run("import_records", stub, "--dry-run", *options).messages
+    assert not Record.objects.binned().exists()
+    result = run("import_records", stub, *options)
+    assert (result.status, Record.objects.live().count()) == (0, left)
+    assert outcome in result.messages
+    assert "Avis de suppression de la notice FRBNF1" in result.messages

@@ -23,7 +23,7 @@ def escaped_text(value: str) -> str:
 
 
 def escaped_coded(value: str) -> str:
-    """For values in which each position counts: a blank is `#`."""
+    """Escape a value in which each position counts, with `#` for a blank."""
     return _IN_CODED.sub(_escape, value).replace(" ", "#")
 
 

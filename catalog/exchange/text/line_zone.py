@@ -104,7 +104,7 @@ def _lost_blanks(place: str) -> str:
 
 
 def _indicators(text: str) -> str | None:
-    """None unless the text between the tag and the first `$` says which indicator is which."""
+    """Return the indicators before the first `$`, or None if the text does not say which is which."""
     symbols = _INDICATOR.findall(text.replace("\t", " ")[:100])
     shown = [symbol for symbol in symbols if symbol not in GAP]
     if len(shown) == 2:

@@ -55,12 +55,12 @@ def _data_tag(zone: Zone) -> str:
 
 
 def record_text(record: MarcRecord) -> str:
-    """The Guide, as `000`, then the zones. No line end follows the last."""
+    """Return the Guide, as `000`, then the zones. No line end follows the last."""
     return "\n".join([f"{_GUIDE_LABEL} {escapes.escaped_coded(record.guide)}", *map(zone_line, record.zones)])
 
 
 def parse_record(text: str, *, family: str, fallback_guide: str) -> ParsedText:
-    """One record, typed or pasted. `fallback_guide` serves if there is no Guide line. Raises TextError."""
+    """Read one typed or pasted record, or raise TextError. `fallback_guide` serves if there is no Guide line."""
     try:
         if len(text) > limits.MAX_RECORD_BYTES:
             raise limits.too_large()

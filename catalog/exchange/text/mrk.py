@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from catalog.exchange import structure
+from catalog.exchange.encodings import marc8
 from catalog.exchange.errors import (
     BadRecord,
     TextError,
@@ -13,13 +15,15 @@ from catalog.exchange.errors import (
     text_outside_subfields,
 )
 from catalog.exchange.source import Found, Outcome, Source
-from catalog.exchange.text import line_file, mnemonics
+from catalog.exchange.text import line_file
 from catalog.exchange.translation import gettext as _
+from catalog.marc import mnemonics
 from catalog.marc.record import GUIDE_TAG, Zone, is_control_tag
 
 _LINE = re.compile(r"\s*=(\w{3})(?:[ \xa0]{1,2}|\t|$)(.*)", re.DOTALL)
 # Some tools do not escape a dollar sign: `$c$25`, `$aPrice $25.00`.
 _PRICE = re.compile(r"(?<=\$[a-z])\$\d[\d.,]*|\$\d[\d,]*\.\d\d(?![\d\\])")
+_OTHER_SCRIPT = re.compile(r"\x1b[gbp($,][\x1b -~]*?(?:\x1bs|\x1b\(B|\Z)")
 
 
 def read(source: Source) -> Iterator[Outcome]:
@@ -59,14 +63,31 @@ def parse(lines: list[line_file.Line], warnings: list[str]) -> tuple[str, list[Z
 
 def _zone(tag: str, content: str, warnings: list[str]) -> Zone:
     if is_control_tag(tag) or ("$" not in content and structure.is_lettered_control_zone(tag, content)):
-        return Zone(tag, value=mnemonics.decoded(content.replace("\\", " "), warnings))
+        return Zone(tag, value=_decoded(content.replace("\\", " "), warnings))
     indicators, *parts = content.split("$")
     if len(indicators.rstrip()) > 2 and not parts:
         raise text_outside_subfields(tag, indicators)
     if price := _PRICE.search(content):
         warnings.append(dollar_read_as_mark(tag, price[0]))
     indicators = structure.indicators_in(tag, indicators[:2] + indicators[2:].rstrip(), warnings).replace("\\", " ")
-    return Zone(tag, indicators, tuple((part[:1], mnemonics.decoded(part[1:], warnings)) for part in parts))
+    return Zone(tag, indicators, tuple((part[:1], _decoded(part[1:], warnings)) for part in parts))
+
+
+def _decoded(text: str, warnings: list[str]) -> str:
+    if "{" not in text:
+        return text
+    unknown: list[str] = []
+    text = mnemonics.decoded(text, unknown)
+    for name in unknown:
+        warnings.append(_("Le code MarcEdit %(name)s est inconnu ; il est gardé tel quel.") % {"name": name})
+    return _OTHER_SCRIPT.sub(_from_marc8, text)
+
+
+def _from_marc8(match: re.Match[str]) -> str:
+    """MarcEdit leaves superscripts and other scripts as MARC-8 has them: `m{esc}p2{esc}s`."""
+    with suppress(UnicodeDecodeError):
+        return marc8.decode(match[0].encode())
+    return match[0]
 
 
 _SYNTAX = line_file.LineSyntax(

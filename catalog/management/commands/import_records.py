@@ -16,7 +16,9 @@ from catalog.imports.running import run_import
 from catalog.imports.turns import TurnLost, take_turn
 from catalog.management.console import InputFile, RecordsCommand, failure
 from catalog.models import ImportBatch, ImportNote, ImportStatus, NoteKind, OnMatch
-from catalog.models.imports import UNFINISHED
+from catalog.models.imports import UNFINISHED, OnDelete
+
+_TOLD = (NoteKind.REJECTED, NoteKind.OVERWROTE, NoteKind.BINNED, NoteKind.DELETION, NoteKind.WARNING)
 
 
 class Command(RecordsCommand):
@@ -31,15 +33,21 @@ class Command(RecordsCommand):
             default=OnMatch.SKIP.value,
             help="what to do with a record whose 001 is in the catalogue (default: %(default)s)",
         )
+        parser.add_argument(
+            "--on-delete",
+            choices=OnDelete.values,
+            default=OnDelete.SKIP.value,
+            help="what a deletion stub does to the record that has its 001 (default: %(default)s)",
+        )
         parser.add_argument("--dry-run", action="store_true", help="say what would be done, and change nothing")
 
     def run(self, **options: Any) -> bool:
         files, on_match = self.input_files(options["files"], options["marc"], options["encoding"]), options["on_match"]
         if options["dry_run"]:
-            batches = [self._rehearse(file, on_match) for file in files]
+            batches = [self._rehearse(file, on_match, options["on_delete"]) for file in files]
             self.say(_("Essai seulement : le catalogue n’a pas été modifié."))
         else:
-            batches = _batches_for(files, on_match)
+            batches = _batches_for(files, on_match, options["on_delete"])
             for file, batch in zip(files, batches, strict=True):
                 self._import(file, batch)
         return not any(batch.rejected_count for batch in batches)
@@ -47,7 +55,7 @@ class Command(RecordsCommand):
     def _import(self, file: InputFile, batch: ImportBatch) -> None:
         def tell(notes: list[ImportNote]) -> None:
             for note in notes:
-                if note.kind in (NoteKind.REJECTED, NoteKind.OVERWROTE, NoteKind.WARNING):
+                if note.kind in _TOLD:
                     self.say(note.message, file, note.number)
             self.show_progress(batch.percent, batch.read_count)
 
@@ -62,7 +70,7 @@ class Command(RecordsCommand):
         if batch.skipped_count or batch.faulty_count:
             self.say(_("Le détail est sur la page %(page)s du site.") % {"page": batch.get_absolute_url()}, file)
 
-    def _rehearse(self, file: InputFile, on_match: str) -> ImportBatch:
+    def _rehearse(self, file: InputFile, on_match: str, on_delete: str) -> ImportBatch:
         """An unsaved batch, with the counts that the import would leave."""
         records = file.read()
 
@@ -75,8 +83,11 @@ class Command(RecordsCommand):
         preview = preview_file(records, tell)
         for message in records.warnings:
             self.say(message, file)
-        batch = ImportBatch(detected=records.detected, **preview.outcome(on_match))
+        batch = ImportBatch(detected=records.detected, **preview.outcome(on_match, on_delete))
         self._sum_up(file, batch)
+        if preview.deletions:
+            message = _("Avis de suppression : %(count)d, dont %(matching)d pour des notices du catalogue.")
+            self.say(message % {"count": preview.deletions, "matching": preview.deletable}, file)
         if on_match == OnMatch.REPLACE and preview.edited_here:
             message = ngettext(
                 "%(count)d notice créée ou modifiée dans ce catalogue serait écrasée.",
@@ -97,9 +108,11 @@ class Command(RecordsCommand):
             self.say(message % {"count": batch.faulty_count}, file)
 
 
-def _batches_for(files: list[InputFile], on_match: str) -> list[ImportBatch]:
+def _batches_for(files: list[InputFile], on_match: str, on_delete: str) -> list[ImportBatch]:
     """Those of an interrupted run on the same bytes with the same options, or else new ones."""
-    run = [(_digest(file), file.family, file.encoding, on_match) for file in files]
+    # The default is left out, so that an import which an earlier release began is still recognised.
+    choices = [on_match] if on_delete == OnDelete.SKIP else [on_match, on_delete]
+    run = [(_digest(file), file.family, file.encoding, *choices) for file in files]
     fingerprints = [hashlib.sha256(repr((run, place)).encode()).hexdigest() for place in range(len(files))]
     with transaction.atomic():
         latest = {
@@ -117,6 +130,7 @@ def _batches_for(files: list[InputFile], on_match: str) -> list[ImportBatch]:
                 family=file.family,
                 encoding=file.encoding,
                 on_match=on_match,
+                on_delete=on_delete,
                 status=ImportStatus.STOPPED,
             )
             for file, fingerprint in zip(files, fingerprints, strict=True)

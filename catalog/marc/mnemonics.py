@@ -2,13 +2,9 @@
 
 import re
 import unicodedata
-from contextlib import suppress
 from html.entities import html5
 
 from pymarc.marc8_mapping import CODESETS
-
-from catalog.exchange.encodings import marc8
-from catalog.exchange.translation import gettext as _
 
 _EXTENDED_LATIN = CODESETS[0x45]
 # The names that HTML lacks or gives another meaning, by their byte in MARC-8.
@@ -33,11 +29,11 @@ _DIACRITICS = {name: character for name, character in _CHARACTERS.items() if uni
 _NAME = r"\{(U\+[0-9A-Fa-f]{4,5}|\w{2,10})\}"
 # As in MARC-8, a diacritic is named before its letter.
 _MNEMONIC = re.compile(rf"((?:\{{(?:{'|'.join(_DIACRITICS)})\}}){{1,4}})(?:{_NAME}|([^{{]))|{_NAME}")
-_OTHER_SCRIPT = re.compile(r"\x1b[gbp($,][\x1b -~]*?(?:\x1bs|\x1b\(B|\Z)")
+STANDARD = re.compile(rf"\{{(?:{'|'.join(_MARC8_NAMES)})\}}")
 
 
-def decoded(text: str, warnings: list[str]) -> str:
-    """Return the text with its mnemonics as characters. An unknown one stays as it is, with a warning."""
+def decoded(text: str, unknown: list[str]) -> str:
+    """Return the text with its mnemonics as characters. One that is not known stays, and is added to `unknown`."""
     if "{" not in text:
         return text
 
@@ -46,10 +42,10 @@ def decoded(text: str, warnings: list[str]) -> str:
         if base := letter or _character(accented_name or name):
             marks = [_DIACRITICS[each] for each in re.findall(r"\w+", diacritics or "")]
             return unicodedata.normalize("NFC", base + "".join(marks)) if marks else base
-        warnings.append(_("Le code MarcEdit %(name)s est inconnu ; il est gardé tel quel.") % {"name": match[0]})
+        unknown.append(match[0])
         return match[0]
 
-    return _OTHER_SCRIPT.sub(_from_marc8, _MNEMONIC.sub(characters, text))
+    return _MNEMONIC.sub(characters, text)
 
 
 def _character(name: str) -> str | None:
@@ -61,10 +57,3 @@ def _character(name: str) -> str | None:
         return known
     mark = _DIACRITICS.get(name[1:]) if name[0].isalpha() and name[1:].islower() else None  # `{scommab}`
     return unicodedata.normalize("NFC", name[0] + mark) if mark else None
-
-
-def _from_marc8(match: re.Match[str]) -> str:
-    """MarcEdit leaves superscripts and other scripts as MARC-8 has them: `m{esc}p2{esc}s`."""
-    with suppress(UnicodeDecodeError):
-        return marc8.decode(match[0].encode())
-    return match[0]
