@@ -17,6 +17,7 @@ from catalog.marc.record import MarcRecord, to_document
 from catalog.marc.tables.definitions import Formats
 from catalog.models import Link, Reason, Record, Revision
 from catalog.models.keys import key
+from catalog.records.changes import mark_changed
 from catalog.records.checking import check_many, count_errors, recount_linked, standings
 from catalog.records.columns import derive_columns
 from catalog.search import index_records
@@ -115,7 +116,9 @@ def _values(record: Record) -> list[Any]:
 
 
 def _add_dependants(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: Formats) -> None:
-    _add_revisions([record.pk for record, _marc in entries], stamp)
+    ids = [record.pk for record, _marc in entries]
+    _add_revisions(ids, stamp)
+    mark_changed(ids)
     _add_links(entries, formats)
     index_records(entries, formats)
 

@@ -18,6 +18,7 @@ from django.db.models import Model
 from django.utils.translation import gettext as _
 
 from catalog.models import Record
+from catalog.records.changes import forget_cursors
 from editor.backup import archive
 from editor.backup.archive import BackupError, Manifest, Table
 
@@ -41,6 +42,7 @@ def restore_backup(path: Path, *, overwrite: bool) -> Manifest:
         _load_tables(path, manifest, archive.models_by_table(migrations))
         ContentType.objects.clear_cache()
         call_command("migrate", interactive=False, verbosity=0)
+        forget_cursors()
     if connection.vendor == "postgresql":
         _execute(["ANALYZE"])
     return manifest
