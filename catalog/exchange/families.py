@@ -75,7 +75,7 @@ class FamilyChooser:
                 "Indiquez le format du fichier (--marc en ligne de commande)."
             )
             formats = _(" ou ").join(_ALL_LABELS[name] for name in candidates)
-            raise ForeignRecord(message % {"guide": quoted(found.guide), "formats": formats})
+            raise ForeignRecord(message % {"guide": found.guide.replace(" ", "#"), "formats": formats})
         family = in_file.pop()
         message = _("Cette notice ne montre pas son format : elle est supposée en %(format)s, comme ses voisines.")
         warnings.append(message % {"format": _ALL_LABELS[family]})
