@@ -1,13 +1,14 @@
 """Reads the tables in fixtures/. docs/zone-tables.md describes the files."""
 
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from catalog.marc.tables.definitions import CodeListTable, CodeRow, Definitions, TypeRow, joined
+from catalog.marc.tables.isbd_rows import IsbdRow
 from catalog.marc.tables.link_rows import LinkRow
 from catalog.marc.tables.rows import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
 from catalog.marc.tables.usual_rows import UsualRow
@@ -58,10 +59,11 @@ def _format(path: Path, code_lists: Mapping[str, CodeListTable]) -> Definitions:
 
 def _zones(folder: Path, columns: list[str]) -> Iterator[ZoneTable]:
     usual = _load(folder / "usual.toml") if (folder / "usual.toml").exists() else {}
+    isbd = _load(folder / "isbd.toml") if (folder / "isbd.toml").exists() else {}
     for path in sorted(folder.glob("zones/*.toml")):
         for tag, fields in _load(path).items():
             try:
-                yield _zone(tag, {"usual": usual.get(tag, ()), **fields}, columns)
+                yield _with_isbd(_zone(tag, {"usual": usual.get(tag, ()), **fields}, columns), **isbd.get(tag, {}))
             except (TypeError, ValueError) as error:
                 raise ValueError(f"{path}, zone {tag}: {error}") from error
 
@@ -123,6 +125,24 @@ def _subfield(row: Fields) -> SubfieldRow:
 
 def _rule(row: Fields) -> RuleRow:
     return RuleRow(values=tuple(map(_blanks, row.pop("values", ()))), **row)
+
+
+def _with_isbd(
+    table: ZoneTable, signs: Fields | None = None, variants: Sequence[Fields] = (), **fields: Any
+) -> ZoneTable:
+    """Give the zone its entry of isbd.toml: its row, the variants of that row, and the signs of its subfields."""
+    rows = [fields | each for each in ({}, *variants)]
+    isbd = tuple(IsbdRow(**row | {"indicators": _blanks(row.get("indicators", ""))}) for row in rows if "area" in row)
+    signs = signs or {}
+    if unknown := signs.keys() - table.by_code.keys():
+        raise ValueError(f"isbd.toml punctuates ${min(unknown)}, which the zone lacks")
+    subfields = tuple(_with_sign(row, signs[row.code]) if row.code in signs else row for row in table.subfields)
+    return replace(table, isbd=isbd, subfields=subfields)
+
+
+def _with_sign(row: SubfieldRow, sign: str | list[str]) -> SubfieldRow:
+    usual, follows, following = (sign, "", "") if isinstance(sign, str) else sign
+    return replace(row, punctuation=usual, follows=follows, punctuation_following=following)
 
 
 def _usual(row: Fields) -> UsualRow:

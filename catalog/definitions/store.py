@@ -10,6 +10,7 @@ from django.db import models, transaction
 
 from catalog.definitions.version import one_edit
 from catalog.marc.tables.definitions import CodeListTable, CodeRow, Definitions, TypeRow, joined
+from catalog.marc.tables.isbd_rows import IsbdRow
 from catalog.marc.tables.json_values import to_json, value_from_json
 from catalog.marc.tables.link_rows import LinkRow
 from catalog.marc.tables.rows import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
@@ -106,6 +107,7 @@ def _load_zones() -> Mapping[str, tuple[ZoneTable, ...]]:
             "record_types": tuple(row["record_types"]),
             "documented_for": tuple(row["documented_for"]),
             "usual": tuple(value_from_json(UsualRow, usual) for usual in row["usual_rows"]),
+            "isbd": tuple(IsbdRow(**each) for each in row["isbd_rows"]),
             "indicators": indicators[row["id"]],
             "subfields": subfields[row["id"]],
             "positions": positions[row["id"], None],
@@ -128,6 +130,7 @@ def save_tables(format_code: str, tables: Sequence[ZoneTable]) -> None:
                 format_id=format_code,
                 id=keys.get(table.tag),
                 link_rows=[to_json(row) for row in table.links],
+                isbd_rows=[to_json(row) for row in table.isbd],
                 usual_rows=[to_json(row) for row in table.usual],
             )
             for table in tables

@@ -3,6 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from catalog.marc.record import INTERMARC, MARC21
+from catalog.marc.tables.isbd_rows import Area
 from catalog.marc.tables.link_rows import LinkKind, LinkRole
 from catalog.marc.tables.rows import CheckDigit, Index, Role, Source, Status
 
@@ -64,3 +65,13 @@ CHECK_DIGITS = {CheckDigit.ISSN.value: "ISSN", CheckDigit.ISBN.value: "ISBN"}
 INDICATORS = {1: _("1er indicateur"), 2: _("2e indicateur")}
 
 SEVERITIES = {"error": _("Erreur"), "warning": _("Avertissement"), "note": _("Remarque")}
+ISBD_AREAS = {
+    Area.TITLE.value: _("Titre et mention de responsabilité, ou vedette"),
+    Area.EDITION.value: _("Édition"),
+    Area.MATERIAL.value: _("Données propres au type de ressource"),
+    Area.PUBLICATION.value: _("Adresse bibliographique"),
+    Area.PHYSICAL.value: _("Description matérielle"),
+    Area.SERIES.value: _("Collection"),
+    Area.NOTES.value: _("Notes"),
+    Area.IDENTIFIERS.value: _("Identifiants et modalités d’acquisition"),
+}

@@ -40,6 +40,7 @@ class ZoneDefinition(CodedTableRow):
     help = models.TextField(_("aide"), blank=True)
     record_types = models.JSONField(_("types de notice"), default=list, blank=True)
     documented_for = models.JSONField(_("types de document dont le manuel a été lu"), default=list, blank=True)
+    isbd_rows = models.JSONField(_("affichage ISBD"), default=list, blank=True)
     usual_rows = models.JSONField(_("usages"), default=list, blank=True)
     system = models.BooleanField(_("gérée par le logiciel"), default=False)
     indexed_as = models.CharField(_("index"), max_length=10, choices=choices.INDEXES, blank=True)

@@ -39,7 +39,7 @@ def _validates_differently(old: Definitions, new: Definitions, tag: str) -> bool
 
 def _is_checked(change: Change) -> bool:
     group = change.place[0].group if change.place else change.field
-    return change.field not in _UNCHECKED_FIELDS and group != "usual"
+    return change.field not in _UNCHECKED_FIELDS and group not in ("usual", "isbd")
 
 
 def _when_absent(table: ZoneTable | None) -> object:

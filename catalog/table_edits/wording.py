@@ -51,6 +51,15 @@ FIELD_NAMES = {
     "transferred_indicator": gettext_lazy("indicateur transféré"),
     "link_kind": gettext_lazy("nature du lien"),
     "links": gettext_lazy("lignes du lien"),
+    "isbd": gettext_lazy("lignes d’affichage ISBD"),
+    "area": gettext_lazy("zone de l’ISBD"),
+    "order": gettext_lazy("rang"),
+    "separator": gettext_lazy("séparateur"),
+    "frame": gettext_lazy("texte autour de la zone"),
+    "framed": gettext_lazy("sous-zones encadrées"),
+    "omitted": gettext_lazy("sous-zones non affichées"),
+    "is_confirmed": gettext_lazy("présentation confirmée"),
+    "confirmed_subfields": gettext_lazy("sous-zones à la ponctuation confirmée"),
     "usual": gettext_lazy("usages"),
     "starts": gettext_lazy("présente dans une nouvelle notice"),
     "defaults": gettext_lazy("valeurs par défaut"),
@@ -100,6 +109,7 @@ _PROBLEMS = {
     "unknownRecordType": gettext_lazy("le type de notice « %(detail)s » n’existe pas. Créez-le ou retirez-le."),
     "badChoice": gettext_lazy("« %(detail)s » ne convient pas pour « %(field)s ». Choisissez une autre valeur."),
     "controlCharacter": gettext_lazy("« %(field)s » contient un caractère de contrôle invisible. Ressaisissez-le."),
+    "frameWithoutText": gettext_lazy("le texte autour de la zone doit contenir une fois « … », qui tient sa place."),
     "halfLink": gettext_lazy("un lien demande à la fois une cible et la sous-zone du numéro."),
     "missingLinkSubfield": gettext_lazy(
         "le lien passe par $%(detail)s, absente du tableau. Ajoutez cette sous-zone ou retirez le lien."
@@ -170,6 +180,8 @@ def _step(step: Step) -> str:
         case "links":
             role, _space, rest = step.name.partition(" ")
             return f"{choices.LINK_ROLES.get(role, role)} {rest}".rstrip()
+        case "isbd":
+            return _("affichage ISBD %(name)s") % name
         case "usual":
             return _("usage %(name)s") % {"name": step.name}
         case "document_types":

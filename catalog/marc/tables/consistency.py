@@ -5,8 +5,10 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import Any, NamedTuple
 
+from catalog.marc.punctuation import VALUE_MARK
 from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, is_control_tag
 from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.isbd_rows import Area, IsbdRow
 from catalog.marc.tables.link_rows import ROLE_FIELDS, SAME_TYPE, LinkKind, LinkRole, LinkRow
 from catalog.marc.tables.rows import (
     CheckDigit,
@@ -40,6 +42,7 @@ _CHOICES: dict[str, Container[Any]] = {
     "role": {"", *Role},
     "indexed_as": {"", *Index},
     "check_digit": {"", *CheckDigit},
+    "area": set(Area),
     "kind": KINDS,
     "link_kind": {"", *LinkKind} - {LinkKind.PART},
     "severity": {"error", "warning", "note"},
@@ -69,6 +72,8 @@ def problems(table: ZoneTable, definitions: Definitions) -> list[Problem]:
             found += _rule(row, place, table, definitions)
         elif isinstance(row, LinkRow):
             found += _link(row, place, table, definitions)
+        elif isinstance(row, IsbdRow):
+            found += _isbd(row, place)
         elif isinstance(row, UsualRow):
             found += _usual(row, place, table, definitions)
         elif isinstance(row, ChoiceRow):
@@ -125,6 +130,13 @@ def _link(row: LinkRow, place: Place, table: ZoneTable, definitions: Definitions
     for name, longest in (("subfield", 1), ("indicators", 2), ("other_indicators", 2)):
         if len(getattr(row, name)) > longest:
             yield Problem("badChoice", place, getattr(row, name), name)
+
+
+def _isbd(row: IsbdRow, place: Place) -> Iterator[Problem]:
+    if len(row.indicators) > 2:
+        yield Problem("badChoice", place, row.indicators, "indicators")
+    if row.frame and row.frame.count(VALUE_MARK) != 1:
+        yield Problem("frameWithoutText", place)
 
 
 def _usual(row: UsualRow, place: Place, table: ZoneTable, definitions: Definitions) -> Iterator[Problem]:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
+from catalog.marc.tables.isbd_rows import IsbdRow
 from catalog.marc.tables.link_rows import TO_AUTHORITIES, LinkKind, LinkRole, LinkRow
 from catalog.marc.tables.usual_rows import UsualRow
 
@@ -181,6 +182,7 @@ class ZoneTable(CodedRow):
     record_types: tuple[str, ...] = ()  # empty: all
     documented_for: tuple[str, ...] = ()  # `source` holds for these document types; for others it is inferred
     usual: tuple[UsualRow, ...] = ()
+    isbd: tuple[IsbdRow, ...] = ()
     indicators: tuple[IndicatorRow, ...] = ()  # an indicator with no row is not known, so not checked
     subfields: tuple[SubfieldRow, ...] = ()  # in the order that the form proposes them
     rules: tuple[RuleRow, ...] = ()

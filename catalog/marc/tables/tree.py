@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any, NamedTuple, get_args, get_origin
 
 from catalog.marc.tables.definitions import CodeRow, TypeRow
+from catalog.marc.tables.isbd_rows import IsbdRow
 from catalog.marc.tables.json_values import field_types
 from catalog.marc.tables.link_rows import LinkRow
 from catalog.marc.tables.rows import IndicatorRow, PositionRow, RuleRow, SubfieldRow, ValueRow
@@ -31,6 +32,7 @@ _GROUP_ORDER = (
     "rules",
     "links",
     "usual",
+    "isbd",
     "document_types",
     "record_types",
     "codes",
@@ -52,6 +54,8 @@ def row_name(row: Any) -> str:
         case LinkRow():
             named = (row.role, row.record_type, row.tag, row.subfield and f"${row.subfield}", row.indicators)
             return " ".join(part.replace(" ", "#") for part in named if part)
+        case IsbdRow():
+            return row.indicators.ljust(2, "*")
         case UsualRow():
             return " / ".join(" ".join(codes) or "*" for codes in (row.record_types, row.document_types))
     raise TypeError(row)
