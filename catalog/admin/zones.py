@@ -76,6 +76,7 @@ def _choices(definitions: Definitions) -> dict[str, Any]:
         "roles": choices.ROLES,
         "link_kinds": choices.LINK_KINDS,
         "link_roles": [(role, label, " ".join(ROLE_FIELDS[role])) for role, label in choices.LINK_ROLES.items()],
+        "isbd_areas": choices.ISBD_AREAS,
         "indexes": choices.INDEXES,
         "check_digits": choices.CHECK_DIGITS,
         "indicators": choices.INDICATORS,

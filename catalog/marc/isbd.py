@@ -53,6 +53,17 @@ def joined(statements: Iterable[Statement]) -> str:
     )
 
 
+def shortened(statements: Iterable[Statement], length: int) -> list[Statement]:
+    """Keep about this many characters. An ellipsis stands for what is left out."""
+    kept: list[Statement] = []
+    for each in statements:
+        if len(each.text) > length:
+            return [*kept, each._replace(text=f"{each.text[: max(length, 0)].rstrip()}…")]
+        kept.append(each)
+        length -= len(each.text) + len(each.separator)
+    return kept
+
+
 def isbd_statements(
     record: MarcRecord, definitions: Definitions, areas: Container[int] = tuple(Area)
 ) -> list[Statement]:

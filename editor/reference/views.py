@@ -11,6 +11,7 @@ from catalog.models import ZoneDefinition, choices
 from catalog.table_edits.zone_list import in_reading_order, zone_list
 from catalog.wording.findings import tag_name
 from editor.access import Role, requires
+from editor.reference.isbd import isbd_sentences
 from editor.reference.lines import printed_lines
 from editor.reference.sentences import rule_sentences, usage_sentences, usual_sentences
 
@@ -44,6 +45,7 @@ def zone(request: HttpRequest, format_code: str, tag: str) -> HttpResponse:
         "name": tag_name(tag),
         "lines": printed_lines(table, definitions),
         "usage": usage_sentences(table, definitions),
+        "isbd": isbd_sentences(table, definitions),
         "usual": usual_sentences(table),
         "rules": rule_sentences(table),
         "source": choices.SOURCES.get(table.source, ""),

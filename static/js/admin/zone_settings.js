@@ -2,6 +2,7 @@
 
 import { bind, ticks } from "./binding.js";
 import { changed, edit } from "./edit.js";
+import { drawIsbd } from "./zone_isbd.js";
 import { drawLinks, onLinkAdded } from "./zone_links.js";
 import { drawRules, RECORD_TYPES } from "./zone_rules.js";
 import { DOCUMENT_TYPES, drawUsual } from "./zone_usual.js";
@@ -41,6 +42,7 @@ export function drawSettings() {
   }
   showRelevant();
   drawUsual();
+  drawIsbd();
   drawLinks();
   drawRules();
 }
