@@ -1,6 +1,7 @@
 """Undoing a batch: what it created goes to the bin, and what it replaced comes back. Later work is never undone."""
 
-from django.db.models import Q
+from catalog.marc.tables.link_rows import TO_AUTHORITIES
+from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
@@ -59,7 +60,7 @@ def _undo_chunk(batch: ImportBatch, written: dict[int, Revision]) -> None:
             kept.append((record, _("Modifiée depuis l’import : elle reste telle quelle.")))
         elif not was_created:
             to_restore.append((record, take_content(record, earlier[record.pk])))
-        elif (record.family, record.number) in in_use and not twins_of(record).filter(pk__lt=record.pk).exists():
+        elif record.is_authority and (record.family, record.number) in in_use and not twins_of(record).filter(pk__lt=record.pk).exists():
             kept.append((record, _("Des notices enregistrées depuis l’import sont liées à cette autorité.")))
         else:
             to_bin.append(record)
@@ -81,8 +82,8 @@ def _replaced_revisions(replacements: list[Revision]) -> dict[int, Revision]:
 
 def _numbers_used_since(batch: ImportBatch, records: list[Record]) -> set[tuple[str, str]]:
     """A link that was waiting for its authority before the import simply waits again."""
-    links = Link.objects.filter(
-        number__in=[record.number for record in records if record.number], record__updated_at__gte=batch.started_at
-    )
-    restored = Revision.objects.filter(import_id=batch.pk, reason=Reason.IMPORT_UNDONE).values("record_id")
-    return set(links.exclude(record_id__in=restored).values_list("family", "number").distinct())
+    numbers = [record.number for record in records if record.is_authority and record.number]
+    links = Link.objects.filter(number__in=numbers, kind__in=TO_AUTHORITIES, record__updated_at__gte=batch.started_at)
+    # What the import or its undoing wrote last is no later work: its authorities name one another.
+    own = Revision.objects.filter(import_id=batch.pk, record=OuterRef("record"), version=OuterRef("record__version"))
+    return set(links.exclude(Exists(own)).values_list("family", "number").distinct())

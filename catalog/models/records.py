@@ -1,5 +1,6 @@
 """Stored records, their history and their links. Only `catalog.records.rows` writes them."""
 
+from catalog.marc.tables.link_rows import LinkKind
 from typing import Any, Self
 
 from django.conf import settings
@@ -27,6 +28,7 @@ class Reason(models.TextChoices):
     IMPORT_UNDONE = "import_undone", _("Annulation d’un import")
     EDITED = "edited", _("Modification")
     HEADING = "heading", _("Mise à jour d’une vedette")
+    LINK = "link", _("Mise à jour d’un lien")
     RESTORED = "restored", _("Retour à une version antérieure")
     BINNED = "binned", _("Mise à la corbeille")
     UNBINNED = "unbinned", _("Sortie de la corbeille")
@@ -86,7 +88,7 @@ class Record(RecordContent):
     format_code = models.CharField(max_length=50)
     is_authority = models.BooleanField(default=False)
     identifier = models.TextField(blank=True)
-    number = models.TextField(blank=True)  # what a link zone calls this authority
+    number = models.TextField(blank=True)  # what a link zone calls this record
     document_type = models.CharField(max_length=10, blank=True)
     record_type = models.CharField(max_length=10, blank=True)
     title = models.TextField(blank=True)  # of an authority: its first heading
@@ -100,7 +102,7 @@ class Record(RecordContent):
             models.Index(name="record_identifier", fields=["identifier"]),
             models.Index(name="record_by_title", fields=["sort_title", "id"], condition=_LIVE_RECORDS),
             models.Index(name="record_by_change", fields=["updated_at", "id"], condition=_LIVE_RECORDS),
-            models.Index(name="authority_number", fields=["number"], condition=Q(is_authority=True)),
+            models.Index(name="record_number", fields=["number"]),
             models.Index(name="authority_by_title", fields=["sort_title", "id"], condition=_LIVE_AUTHORITIES),
             models.Index(name="authority_by_change", fields=["updated_at", "id"], condition=_LIVE_AUTHORITIES),
             models.Index(name="record_in_bin", fields=["deleted_at"], condition=Q(deleted_at__isnull=False)),
@@ -137,21 +139,23 @@ class Revision(RecordContent):
 
 
 class Link(models.Model):
-    """A live record names an authority by its number. No key ties it to that authority, which may come later."""
+    """A live record names another by its number. No key ties it to that target, which may come later."""
 
     record = models.ForeignKey(Record, models.CASCADE, related_name="links")
     family = models.CharField(max_length=20)
     number = models.TextField()
-    wanted_type = models.CharField(max_length=10, blank=True)  # empty if the record's zones disagree
+    kind = models.CharField(max_length=10, default=LinkKind.HEADING.value)
+    wanted_type = models.CharField(max_length=10, blank=True)  # of a heading; empty if the record's zones disagree
+    rank = SortKeyField(blank=True, default="")  # among the volumes of a series, or the analytics of a host
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["number", "family", "record"], name="link_once")]
+        constraints = [models.UniqueConstraint(fields=["number", "family", "record", "kind"], name="link_kind_once")]
 
 
 class Propagation(models.Model):
-    """A heading still to be carried into linked records. Written with the authority's save; deleted when done."""
+    """A heading or a title still to be carried into linked records. Written with the save; deleted when done."""
 
-    authority = models.ForeignKey(Record, models.CASCADE, related_name="propagations")
+    authority = models.ForeignKey(Record, models.CASCADE, related_name="propagations")  # or any other target
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+")
     previous_document = models.TextField(blank=True)  # the authority before the change
     last_record_id = models.BigIntegerField(default=0)  # linked records are done in order, up to this one

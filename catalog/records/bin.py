@@ -1,5 +1,6 @@
 """The bin. A binned record keeps its content and history, and leaves the lists, searches, exports and link counts."""
 
+from django.utils.translation import gettext as _
 from collections.abc import Sequence
 
 from django.contrib.auth.models import User
@@ -9,7 +10,7 @@ from django.utils import timezone
 from django.utils.translation import ngettext
 
 from catalog.definitions.registry import current_formats
-from catalog.links.linking import is_linked, links_to
+from catalog.links.linking import is_linked, linking_ids, links_are_incomplete
 from catalog.marc.folding import plain
 from catalog.models import Reason, Record
 from catalog.records import rows
@@ -32,8 +33,12 @@ def binned_records(query: str = "") -> QuerySet[Record]:
 @transaction.atomic
 def bin_record(record: Record, *, author: User | None, base_version: int, import_id: int | None = None) -> Record:
     current = editable(record, base_version)
-    if is_linked(current):
-        count = links_to(current).count()
+    if current.is_authority and not is_linked(current) and links_are_incomplete():
+        raise SaveRefused(
+            _("Les liens du catalogue sont en cours de calcul : attendez la fin pour supprimer une autorité.")
+        )
+    if current.is_authority and is_linked(current):
+        count = linking_ids(current).count()
         message = ngettext(
             "Cette autorité ne peut pas être supprimée : %(count)d notice l’utilise. Retirez d’abord ce lien.",
             "Cette autorité ne peut pas être supprimée : %(count)d notices l’utilisent. Retirez d’abord ces liens.",

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from django.db import transaction
 
 from catalog.definitions.registry import current_formats
-from catalog.links.linking import authorities_by_number
+from catalog.links.targets import Targets, authorities_by_number
+from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.alignment import align
 from catalog.marc.findings import ERROR, Context, Finding, Mode
 from catalog.marc.headings import is_linkable, linked_numbers
@@ -25,19 +26,25 @@ _CHUNK_SIZE = 500
 def check(
     marc: MarcRecord, mode: Mode, formats: Formats, demanded: Mapping[int, str] = MappingProxyType({})
 ) -> list[Finding]:
-    """Every finding of one record, in at most one query."""
+    """Every finding of one record, in at most two queries."""
     definitions = formats[marc.format_code]
-    authorities = linked_authorities(linked_numbers(marc, definitions), marc.family)
-    return validate(marc, definitions, mode, Context(authorities, demanded))
+    return validate(marc, definitions, mode, Targets([marc], definitions).context(demanded))
 
 
-def check_many(records: Sequence[tuple[MarcRecord, Mode]], formats: Formats) -> list[list[Finding]]:
-    """The findings of each record, with one look-up of authorities for them all."""
-    numbers: dict[str, set[str]] = defaultdict(set)
+def check_many(
+    records: Sequence[tuple[MarcRecord, Mode]], formats: Formats, *, for_errors: bool = False
+) -> list[list[Finding]]:
+    """The findings of each record, with one look-up of targets for them all.
+
+    `for_errors` leaves out the checks of subjects and other links, which are costly and only ever warn.
+    """
+    by_format: dict[str, list[MarcRecord]] = defaultdict(list)
     for marc, _mode in records:
-        numbers[marc.family].update(linked_numbers(marc, formats[marc.format_code]))
-    contexts = {family: Context(linked_authorities(named, family)) for family, named in numbers.items()}
-    return [validate(marc, formats[marc.format_code], mode, contexts[marc.family]) for marc, mode in records]
+        by_format[marc.format_code].append(marc)
+    contexts = {
+        code: Targets(marcs, formats[code], headings_only=for_errors).context() for code, marcs in by_format.items()
+    }
+    return [validate(marc, formats[marc.format_code], mode, contexts[marc.format_code]) for marc, mode in records]
 
 
 def linked_authorities(numbers: Iterable[str], family: str) -> dict[str, MarcRecord]:
@@ -100,7 +107,7 @@ def standings(authorities: Iterable[Record], formats: Formats) -> set[Standing]:
     return {
         Standing(each.family, each.number, each.record_type, is_linkable(each.marc, formats[each.format_code]))
         for each in authorities
-        if each.number and not each.deleted_at
+        if each.is_authority and each.number and not each.deleted_at
     }
 
 
@@ -112,7 +119,7 @@ def recount_linked(changed: Iterable[Standing]) -> None:
     ids = {
         link.record_id
         for numbers in chunks(by_number, QUERY_SIZE)
-        for link in Link.objects.filter(number__in=numbers).values_list(
+        for link in Link.objects.filter(number__in=numbers, kind=LinkKind.HEADING).values_list(
             "record_id", "family", "number", "wanted_type", named=True
         )
         for each in by_number[link.number]
@@ -127,7 +134,7 @@ def recount_errors(record_ids: Iterable[int]) -> int:
     for ids in chunks(record_ids, _CHUNK_SIZE):
         records = list(Record.objects.filter(pk__in=ids).order_by("pk"))
         formats = current_formats()
-        findings = check_many([(record.marc, record.mode) for record in records], formats)
+        findings = check_many([(record.marc, record.mode) for record in records], formats, for_errors=True)
         counts = zip(records, map(count_errors, findings), strict=True)
         if outdated := [(record, count) for record, count in counts if count != record.error_count]:
             changed += _write_counts(outdated, formats)

@@ -24,7 +24,7 @@ def holds_same(record: Record, revision: Revision) -> bool:
     return all(getattr(record, field) == getattr(revision, field) for field in fields)
 
 
-def restore_revision(revision: Revision, *, author: User | None, base_version: int) -> Record:
+def restore_revision(revision: Revision, *, author: User | None, base_version: int, carry_title: bool = False) -> Record:
     """Store exactly what the revision holds. As with any save, a changed heading reaches the linked records."""
     formats = current_formats()
     with transaction.atomic():
@@ -32,7 +32,7 @@ def restore_revision(revision: Revision, *, author: User | None, base_version: i
         if holds_same(current, revision):
             return current
         stamp = Stamp(Reason.RESTORED, author, restored_version=revision.version)
-        pending = write_version(current, take_content(current, revision), stamp, formats)
+        pending = write_version(current, take_content(current, revision), stamp, formats, carry_title=carry_title)
     if pending:
         propagation.start(pending)
     return current

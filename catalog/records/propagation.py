@@ -1,6 +1,6 @@
-"""Carrying an authority's heading into the records that are linked to it.
+"""Carrying an authority's heading, or a record's title and ISSN, into the records that copy them.
 
-The work is a `Propagation` row, written in the transaction that saves the authority. Each chunk of records is one
+The work is a `Propagation` row, written in the transaction that saves the target. Each chunk of records is one
 transaction that also moves the row's mark, so whatever stops a run, the next one goes on from there.
 """
 
@@ -8,7 +8,8 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from catalog.definitions.registry import current_formats
-from catalog.links.linking import following, heading_changes, links_to
+from catalog.links.copying import copies_change, following
+from catalog.links.linking import linking_ids
 from catalog.marc.coded import marked_corrected
 from catalog.marc.record import MarcRecord, from_document, with_computed_lengths
 from catalog.marc.tables.definitions import Formats
@@ -20,25 +21,24 @@ from catalog.work.queue import schedule
 
 # Up to one chunk is done while the cataloguer waits.
 CHUNK_SIZE = 100
+_WORKS_WHILE_WAITING = 5
 
 
-def plan(authority: Record, previous_document: str, author: User | None, formats: Formats) -> Propagation | None:
-    """Note the work that the save of `authority` calls for, if its heading has changed."""
+def plan(target: Record, previous_document: str, author: User | None, formats: Formats) -> Propagation | None:
+    """Note the work that the save of `target` calls for, if what links copy from it has changed."""
     before = from_document(previous_document)
-    if not authority.is_authority or not heading_changes(before, authority.marc, formats[authority.format_code]):
+    if not copies_change(before, target.marc, formats[target.format_code]) or not linking_ids(target).exists():
         return None
-    if not links_to(authority).exists():
-        return None
-    return Propagation.objects.create(authority=authority, author=author, previous_document=previous_document)
+    return Propagation.objects.create(authority=target, author=author, previous_document=previous_document)
 
 
 def refresh_all(authority: Record, author: User | None) -> None:
-    """On request: bring every linked record into line with the authority as it stands."""
+    """On request: bring every linked record into line with this one as it stands."""
     start(Propagation.objects.create(authority=authority, author=author, previous_document=authority.document))
 
 
-def start(propagation: Propagation) -> None:
-    if links_to(propagation.authority)[CHUNK_SIZE:].exists():
+def start(propagation: Propagation, *, in_background: bool = False) -> None:
+    if in_background or linking_ids(propagation.authority)[CHUNK_SIZE:].exists():
         schedule("headings.propagate_heading", propagation.pk)
     else:
         run(propagation.pk)
@@ -67,8 +67,7 @@ def advance(propagation_id: int) -> bool:
     if propagation is None:
         return False
     authority = propagation.authority
-    links = links_to(authority).filter(record_id__gt=propagation.last_record_id)
-    ids = list(links.values_list("record_id", flat=True)[:CHUNK_SIZE])
+    ids = list(linking_ids(authority).filter(record_id__gt=propagation.last_record_id)[:CHUNK_SIZE])
     records = rows.locked(ids)
     authority.refresh_from_db()  # only now: a later heading may have been carried into them while we waited
     _refresh(records, from_document(propagation.previous_document), authority.marc, propagation.author)
@@ -82,7 +81,7 @@ def advance(propagation_id: int) -> bool:
 
 @transaction.atomic
 def refresh_record(record: Record, authority: Record, author: User | None) -> bool:
-    """On request: bring one record into line with one authority. Returns whether it changed."""
+    """On request: bring one record into line with one of its targets. Returns whether it changed."""
     return bool(_refresh(rows.locked([record.pk]), authority.marc, authority.marc, author))
 
 
@@ -93,4 +92,10 @@ def _refresh(records: list[Record], before: MarcRecord, after: MarcRecord, autho
         definitions = formats[record.format_code]
         if not record.deleted_at and (marc := following(record, before, after, definitions)):
             entries.append((record, with_computed_lengths(marked_corrected(marc, definitions))))
-    return len(rows.rewrite(entries, Stamp(Reason.HEADING, author), formats))
+    # A work is quoted with its author's name, so a change to that name goes on to those who link to the work.
+    previous = [(record, record.document) for record, _marc in entries if record.is_authority]
+    rows.rewrite(entries, Stamp(Reason.HEADING if after.is_authority else Reason.LINK, author), formats)
+    works = [pending for record, document in previous if (pending := plan(record, document, author, formats))]
+    for pending in works:
+        start(pending, in_background=len(works) > _WORKS_WHILE_WAITING)
+    return len(entries)

@@ -11,12 +11,12 @@ from django.contrib.auth.models import User
 from django.db import connection, models
 from django.utils import timezone
 
-from catalog.links.linking import wanted_types
 from catalog.marc.findings import Finding
+from catalog.marc.links.derived import derived_links
 from catalog.marc.record import MarcRecord, to_document
 from catalog.marc.tables.definitions import Formats
 from catalog.models import Link, Reason, Record, Revision
-from catalog.models.keys import key
+from catalog.models.keys import KEY_LENGTH, key, storable
 from catalog.records.changes import mark_changed
 from catalog.records.checking import check_many, count_errors, recount_linked, standings
 from catalog.records.columns import derive_columns
@@ -101,7 +101,7 @@ def derive_again(records: Sequence[Record], formats: Formats) -> None:
 
 
 def _prepared(entries: Sequence[tuple[Record, MarcRecord]], formats: Formats) -> list[Stored]:
-    all_findings = check_many([(marc, record.mode) for record, marc in entries], formats)
+    all_findings = check_many([(marc, record.mode) for record, marc in entries], formats, for_errors=True)
     stored = []
     for (record, marc), findings in zip(entries, all_findings, strict=True):
         record.document = to_document(marc)
@@ -125,12 +125,12 @@ def _add_dependants(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, 
 
 def _add_links(entries: Sequence[tuple[Record, MarcRecord]], formats: Formats) -> None:
     links = [
-        (record.pk, marc.family, key(number), wanted_type)
+        (record.pk, marc.family, key(link.number), link.kind, link.wanted_type, storable(link.rank, KEY_LENGTH))
         for record, marc in entries
         if record.deleted_at is None
-        for number, wanted_type in wanted_types(marc, formats[record.format_code]).items()
+        for link in derived_links(marc, formats[record.format_code])
     ]
-    _insert_rows(Link, ["record_id", "family", "number", "wanted_type"], links)
+    _insert_rows(Link, ["record_id", "family", "number", "kind", "wanted_type", "rank"], links)
 
 
 def _add_revisions(record_ids: list[int], stamp: Stamp) -> None:

@@ -21,6 +21,34 @@ WORDINGS = {
         _("Vedette différente de l’autorité"),
         _("La vedette diffère de celle de l’autorité, « %(detail)s »."),
         _("Actualisez-la."),
+        fix=_("Actualiser la vedette"),
+    ),
+    "copyDiffers": Wording(
+        _("Titre différent de la notice liée"),
+        _("Le titre ou l’ISSN recopié diffère de celui de la notice liée, « %(detail)s »."),
+        _("Actualisez-le."),
+        fix=_("Actualiser le lien"),
+    ),
+    "wrongTargetType": Wording(
+        _("Lien vers une notice d’un autre type"),
+        _("La notice %(text)s n’est pas d’un type attendu ici (%(detail)s)."),
+        _("Vérifiez la zone, ou liez une autre notice."),
+    ),
+    "linkNotNumber": Wording(
+        _("Lien sans numéro"),
+        _("%(value)s n’est pas un numéro de notice."),
+        _("Cherchez la notice à lier, puis choisissez-la dans la liste."),
+    ),
+    "missingReciprocal": Wording(
+        _("Lien inverse absent"),
+        _("La notice liée %(text)s n’a pas le lien inverse, en %(detail)s."),
+        _("Ajoutez-le."),
+    ),
+    "selfLink": Wording(_("Notice liée à elle-même"), _("Ce lien désigne la notice elle-même."), _("Liez-en une autre.")),
+    "circularLink": Wording(
+        _("Liens en cercle"),
+        _("La notice liée %(text)s a le même lien vers celle-ci : les deux liens forment un cercle."),
+        _("Corrigez l’un des deux."),
     ),
     "headingIncomplete": Wording(
         _("Vedette transférée en partie"),

@@ -28,6 +28,12 @@ def wanted_type(row: LinkRow, source: MarcRecord, definitions: Definitions) -> s
     return own.code if own else ""
 
 
+def wanted_types(part: LinkPart, source: MarcRecord, definitions: Definitions) -> list[str]:
+    """What the link accepts, such as `PEP` and `RAM 160`."""
+    rows = target_rows(part.table, part.is_subdivision)
+    return [f"{wanted_type(row, source, definitions)} {row.tag}".strip() for row in rows]
+
+
 def accepting_row(part: LinkPart, source: MarcRecord, target: MarcRecord, definitions: Definitions) -> LinkRow | None:
     """The row by which this link may name `target`; None if it may not."""
     kind = targets_format(part.table, definitions).record_type_of(target.guide)
@@ -105,6 +111,11 @@ def copied_subfields(part: LinkPart) -> list[Subfield]:
 def comparable(value: str) -> str:
     """Filing bars, outer blanks, a final full stop and the encoding of accents are no difference."""
     return unicodedata.normalize("NFC", value).replace(FILING_BAR, "").strip().removesuffix(".").rstrip()
+
+
+def made_comparable(zone: Zone) -> Zone:
+    subfields = ((code, value if code == CODED_SUBFIELD else comparable(value)) for code, value in zone.subfields)
+    return zone._replace(subfields=tuple(subfields))
 
 
 def _words(subfields: Iterable[Subfield], codes: str) -> list[Subfield]:

@@ -34,7 +34,7 @@ def following(
             return part.zone
         if part.table.kind == LinkKind.HEADING:
             return _following_heading(part, record, before, after, definitions, display)
-        return _following_copy(part, record, before, after, definitions)
+        return refreshed_part(part, record, before, after, definitions)
 
     return _with_parts_changed(record, definitions, change)
 
@@ -52,9 +52,10 @@ def _following_heading(
     return headings.refreshed_zone(zone, record, part.number, after, definitions, display)
 
 
-def _following_copy(
+def refreshed_part(
     part: LinkPart, record: MarcRecord, before: MarcRecord, after: MarcRecord, definitions: Definitions
 ) -> Zone:
+    """The whole zone, with the target's new copy in this part."""
     row = accepting_row(part, record, after, definitions)
     if row is None or not (new := copies_of(after, part, row, definitions)):
         return part.zone
@@ -84,6 +85,6 @@ def with_missing_copies(record: MarcRecord, definitions: Definitions, target_of:
     def change(part: LinkPart) -> Zone:
         is_bare = part.table.kind != LinkKind.HEADING and not copied_subfields(part)
         target = target_of(part) if is_bare else None
-        return _following_copy(part, record, target, target, definitions) if target else part.zone
+        return refreshed_part(part, record, target, target, definitions) if target else part.zone
 
     return _with_parts_changed(record, definitions, change)

@@ -1,6 +1,6 @@
 """The links that a record holds. A zone has one, except a subject, which has one more for each subdivision."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from catalog.marc.record import MarcRecord, Zone
@@ -54,8 +54,10 @@ def _follows_unlinked_head(zone: Zone, place: int, table: ZoneTable) -> bool:
     return any(code in table.transferred_subfields for code, _value in zone.subfields[:place])
 
 
-def links_of(record: MarcRecord, definitions: Definitions) -> Iterator[LinkPart]:
-    tables = definitions.link_zones
+def links_of(
+    record: MarcRecord, definitions: Definitions, among: Mapping[str, ZoneTable] | None = None
+) -> Iterator[LinkPart]:
+    tables = definitions.link_zones if among is None else among
     for zone in record.zones:
         if zone.tag in tables:
             yield from parts_of(zone, tables[zone.tag])

@@ -7,7 +7,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone, is_control_tag
 from catalog.marc.tables.guide import GuidePattern
-from catalog.marc.tables.link_rows import LinkRole
+from catalog.marc.tables.link_rows import LinkKind, LinkRole
 from catalog.marc.tables.rows import CodedRow, Status, SubfieldRow, ZoneTable
 
 
@@ -110,6 +110,10 @@ class Definitions:
     @cached_property
     def link_zones(self) -> Mapping[str, ZoneTable]:
         return {tag: table for tag, table in self.zones.items() if table.link_subfield}
+
+    @cached_property
+    def heading_zones(self) -> Mapping[str, ZoneTable]:
+        return {tag: table for tag, table in self.link_zones.items() if table.kind == LinkKind.HEADING}
 
     @cached_property
     def copied_zones(self) -> tuple[ZoneTable, ...]:

@@ -20,6 +20,8 @@ class LinkKind(StrEnum):
 
 TO_AUTHORITIES = (LinkKind.HEADING, LinkKind.SUBJECT, LinkKind.SEE_ALSO)
 TO_RECORDS = (LinkKind.RECORD, LinkKind.MEMBER, LinkKind.EARLIER, LinkKind.LATER, LinkKind.PART)
+# Two records that name each other by one of these make a circle.
+ONE_WAY = (LinkKind.MEMBER, LinkKind.EARLIER, LinkKind.LATER)
 
 
 class LinkRole(StrEnum):
@@ -45,7 +47,7 @@ ROLE_FIELDS: dict[str, tuple[str, ...]] = {
     LinkRole.COPY: ("subfield", "subfields", "indicators"),
     # `subfield` holds the tag of the target's heading.
     LinkRole.HEADING_TAG: ("subfield",),
-    # The first of these `subfields` that the zone has orders the volumes.
+    # These `subfields`, in the order that the zone has them, order the volumes.
     LinkRole.VOLUME_NUMBER: ("subfields",),
     # A new title starts without this zone of the former one, or without only its `subfield`.
     LinkRole.LEFT_BEHIND: ("tag", "subfield"),

@@ -1,11 +1,17 @@
-"""Checks of a link zone against the authority that it names."""
+"""Checks of a link against the record that it names. Only a heading's can be errors."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from catalog.marc import headings
-from catalog.marc.findings import WARNING, Finding
+from catalog.marc.findings import WARNING, Context, Correction, Finding
+from catalog.marc.links import copies
+from catalog.marc.links.following import refreshed_part
+from catalog.marc.links.numbers import NUMBER, record_number
+from catalog.marc.links.parts import LinkPart, links_of, parts_of
+from catalog.marc.links.reciprocals import link_zone, reciprocal_of, zones_naming
 from catalog.marc.record import MarcRecord, Zone
 from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.link_rows import ONE_WAY, LinkKind
 from catalog.marc.tables.rows import ZoneTable
 from catalog.marc.validation.severity import severity_of, softened
 
@@ -23,28 +29,90 @@ def with_transferred_marked(findings: list[Finding], zone: Zone, table: ZoneTabl
     ]
 
 
+def zone_link_findings(
+    record: MarcRecord, zone: Zone, table: ZoneTable, definitions: Definitions, context: Context
+) -> list[Finding]:
+    if context.authorities is not None and table.kind == LinkKind.HEADING:
+        return link_findings(zone, table, definitions, context.authorities)
+    if context.records is None:
+        return []
+    return [
+        finding._replace(subfield=table.link_subfield, subfield_index=part.link_index, value=part.number)
+        for part in parts_of(zone, table)
+        for finding in _part_findings(part, record, definitions, context)
+    ]
+
+
 def link_findings(
     zone: Zone, table: ZoneTable, definitions: Definitions, authorities: Mapping[str, MarcRecord]
 ) -> list[Finding]:
+    """The findings of a heading."""
     number = headings.linked_number(zone, table)
     if not number:
         return []
 
-    def finding(severity: str, code: str, detail: str = "") -> list[Finding]:
-        return [Finding(severity, code, subfield=table.link_subfield, value=number, detail=detail)]
+    def finding(severity: str, code: str, detail: str = "", correction: Correction | None = None) -> list[Finding]:
+        return [Finding(severity, code, subfield=table.link_subfield, value=number, detail=detail, correction=correction)]
 
     authority = authorities.get(number)
     if authority is None:
         return finding(WARNING, "unknownAuthority")
     if not headings.has_link_type(authority, table, definitions):
-        return finding(severity_of(table.source), "wrongAuthorityType", table.link_type)
+        return finding(severity_of(table.source), "wrongAuthorityType", " / ".join(row.record_type for row in table.targets))
     if not headings.is_linkable(authority, definitions):
         return finding(severity_of(table.source), "unlinkableAuthority")
     candidates = headings.headings_of(authority, definitions)
-    held = next((each for each in candidates if headings.holds_heading(zone, table, each, definitions)), None)
+    held = next((each for each in candidates if _holds_heading(zone, table, each, definitions)), None)
     if held is None:
         likeliest = headings.heading_in_script_of(zone, authority, definitions) or next(iter(candidates), None)
-        return finding(WARNING, "headingDiffers", headings.heading_text(likeliest)) if likeliest else []
+        if likeliest is None:
+            return []
+        # Among parallel headings, the record's display option chooses: the editor and the page know it.
+        correction = Correction(headings.transfer(zone, table, number, likeliest)) if len(candidates) == 1 else None
+        return finding(WARNING, "headingDiffers", headings.heading_text(likeliest), correction)
     if lacking := [subfield for subfield in headings.left_out(held, table) if subfield not in zone.subfields]:
         return finding(WARNING, "headingIncomplete", " ".join(f"${code} {value}" for code, value in lacking))
     return []
+
+
+def _holds_heading(zone: Zone, table: ZoneTable, heading: Zone, definitions: Definitions) -> bool:
+    return headings.holds_heading(zone, table, heading, definitions) or headings.holds_heading(
+        copies.made_comparable(zone), table, copies.made_comparable(heading), definitions
+    )
+
+
+def _part_findings(part: LinkPart, record: MarcRecord, definitions: Definitions, context: Context) -> Iterator[Finding]:
+    table, own = part.table, record_number(record, definitions)
+    is_same_format = table.names_authority == definitions.is_authority
+    target = context.target_of(part.number, table.names_authority)
+    if is_same_format and part.number == own:
+        yield Finding(WARNING, "selfLink")
+    elif target is None:
+        if not NUMBER.fullmatch(part.number):
+            yield Finding(WARNING, "linkNotNumber")
+    elif (row := copies.accepting_row(part, record, target, definitions)) is None:
+        yield Finding(WARNING, "wrongTargetType", detail=" / ".join(copies.wanted_types(part, record, definitions)))
+    elif table.kind == LinkKind.SUBJECT and not headings.is_linkable(target, definitions):
+        yield Finding(WARNING, "unlinkableAuthority")
+    else:
+        if not copies.holds_copy(part, target, row, definitions):
+            yield Finding(
+                WARNING,
+                "headingDiffers" if table.names_authority else "copyDiffers",
+                detail=headings.heading_text(copies.copies_of(target, part, row, definitions)[0]),
+                correction=Correction(refreshed_part(part, record, target, target, definitions)),
+            )
+        if is_same_format and own:
+            yield from _answer_findings(part, record, own, target, definitions)
+
+
+def _answer_findings(
+    part: LinkPart, record: MarcRecord, own: str, target: MarcRecord, definitions: Definitions
+) -> Iterator[Finding]:
+    kind = part.table.kind
+    if kind in ONE_WAY and any(each.number == own and each.table.kind == kind for each in links_of(target, definitions)):
+        yield Finding(WARNING, "circularLink")
+    back = reciprocal_of(part, definitions)
+    is_missing = back and not zones_naming(target, back.tag, own, definitions)
+    if back and is_missing and link_zone(Zone(*back), target, record, definitions):
+        yield Finding(WARNING, "missingReciprocal", detail=back.tag)

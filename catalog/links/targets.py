@@ -1,0 +1,64 @@
+"""Finding the records that links name."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from types import MappingProxyType
+
+from catalog.marc.findings import Context
+from catalog.marc.links.parts import LinkPart, links_of
+from catalog.marc.record import MarcRecord
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.link_rows import LinkKind
+from catalog.models import Record
+from catalog.models.keys import key
+from catalog.support.chunks import QUERY_SIZE, among, chunks
+
+
+def records_by_number(numbers: Iterable[str], format_code: str) -> dict[str, Record]:
+    """The live records that bear these numbers. Where an import has added a twin, the older one answers."""
+    wanted = {key(number): number for number in numbers if number}
+    found: dict[str, Record] = {}
+    for keys in chunks(wanted, QUERY_SIZE):
+        bearers = Record.objects.live().filter(format_code=format_code, number__in=among(keys))
+        for record in sorted(bearers, key=lambda record: record.pk):
+            found.setdefault(wanted[record.number], record)
+    return found
+
+
+def authorities_by_number(numbers: Iterable[str], family: str) -> dict[str, Record]:
+    return records_by_number(numbers, f"{family}-authority")
+
+
+class Targets:
+    """The catalogue's records that some records of one format name, in one query for each of the two formats."""
+
+    def __init__(self, marcs: Iterable[MarcRecord], definitions: Definitions, *, headings_only: bool = False) -> None:
+        self.headings_only = headings_only
+        tables = definitions.heading_zones if headings_only else None
+        self.parts = [part for marc in marcs for part in links_of(marc, definitions, tables)]
+        numbers: dict[bool, set[str]] = {True: set(), False: set()}
+        for part in self.parts:
+            numbers[part.table.names_authority].add(part.number)
+        self.authorities = authorities_by_number(numbers[True], definitions.family)
+        self.records = records_by_number(numbers[False], definitions.family)
+
+    def of(self, part: LinkPart) -> Record | None:
+        return (self.authorities if part.table.names_authority else self.records).get(part.number)
+
+    def marc_of(self, part: LinkPart) -> MarcRecord | None:
+        return self._context.target_of(part.number, part.table.names_authority)
+
+    def absent(self) -> list[LinkPart]:
+        """One link for each record that the catalogue lacks."""
+        lacking = [part for part in self.parts if self.of(part) is None]
+        return list({(part.number, part.table.names_authority): part for part in lacking}.values())
+
+    def context(self, demanded: Mapping[int, str] = MappingProxyType({})) -> Context:
+        return self._context._replace(demanded=demanded)
+
+    @cached_property
+    def _context(self) -> Context:
+        authorities, records = (
+            {number: record.marc for number, record in found.items()} for found in (self.authorities, self.records)
+        )
+        return Context(authorities, records=None if self.headings_only else records)
