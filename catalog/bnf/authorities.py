@@ -1,19 +1,32 @@
-"""Finding the BnF's authorities, and bringing one into the catalogue."""
+"""Finding at the BnF the records that links name, and bringing them into the catalogue."""
 
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
 from catalog.bnf import queries
 from catalog.bnf.client import BnfUnavailable, Page, search
-from catalog.links.linking import authorities_by_number
+from catalog.definitions.registry import current_formats
+from catalog.links.targets import absent_targets, records_by_number
+from catalog.marc.links.numbers import record_number
+from catalog.marc.record import MarcRecord
+from typing import NamedTuple
 from catalog.marc.headings import authority_number
 from catalog.marc.record import INTERMARC
 from catalog.models import Record
 from catalog.records.saving import SaveRefused, create_record
 
 
+class NotAtBnf(BnfUnavailable):
+    """This record cannot be had, although the service may be answering."""
+
+
+class Fetched(NamedTuple):
+    records: list[Record]
+    problems: list[str]
+
+
 def search_authorities(query: str, record_type: str, start: int = 1) -> Page:
-    """`query` is words of a heading, a number or an ARK; `record_type` is a code such as `ORG`."""
+    """`query` is words of a heading, a number or an ARK; `record_type` is one or more codes, such as `ORG`."""
     try:
         cql = queries.for_authorities(query, record_type)
     except ValueError as error:
@@ -22,26 +35,53 @@ def search_authorities(query: str, record_type: str, start: int = 1) -> Page:
     return page._replace(records=[marc for marc in page.records if marc.is_authority])
 
 
-def fetch_authority(number: str, author: User | None) -> Record:
-    """The catalogue's authority of this number. If it has none, the BnF's is first stored as imported."""
-    if held := _held(number):
-        return held
+def search_records(query: str, start: int = 1) -> Page:
     try:
-        cql = queries.for_authority(number)
+        return search(queries.by_anything(query), start)
     except ValueError as error:
         raise BnfUnavailable(str(error)) from None
+
+
+def fetch_authority(number: str, author: User | None) -> Record:
+    """The catalogue's authority of this number. If it has none, the BnF's is first stored as imported."""
+    return fetch(number, author, is_authority=True)
+
+
+def fetch(number: str, author: User | None, *, is_authority: bool) -> Record:
+    definitions = current_formats()[INTERMARC + "-authority" * is_authority]
+    if held := records_by_number([number], definitions.code).get(number):
+        return held
+    try:
+        cql = queries.for_authority(number) if is_authority else queries.for_record(number)
+    except ValueError as error:
+        raise NotAtBnf(str(error)) from None
     page = search(cql)
-    marc = next((each for each in page.records if each.is_authority and authority_number(each) == number), None)
+    of_format = (marc for marc in page.records if marc.format_code == definitions.code)
+    marc = next((each for each in of_format if record_number(each, definitions) == number), None)
     if marc is None:
-        absence = _("La BnF n’a pas d’autorité numéro %(number)s.") % {"number": number}
-        raise BnfUnavailable(page.problems[0] if page.problems else absence)
+        absence = (
+            _("La BnF n’a pas d’autorité numéro %(number)s.")
+            if is_authority
+            else _("La BnF n’a pas de notice numéro %(number)s.")
+        )
+        raise NotAtBnf(page.problems[0] if page.problems else absence % {"number": number})
     try:
         return create_record(marc, author=author, imported=True)
     except SaveRefused as refusal:
-        if held := _held(number):  # a colleague fetched it while we waited for the answer
+        if held := records_by_number([number], definitions.code).get(number):  # a colleague fetched it meanwhile
             return held
-        raise BnfUnavailable(str(refusal)) from None
+        raise NotAtBnf(str(refusal)) from None
 
 
-def _held(number: str) -> Record | None:
-    return authorities_by_number([number], INTERMARC).get(number)
+def fetch_targets(marc: MarcRecord, author: User | None, *, authorities_only: bool = False) -> Fetched:
+    """Fetch every record that this one names and the catalogue lacks. It stops if the BnF does not answer."""
+    fetched = Fetched([], [])
+    for number, is_authority in absent_targets(marc, current_formats()[marc.format_code]):
+        try:
+            if is_authority or not authorities_only:
+                fetched.records.append(fetch(number, author, is_authority=is_authority))
+        except BnfUnavailable as problem:
+            fetched.problems.append(str(problem))
+            if not isinstance(problem, NotAtBnf):
+                break
+    return fetched

@@ -48,11 +48,19 @@ def for_authorities(text: str, record_type: str) -> str:
         clause = _by_number(text)
     else:
         clause = by_ark(text, "aut") if _is_ark(text) else f'aut.accesspoint all "{_words(text)}"'
-    return f'(aut.type any "{_words(record_type).lower()}") and ({clause}) and ({_ANY_STATUS})'
+    of_type = f'(aut.type any "{_words(record_type).lower()}") and ' if record_type else ""
+    return f"{of_type}({clause}) and ({_ANY_STATUS})"
 
 
 def for_authority(number: str) -> str:
     return f"({_by_number(number)}) and ({_ANY_STATUS})"
+
+
+def for_record(number: str) -> str:
+    match = _NUMBER.fullmatch(number.strip())
+    if not match:
+        raise ValueError(_("Un numéro de notice de la BnF a huit chiffres."))
+    return f'bib.recordid any "{match[1]}"'
 
 
 def _by_number(text: str) -> str:

@@ -1,5 +1,7 @@
 """Finding the records that links name."""
 
+from typing import NamedTuple
+from catalog.marc.links.numbers import NUMBER, host_number
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from types import MappingProxyType
@@ -29,6 +31,11 @@ def authorities_by_number(numbers: Iterable[str], family: str) -> dict[str, Reco
     return records_by_number(numbers, f"{family}-authority")
 
 
+class Wanted(NamedTuple):
+    number: str
+    is_authority: bool
+
+
 class Targets:
     """The catalogue's records that some records of one format name, in one query for each of the two formats."""
 
@@ -48,10 +55,10 @@ class Targets:
     def marc_of(self, part: LinkPart) -> MarcRecord | None:
         return self._context.target_of(part.number, part.table.names_authority)
 
-    def absent(self) -> list[LinkPart]:
-        """One link for each record that the catalogue lacks."""
-        lacking = [part for part in self.parts if self.of(part) is None]
-        return list({(part.number, part.table.names_authority): part for part in lacking}.values())
+    def absent(self) -> list[Wanted]:
+        """The records that the catalogue lacks, each once. A link that holds no number names none."""
+        lacking = (part for part in self.parts if self.of(part) is None and NUMBER.fullmatch(part.number))
+        return list(dict.fromkeys(Wanted(part.number, part.table.names_authority) for part in lacking))
 
     def context(self, demanded: Mapping[int, str] = MappingProxyType({})) -> Context:
         return self._context._replace(demanded=demanded)
@@ -62,3 +69,15 @@ class Targets:
             {number: record.marc for number, record in found.items()} for found in (self.authorities, self.records)
         )
         return Context(authorities, records=None if self.headings_only else records)
+
+
+def host_of(marc: MarcRecord, definitions: Definitions) -> Record | None:
+    number = host_number(marc, definitions)
+    return records_by_number([number], definitions.code).get(number)
+
+
+def absent_targets(marc: MarcRecord, definitions: Definitions, targets: Targets | None = None) -> list[Wanted]:
+    """What the record's links name and the catalogue lacks, an analytic's host included."""
+    absent = (targets or Targets([marc], definitions)).absent()
+    host = host_number(marc, definitions)
+    return [*absent, Wanted(host, False)] if host and not host_of(marc, definitions) else absent

@@ -1,5 +1,6 @@
 """The columns that are derived from a record's document, in a form that every database can hold and index."""
 
+from catalog.marc.links.numbers import record_number
 from catalog.marc.headings import authority_number, heading_text, headings_of
 from catalog.marc.nonsorting import without_marks
 from catalog.marc.record import FILING_BAR, MarcRecord
@@ -20,7 +21,7 @@ def derive_columns(record: Record, marc: MarcRecord, definitions: Definitions) -
     record.format_code = definitions.code
     record.is_authority = definitions.is_authority
     record.identifier = key(marc.bare_identifier)
-    record.number = key(authority_number(marc)) if definitions.is_authority else ""
+    record.number = key(record_number(marc, definitions))
     record.document_type = document_type.code if document_type else ""
     record.record_type = record_type.code if record_type else ""
     record.title = title_of(marc, definitions)

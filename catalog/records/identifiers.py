@@ -1,5 +1,6 @@
 """Local 001s, and the rule that a 001 or an authority number names one live record. Call inside a transaction."""
 
+from catalog.marc.links.numbers import MOST_PARTS, part_identifier, part_rank
 from django.utils.translation import gettext as _
 
 from catalog.links.linking import is_linked
@@ -35,16 +36,26 @@ def next_identifier(is_authority: bool) -> str:
     return f"{PREFIX}{counter.last}"
 
 
+def next_part_identifier(stem: str) -> str:
+    """The 001 of a host's next analytic. Those in the bin keep their rank."""
+    _locked_counter(False)
+    taken = Record.objects.filter(identifier__gte=stem, identifier__lte=f"{stem}999999X")
+    rank = max(map(part_rank, taken.values_list("identifier", flat=True)), default=0) + 1
+    if rank > MOST_PARTS:
+        raise SaveRefused(_("Une notice ne peut pas avoir plus de %(count)d analytiques.") % {"count": MOST_PARTS})
+    return part_identifier(stem, rank)
+
+
 def _locked_counter(is_authority: bool) -> LocalCounter:
     series, start = _SERIES[is_authority]
     return LocalCounter.objects.select_for_update().get_or_create(series=series, defaults={"last": start})[0]
 
 
 def _in_use(number: str) -> bool:
-    """Binned records count, and so does a link that waits for another library's authority of that number."""
+    """Binned records count, and so does a link that waits for another library's record of that number."""
     return (
         Record.objects.filter(identifier=PREFIX + number).exists()
-        or Record.objects.filter(is_authority=True, number=number).exists()
+        or Record.objects.filter(number=number).exists()
         or Link.objects.filter(number=number).exists()
     )
 
@@ -53,9 +64,10 @@ def claim_identifier(marc: MarcRecord, stored: Record | None = None) -> None:
     """Refuse a 001 or a number that another live record has, and a new number for an authority in use."""
     identifier = key(marc.bare_identifier)
     number = key(authority_number(marc)) if marc.is_authority else ""
-    if stored and (stored.identifier, stored.number, stored.format_code) == (identifier, number, marc.format_code):
+    if stored and (stored.identifier, stored.format_code) == (identifier, marc.format_code):
         return
-    if stored and (stored.number, stored.format_code) != (number, marc.format_code) and is_linked(stored):
+    is_renumbered = stored and (stored.number, stored.format_code) != (number, marc.format_code)
+    if stored and stored.is_authority and is_renumbered and is_linked(stored):
         message = _(
             "Des notices sont liées à cette autorité par son numéro %(number)s : il ne peut pas changer. "
             "Rétablissez la zone 001 et le type de la notice."

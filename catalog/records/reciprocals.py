@@ -1,5 +1,6 @@
 """Writing, in the target of a link, the link back that it calls for."""
 
+from django.utils.translation import gettext as _
 from collections.abc import Iterable
 
 from django.contrib.auth.models import User
@@ -50,3 +51,7 @@ def _answer(
         if answered != marc and not target.deleted_at:
             entries.append((target, with_computed_lengths(marked_corrected(answered, definitions))))
     return [stored.record for stored in rows.rewrite(entries, Stamp(Reason.LINK, author), formats)]
+
+
+def answered_notice(target: Record) -> str:
+    return _("Le lien inverse est mis à jour dans « %(title)s ».") % {"title": target}

@@ -4,22 +4,25 @@ The editor, the API and batch edits all go through `save_record`. `create_record
 under it: they count errors of cataloguing, but do not refuse them. Imports store records as they came.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
-from catalog.links.linking import may_change_records
+from catalog.links.copying import may_change_records
+from catalog.links.targets import Targets
+from catalog.marc.links.following import with_missing_copies
+from catalog.marc.links.numbers import identifier_stem, is_part
 from catalog.marc.coded import marked_corrected
 from catalog.marc.findings import Mode
 from catalog.marc.record import MarcRecord, same_content, with_computed_lengths
 from catalog.marc.tables.definitions import Formats
 from catalog.models import Propagation, Reason, Record
 from catalog.models.keys import key
-from catalog.records import propagation, rows
-from catalog.records.identifiers import claim_identifier, next_identifier, with_identifier
+from catalog.records import propagation, reciprocals, rows
+from catalog.records.identifiers import claim_identifier, next_identifier, next_part_identifier, with_identifier
 from catalog.records.refusals import HasErrors, NeedsConfirmation, SaveRefused, StaleRecord
 from catalog.records.rows import Stamp, Stored
 from catalog.records.rules import NO_DEMANDS, check_same_format, check_savable
@@ -49,28 +52,45 @@ def save_record(
     heading_display: str | None = None,
     demanded: Mapping[int, str] = NO_DEMANDS,
     asks_first: bool = False,
+    follow_links: bool = False,
+    on_answered: Callable[[Record], object] | None = None,
 ) -> Record:
     """Create a record, or save an edit of `stored` at the version that the instance has, under every rule on saving.
 
     Raises `SaveRefused`. With `asks_first`, an edit that linked records would copy raises `NeedsConfirmation`.
+
+    A changed heading always reaches the records that copy it. With `follow_links` so does a title, links that hold only
+    a number receive their copy, and targets get their links back; `on_answered` is then given each of those targets.
     """
+    if follow_links and stored:
+        reciprocals.lock_with_targets(stored, marc)
     current = editable(stored, stored.version) if stored else None
     if retrospective is None:
         retrospective = bool(current and current.retrospective)
     mode = Mode.of(retrospective=retrospective, imported=bool(current and current.imported))
-    check_savable(marc, current, mode, current_formats(), demanded)
+    formats, before = current_formats(), current.marc if current else None
+    if follow_links and not (before and same_content(before, marc)):
+        definitions = formats[marc.format_code]
+        marc = with_missing_copies(marc, definitions, Targets([marc], definitions).marc_of)
+    check_savable(marc, current, mode, formats, demanded)
     if current is None:
-        return create_record(marc, author=author, retrospective=retrospective, heading_display=heading_display or "")
-    if asks_first and may_change_records(current, marc):
+        record = create_record(marc, author=author, retrospective=retrospective, heading_display=heading_display or "")
+    elif asks_first and (follow_links or current.is_authority) and may_change_records(current, marc):
         raise NeedsConfirmation
-    return update_record(
-        current,
-        marc,
-        author=author,
-        base_version=current.version,
-        retrospective=retrospective,
-        heading_display=heading_display,
-    )
+    else:
+        record = update_record(
+            current,
+            marc,
+            author=author,
+            base_version=current.version,
+            retrospective=retrospective,
+            heading_display=heading_display,
+            carry_title=follow_links,
+        )
+    for target in reciprocals.answer_changes(record, before, author) if follow_links else ():
+        if on_answered:
+            on_answered(target)
+    return record
 
 
 def create_record(
@@ -82,13 +102,19 @@ def create_record(
     imported: bool = False,
     is_example: bool = False,
 ) -> Record:
-    """A record with no 001 gets a local one; apart from that, an `imported` one is stored as it came."""
+    """A record with no 001 gets a local one; apart from that, an `imported` one is stored as it came.
+
+    An analytic whose 001 is only the beginning that it shares with its host gets the host's next rank.
+    """
     formats = current_formats()
     record = Record(
         retrospective=retrospective, heading_display=heading_display, imported=imported, is_example=is_example
     )
     with transaction.atomic():
-        if marc.identifier:
+        stem = identifier_stem(marc.identifier or "")
+        if stem == marc.identifier != "" and not imported and is_part(marc, formats[marc.format_code]):
+            marc = with_identifier(marc, next_part_identifier(stem))
+        elif marc.identifier:
             claim_identifier(marc)
         else:
             marc = with_computed_lengths(with_identifier(marc, next_identifier(marc.is_authority)))
@@ -105,10 +131,12 @@ def update_record(
     base_version: int,
     retrospective: bool | None = None,
     heading_display: str | None = None,
+    carry_title: bool = False,
 ) -> Record:
     """Save an edit of version `base_version`, and return the record as now stored; `record` is left as it is.
 
-    An edit that has lost its 001 gets it back. A changed heading is carried into the records linked to it.
+    An edit that has lost its 001 gets it back. A changed heading is carried into the records linked to it, and with
+    `carry_title` so is a title.
     """
     formats = current_formats()
     with transaction.atomic():
@@ -129,7 +157,7 @@ def update_record(
             if flags_before == (current.retrospective, current.heading_display):
                 return current
             marc = before
-        pending = write_version(current, marc, Stamp(Reason.EDITED, author), formats)
+        pending = write_version(current, marc, Stamp(Reason.EDITED, author), formats, carry_title=carry_title)
     if pending:
         propagation.start(pending)
     return current
@@ -147,11 +175,13 @@ def editable(record: Record, base_version: int) -> Record:
     return current
 
 
-def write_version(current: Record, marc: MarcRecord, stamp: Stamp, formats: Formats) -> Propagation | None:
+def write_version(current: Record, marc: MarcRecord, stamp: Stamp, formats: Formats, *, carry_title: bool = False) -> Propagation | None:
     """Rewrite one locked record. What is returned goes to `propagation.start` once the transaction is over."""
     previous_document = current.document
     claim_identifier(marc, current)
     rows.rewrite([(current, marc)], stamp, formats)
+    if not (current.is_authority or carry_title):
+        return None
     return propagation.plan(current, previous_document, stamp.author, formats)
 
 

@@ -1,5 +1,6 @@
 """A search, and one page of its hits. Counting stops at a cap, so that a common word costs no more than a rare one."""
 
+from catalog.links.linking import links_by_number
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -105,8 +106,7 @@ def _filtered(
         records = records.alias(key=F("pk") + 0 if in_index_order else F("pk"))
         records = records.filter(key__in=fulltext.matching(conditions))
     if authority := criteria.linked_to:
-        links = Link.objects.filter(number=authority.number, family=authority.family)
-        records = records.filter(pk__in=links.values("record_id"))
+        records = records.filter(pk__in=links_by_number(authority).values("record_id"))
     if criteria.import_id is not None:
         records = records.filter(pk__in=Revision.objects.filter(import_id=criteria.import_id).values("record_id"))
     return records

@@ -1,5 +1,7 @@
 """Searching the BnF's catalogue, and starting a record from one of its own."""
 
+from django.utils.translation import ngettext
+from catalog.marc.record import INTERMARC
 from typing import Any
 
 from django.contrib import messages
@@ -61,4 +63,20 @@ def fetch_authority(request: HttpRequest, pk: int) -> HttpResponse:
         messages.error(request, str(error))
     else:
         messages.success(request, _("L’autorité « %(title)s » est dans le catalogue.") % {"title": authority})
+    return redirect(record)
+
+
+@requires(Role.CATALOGUER)
+@require_POST
+def fetch_targets(request: HttpRequest, pk: int) -> HttpResponse:
+    """Bring in all that the record `pk` names and the catalogue lacks."""
+    record = get_object_or_404(Record, pk=pk, format_code__startswith=INTERMARC)
+    fetched = bnf.fetch_targets(record.marc, signed_in(request))
+    if count := len(fetched.records):
+        message = ngettext(
+            "%(count)d notice liée est entrée au catalogue.", "%(count)d notices liées sont entrées au catalogue.", count
+        )
+        messages.success(request, message % {"count": count})
+    if fetched.problems:
+        messages.error(request, " ".join(fetched.problems))
     return redirect(record)

@@ -1,5 +1,6 @@
 """What a list shows of each hit: enough to tell two records of one title apart."""
 
+from catalog.links.linking import use_counts
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -23,10 +24,7 @@ class Row(NamedTuple):
 
 
 def rows_of(records: list[Record], formats: Formats) -> list[Row]:
-    links = Link.objects.filter(number__in=[record.number for record in records if record.number])
-    uses = {
-        (family, number): count for family, number, count in links.values_list("family", "number").annotate(Count("pk"))
-    }
+    uses = use_counts(records)
     rows = []
     for record in records:
         marc, definitions = record.marc, formats[record.format_code]
@@ -37,7 +35,7 @@ def rows_of(records: list[Record], formats: Formats) -> list[Row]:
                 _other_forms(marc, definitions) if record.is_authority else _rest_of_title(marc, definitions),
                 next(standard_numbers(marc, definitions), ""),
                 [each for each in (definitions.record_type(record.record_type), document_type) if each],
-                uses.get((record.family, record.number), 0),
+                uses[record.family, record.number] if record.is_authority else 0,
             )
         )
     return rows

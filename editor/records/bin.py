@@ -1,5 +1,8 @@
 """Deleting a record, and getting it back."""
 
+from catalog.definitions.registry import current_formats
+from catalog.links.linking import is_linked
+from editor.records.uses import use_groups
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import F
@@ -40,8 +43,11 @@ def bin_page(request: HttpRequest) -> HttpResponse:
 @requires(Role.CATALOGUER)
 @require_POST
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    """Nothing is asked first: the page that follows offers to undo it."""
+    """Nothing is asked first, unless other records point to this one: the page that follows offers to undo it."""
     record = get_object_or_404(Record, pk=pk)
+    if not record.is_authority and "confirmed" not in request.POST and is_linked(record):
+        context = {"record": record, "use_groups": use_groups(record, current_formats())}
+        return render(request, "records/delete.html", context | {"version": posted_version(request)})
     try:
         if not record.deleted_at:
             bin_record(record, author=signed_in(request), base_version=posted_version(request))

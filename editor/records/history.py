@@ -1,5 +1,7 @@
 """Who changed what in a record, and the way back to any version."""
 
+from django.db import transaction
+from catalog.records.reciprocals import answer_changes, answered_notice, lock_with_targets
 from typing import NamedTuple
 
 from django.contrib import messages
@@ -10,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from catalog.definitions.registry import current_formats
-from catalog.links.linking import records_to_change
+from catalog.links.copying import records_to_change
 from catalog.marc.record_diff import ZoneChange, changes
 from catalog.models import Record, Revision
 from catalog.records.history import holds_same, restore_revision
@@ -77,10 +79,16 @@ def revision_page(request: HttpRequest, pk: int, version: int) -> HttpResponse:
 @require_POST
 def restore(request: HttpRequest, pk: int, version: int) -> HttpResponse:
     revision = _revision(pk, version)
+    user, before = signed_in(request), revision.record.marc
     try:
-        record = restore_revision(revision, author=signed_in(request), base_version=posted_version(request))
+        with transaction.atomic():
+            lock_with_targets(revision.record, revision.marc)
+            record = restore_revision(revision, author=user, base_version=posted_version(request), carry_title=True)
+            answered = answer_changes(record, before, user)
     except SaveRefused as refusal:
         messages.error(request, str(refusal))
         return redirect("record-revision", pk, version)
     messages.success(request, _("La version %(version)d est rétablie.") % {"version": version})
+    for target in answered:
+        messages.info(request, answered_notice(target))
     return redirect(record)

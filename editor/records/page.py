@@ -10,7 +10,14 @@ from django.views.decorators.http import require_safe
 
 from catalog import bnf
 from catalog.definitions.registry import current_formats
-from catalog.links.linking import authorities_by_number, following, links_to
+from catalog.drafts.related import can_host, zone_naming
+from catalog.links.history import history_of
+from catalog.links.linking import linking_ids, links_are_incomplete
+from catalog.links.targets import Targets, absent_targets, host_of
+from catalog.marc.tables.link_rows import LinkKind
+from editor.records import diagram
+from editor.records.related import closable_titles
+from editor.records.uses import use_groups
 from catalog.marc.findings import Context
 from catalog.marc.headings import linked_numbers
 from catalog.marc.record import INTERMARC
@@ -19,10 +26,8 @@ from catalog.marc.tables.definitions import Formats
 from catalog.marc.validation import validate
 from catalog.models import Record, Revision
 from editor.access import Role, has_role, requires
-from editor.records.reading import shown_zones
+from editor.records.reading import named_records, shown_zones
 from editor.records.summary import finding_groups
-
-USES_A_PAGE = 25
 
 
 @requires(Role.READER)
@@ -30,15 +35,15 @@ USES_A_PAGE = 25
 def record_page(request: HttpRequest, pk: int) -> HttpResponse:
     record, formats = get_object_or_404(Record, pk=pk), current_formats()
     can_fix = has_role(request.user, Role.CATALOGUER) and not record.deleted_at
-    context = {
+    context: dict[str, Any] = {
         "record": record,
         "latest": record.revisions.select_related("author").defer("document").get(version=record.version),
         "can_fix": can_fix,
         "can_fetch": can_fix and record.family == INTERMARC and bnf.is_configured(),
         **reading_context(request, record, formats),
     }
-    if record.is_authority and not record.deleted_at:
-        context |= _uses_context(request, record, formats)
+    if not record.deleted_at:
+        context |= _links_context(request, record, context["targets"], formats)
     return render(request, "records/record.html", context)
 
 
@@ -46,30 +51,39 @@ def reading_context(request: HttpRequest, content: Record | Revision, formats: F
     """What templates/records/reading.html needs."""
     marc = content.marc
     definitions = formats[marc.format_code]
-    authorities = authorities_by_number(linked_numbers(marc, definitions), marc.family)
-    linked = Context({number: authority.marc for number, authority in authorities.items()})
-    findings = validate(marc, definitions, content.mode, linked)
+    targets = Targets([marc], definitions)
+    findings = validate(marc, definitions, content.mode, targets.context())
     return {
         "definitions": definitions,
         "record_type": definitions.record_type_of(marc.guide),
         "document_type": definitions.document_type_of(marc.guide),
-        "zones": shown_zones(marc, Scope.of(marc.guide, definitions, content.mode), findings, authorities),
+        "zones": shown_zones(marc, Scope.of(marc.guide, definitions, content.mode), findings, targets),
         "finding_groups": finding_groups(findings),
         "counts": Counter(finding.severity for finding in findings),
-        "authorities": sorted(authorities.values(), key=lambda authority: authority.sort_title),
+        "targets": targets,
+        "named": named_records(targets),
+        "host": host_of(marc, definitions),
         "as_lines": request.GET.get("view") == "lines",
     }
 
 
-def _uses_context(request: HttpRequest, authority: Record, formats: Formats) -> dict[str, Any]:
-    ids = links_to(authority).values_list("record_id", flat=True)
-    page = Paginator(ids, USES_A_PAGE).get_page(request.GET.get("page"))
-    marc = authority.marc
+def _links_context(request: HttpRequest, record: Record, targets: Targets, formats: Formats) -> dict[str, Any]:
+    definitions = formats[record.format_code]
+    history = history_of(record, definitions)
+    groups = use_groups(record, formats, request.GET.get("kind", ""), request.GET.get("page", ""))
     return {
-        "uses_page": page,
-        "uses": [
-            (record, following(record, marc, marc, formats[record.format_code]) is not None)
-            for record in Record.objects.filter(pk__in=list(page)).order_by("pk")
-        ],
-        "is_propagating": authority.propagations.exists(),
+        "use_groups": groups,
+        "use_count": linking_ids(record).count() if record.is_authority and groups else 0,
+        "has_uses": record.is_authority or bool(groups),
+        "can_refresh": has_role(request.user, Role.CATALOGUER) and any(each.kind != LinkKind.PART for each in groups),
+        "links_are_incomplete": links_are_incomplete(),
+        "is_propagating": record.propagations.exists(),
+        "absent_count": len(absent_targets(record.marc, definitions, targets)),
+        "diagram": history and diagram.diagram_of(history, definitions),
+        "node_width": diagram.WIDTH,
+        "node_height": diagram.HEIGHT,
+        "closable": closable_titles(targets, definitions),
+        "can_change_title": zone_naming(record, LinkKind.EARLIER, definitions),
+        "can_have_volumes": zone_naming(record, LinkKind.MEMBER, definitions),
+        "can_host": can_host(record, definitions),
     }

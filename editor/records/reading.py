@@ -1,5 +1,8 @@
 """A record laid out for reading: each zone and subfield with its label, and its codes in words."""
 
+from catalog.links.targets import Targets
+from catalog.marc.links.parts import parts_of, relation_label
+from catalog.marc.punctuation import readable
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -28,7 +31,7 @@ class ShownSubfield(NamedTuple):
     value: str
     is_coded: bool = False
     meaning: str = ""
-    authority: Record | None = None
+    target: Record | None = None
 
 
 class ShownZone(NamedTuple):
@@ -42,12 +45,19 @@ class ShownZone(NamedTuple):
     subfields: list[ShownSubfield]
     findings: list[tuple[str, str]]  # severity and message
     severity: str
-    outdated_from: Record | None  # the authority whose heading differs from this zone's
+    outdated_from: list[Record]  # the targets whose heading or title differs from this zone's copy
+    unanswered: list[Record]  # the targets that lack their link back
     absent_number: str  # of the authority that the zone names, if the catalogue lacks it
 
 
+class NamedRecord(NamedTuple):
+    record: Record
+    tag: str
+    relation: str
+
+
 def shown_zones(
-    marc: MarcRecord, scope: Scope, findings: Sequence[Finding], authorities: Mapping[str, Record]
+    marc: MarcRecord, scope: Scope, findings: Sequence[Finding], targets: Targets
 ) -> list[ShownZone]:
     """The Guide, then every zone in the record's order."""
     by_anchor = defaultdict(list)
@@ -58,6 +68,7 @@ def shown_zones(
         anchor = f"zone-{index}" if index else GUIDE_ANCHOR
         table, own = scope.definitions.zones.get(zone.tag), by_anchor[anchor]
         values = {each.code: each.value for each in own}
+        linked = {part.number: target for part in parts_of(zone, table) if (target := targets.of(part))}
         shown.append(
             ShownZone(
                 anchor=anchor,
@@ -67,14 +78,24 @@ def shown_zones(
                 opens_block=index > 1 and zone.tag[:1] != shown[-1].zone.tag[:1],
                 indicators=_indicator_meanings(zone, table) if table else [],
                 positions=_position_meanings(zone.value, table, scope) if table and zone.value else [],
-                subfields=[_subfield(code, value, table, scope, authorities) for code, value in zone.subfields],
+                subfields=[_subfield(code, value, table, scope, linked) for code, value in zone.subfields],
                 findings=[(each.severity, describe(each, scope.definitions)) for each in own],
                 severity=min((each.severity for each in own), key=SEVERITIES.index, default=""),
-                outdated_from=authorities.get(values.get("headingDiffers", "")),
+                outdated_from=[linked[each.value] for each in own if each.code in ("headingDiffers", "copyDiffers")],
+                unanswered=[linked[each.value] for each in own if each.code == "missingReciprocal"],
                 absent_number=values.get("unknownAuthority", ""),
             )
         )
     return shown
+
+
+def named_records(targets: Targets) -> list[NamedRecord]:
+    """The catalogue's records that this one names, in its order."""
+    found: dict[int, NamedRecord] = {}
+    for part in targets.parts:
+        if target := targets.of(part):
+            found.setdefault(target.pk, NamedRecord(target, part.zone.tag, relation_label(part)))
+    return list(found.values())
 
 
 def _indicator_meanings(zone: Zone, table: ZoneTable) -> list[Meaning]:
@@ -87,19 +108,19 @@ def _indicator_meanings(zone: Zone, table: ZoneTable) -> list[Meaning]:
 
 
 def _subfield(
-    code: str, value: str, table: ZoneTable | None, scope: Scope, authorities: Mapping[str, Record]
+    code: str, value: str, table: ZoneTable | None, scope: Scope, linked: Mapping[str, Record]
 ) -> ShownSubfield:
     row = table.by_code.get(code) if table else None
     if table is None or row is None:
         return ShownSubfield(code, "", "", value)
     label, full_label = _short(row.label), row.label
-    if table.link_type and code == table.link_subfield:
-        return ShownSubfield(code, label, full_label, value, is_coded=True, authority=authorities.get(value))
+    if code == table.link_subfield:
+        return ShownSubfield(code, label, full_label, value, is_coded=True, target=linked.get(value) or linked.get(value.strip()))
     if layout := scope.definitions.layout(row):
         meaning = " · ".join(each.value for each in _position_meanings(value, layout, scope))
         return ShownSubfield(code, label, full_label, value, is_coded=True, meaning=meaning)
     meaning = coded.in_words(value, row, scope.definitions)
-    return ShownSubfield(code, label, full_label, value, bool(row.code_list), meaning)
+    return ShownSubfield(code, label, full_label, readable(value), bool(row.code_list), meaning)
 
 
 def _position_meanings(text: str, layout: CodedRow, scope: Scope) -> list[Meaning]:

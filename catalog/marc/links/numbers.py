@@ -30,7 +30,7 @@ def record_number(record: MarcRecord, definitions: Definitions) -> str:
 def host_number(record: MarcRecord, definitions: Definitions) -> str:
     """The number of an analytic's host; empty for any other record."""
     match = _IDENTIFIER.fullmatch((record.identifier or "").strip()) if is_part(record, definitions) else None
-    return match["number"] if match else ""
+    return match["number"] if match and match["rank"] else ""
 
 
 def identifier_stem(identifier: str) -> str:

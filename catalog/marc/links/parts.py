@@ -66,3 +66,10 @@ def links_of(
 def targets_format(table: ZoneTable, definitions: Definitions) -> Definitions:
     """The format of the records that this zone names."""
     return (definitions.authorities or definitions) if table.names_authority else definitions
+
+
+def relation_label(part: LinkPart) -> str:
+    """What the zone's indicators say of the link, such as `Suite de`; empty if they say nothing."""
+    rows = (row for row in part.table.indicators if row.label and row.number != part.table.transferred_indicator)
+    values = (row.by_value.get(part.zone.indicators.ljust(2)[row.number - 1]) for row in rows)
+    return next((value.label for value in values if value), "")

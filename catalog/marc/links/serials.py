@@ -29,6 +29,16 @@ def dates_of(record: MarcRecord, definitions: Definitions) -> Dates:
     return Dates(first.strip(), last.strip(), kind == CURRENT)
 
 
+def may_be_appearing(record: MarcRecord, definitions: Definitions) -> bool:
+    """Whether the record has coded dates, and they do not say that it has ceased."""
+    has_dates = any(record.first(table.tag) for table in definitions.control_zones if _dates_in(table))
+    return has_dates and coded.record_value(record, definitions, Role.DATE_KIND) != CEASED
+
+
+def _dates_in(table: ZoneTable) -> bool:
+    return coded.position_with_role(table, Role.DATE_KIND) is not None
+
+
 def _with_values(record: MarcRecord, definitions: Definitions, values: dict[Role, str]) -> MarcRecord:
     def written(zone: Zone) -> Zone:
         table = definitions.zones.get(zone.tag)

@@ -1,0 +1,84 @@
+"""The history of a serial: every title that it reaches by links to earlier and later titles."""
+
+from typing import NamedTuple
+
+from django.db import connection
+
+from catalog.links.targets import records_by_number
+from catalog.marc.links.copies import copied_subfields
+from catalog.marc.links.parts import links_of, relation_label
+from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.link_rows import LinkKind
+from catalog.models import Link, Record
+
+MOST_TITLES = 60
+_KINDS = (LinkKind.EARLIER, LinkKind.LATER)
+
+# A recursive query may name itself only once, so each title is joined twice, once for each way. UNION ends a circle.
+_REACHED = f"""
+    WITH RECURSIVE reached(number) AS (
+        SELECT CAST(%(number)s AS text)
+        UNION
+        SELECT COALESCE(outward.number, source.number)
+        FROM reached
+        CROSS JOIN (SELECT 0 AS back UNION ALL SELECT 1) AS way
+        LEFT JOIN {Record._meta.db_table} AS own
+            ON way.back = 0 AND own.number = reached.number AND own.format_code = %(format)s
+        LEFT JOIN {Link._meta.db_table} AS outward
+            ON outward.record_id = own.id AND outward.kind IN (%(earlier)s, %(later)s)
+        LEFT JOIN {Link._meta.db_table} AS inward
+            ON way.back = 1 AND inward.number = reached.number AND inward.family = %(format)s
+            AND inward.kind IN (%(earlier)s, %(later)s)
+        LEFT JOIN {Record._meta.db_table} AS source ON source.id = inward.record_id
+        WHERE COALESCE(outward.number, source.number) <> ''
+    )
+    SELECT number FROM reached LIMIT %(limit)s
+"""
+
+
+class Title(NamedTuple):
+    number: str
+    record: Record | None
+    quoted: str  # what a link calls it, for when the catalogue lacks it
+
+
+class Change(NamedTuple):
+    """`later` follows `earlier`. Each label is what one of the two records says of the other, if it says anything."""
+
+    earlier: str
+    later: str
+    forward_label: str = ""
+    backward_label: str = ""
+
+
+class History(NamedTuple):
+    titles: dict[str, Title]
+    changes: list[Change]
+    is_cut: bool
+
+
+def history_of(record: Record, definitions: Definitions) -> History | None:
+    if record.is_authority or record.deleted_at or not record.number:
+        return None
+    numbers = _reached(record)
+    held = {**records_by_number(numbers[1:MOST_TITLES], record.format_code), record.number: record}
+    titles = {number: Title(number, held.get(number), "") for number in numbers[:MOST_TITLES]}
+    changes: dict[tuple[str, str], Change] = {}
+    for number, each in held.items():
+        for part in links_of(each.marc, definitions):
+            if part.table.kind not in _KINDS or part.number not in titles:
+                continue
+            if quoted := copied_subfields(part):
+                titles[part.number] = titles[part.number]._replace(quoted=quoted[0][1])
+            is_forward = part.table.kind == LinkKind.LATER
+            pair = (number, part.number) if is_forward else (part.number, number)
+            change, label = changes.get(pair, Change(*pair)), relation_label(part)
+            changes[pair] = change._replace(forward_label=label) if is_forward else change._replace(backward_label=label)
+    return History(titles, sorted(changes.values()), len(numbers) > MOST_TITLES) if changes else None
+
+
+def _reached(record: Record) -> list[str]:
+    values = {"number": record.number, "format": record.format_code, "limit": MOST_TITLES + 1}
+    with connection.cursor() as cursor:
+        cursor.execute(_REACHED, values | {kind.value: kind.value for kind in _KINDS})
+        return [number for (number,) in cursor.fetchall()]

@@ -1,0 +1,124 @@
+"""A serial's history laid out as a diagram: one row a generation, from the oldest down."""
+
+import textwrap
+from collections import defaultdict
+from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
+from statistics import fmean
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalog.links.history import Change, History, Title
+from catalog.marc.links.copies import comparable, lent_subfields
+from catalog.marc.links.serials import dates_of
+from catalog.marc.tables.definitions import Definitions
+
+WIDTH, HEIGHT = 250, 66
+_COLUMN, _ROW, _MARGIN = WIDTH + 24, HEIGHT + 54, 4
+_LINE_LENGTH = 32
+
+
+class Node(NamedTuple):
+    title: Title
+    name: str
+    lines: list[str]
+    details: str
+    x: int
+    y: int
+
+
+class Arrow(NamedTuple):
+    earlier: Node
+    later: Node
+    change: Change
+    path: str
+    label_x: int
+    label_y: int
+    closes_circle: bool
+
+
+class Diagram(NamedTuple):
+    nodes: list[Node]
+    arrows: list[Arrow]
+    width: int
+    height: int
+    is_cut: bool
+
+    @property
+    def has_circle(self) -> bool:
+        return any(arrow.closes_circle for arrow in self.arrows)
+
+
+def diagram_of(history: History, definitions: Definitions) -> Diagram:
+    earlier, closing = _without_circles(history)
+    rows = _generations(earlier)
+    columns = max(map(len, rows))
+    nodes: dict[str, Node] = {}
+    for rank, row in enumerate(rows):
+        # Under its own predecessors, so that few arrows cross.
+        row.sort(key=lambda number: (fmean([nodes[each].x for each in earlier[number]] or [0]), number))
+        for place, number in enumerate(row):
+            x = _MARGIN + (2 * place + columns - len(row)) * _COLUMN // 2
+            nodes[number] = _node(history.titles[number], definitions, x, _MARGIN + rank * _ROW)
+    arrows = [_arrow(change, nodes, (change.earlier, change.later) in closing) for change in history.changes]
+    arrows.sort(key=lambda arrow: (arrow.earlier.y, arrow.earlier.x, arrow.later.x))
+    has_detour = any(arrow.later.y - arrow.earlier.y != _ROW for arrow in arrows)
+    width = 2 * _MARGIN + (columns - 1) * _COLUMN + WIDTH + (WIDTH * 2 // 3 if has_detour else 0)
+    return Diagram(list(nodes.values()), arrows, width, 2 * _MARGIN + (len(rows) - 1) * _ROW + HEIGHT, history.is_cut)
+
+
+def _without_circles(history: History) -> tuple[dict[str, set[str]], set[tuple[str, str]]]:
+    """Each title's predecessors, less one link of each circle; and those links."""
+    earlier: dict[str, set[str]] = {number: set() for number in sorted(history.titles)}
+    for change in history.changes:
+        earlier[change.later].add(change.earlier)
+    closing = set()
+    while True:
+        try:
+            TopologicalSorter({number: sorted(others) for number, others in earlier.items()}).prepare()
+            return earlier, closing
+        except CycleError as circle:
+            first, second = max(pairwise(circle.args[1]))
+            earlier[second].remove(first)
+            closing.add((first, second))
+
+
+def _generations(earlier: dict[str, set[str]]) -> list[list[str]]:
+    """A title stands under all its predecessors. One that has none stands just above its first successor."""
+    rank: dict[str, int] = {}
+    for number in TopologicalSorter(earlier).static_order():
+        rank[number] = max((rank[each] + 1 for each in earlier[number]), default=0)
+    rows = defaultdict(list)
+    for number, predecessors in earlier.items():
+        successors = [rank[other] for other in earlier if number in earlier[other]]
+        rows[rank[number] if predecessors or not successors else min(successors) - 1].append(number)
+    return [rows[each] for each in sorted(rows)]
+
+
+def _node(title: Title, definitions: Definitions, x: int, y: int) -> Node:
+    if title.record is None:
+        name, details = comparable(title.quoted) or title.number, _("Absente du catalogue")
+    else:
+        marc = title.record.marc
+        name, *numbers = [comparable(value) for _code, value in lent_subfields(marc, definitions)] or [title.number]
+        dates = dates_of(marc, definitions)
+        years = f"{dates.first or '?'}-{'' if dates.is_current else dates.last or '?'}" if dates.first or dates.last else ""
+        details = " · ".join(filter(None, [years, *numbers]))
+    return Node(title, name, textwrap.wrap(name, _LINE_LENGTH, max_lines=2, placeholder="…"), details, x, y)
+
+
+def _arrow(change: Change, nodes: dict[str, Node], closes_circle: bool) -> Arrow:
+    start, end = nodes[change.earlier], nodes[change.later]
+    if end.y - start.y == _ROW:
+        x1, y1, x2, y2 = start.x + WIDTH // 2, start.y + HEIGHT, end.x + WIDTH // 2, end.y
+        # Arrows that meet at one title arrive side by side.
+        x2 += max(-WIDTH // 3, min(WIDTH // 3, (x1 - x2) // 2))
+        middle = (y1 + y2) // 2
+        return Arrow(start, end, change, f"M{x1} {y1}C{x1} {middle} {x2} {middle} {x2} {y2}", (x1 + x2) // 2, middle, False)
+    # Any other goes round by the right, clear of the rows between.
+    y1, y2 = start.y + HEIGHT // 3, end.y + 2 * HEIGHT // 3
+    between = [node.x for node in nodes.values() if min(start.y, end.y) <= node.y <= max(start.y, end.y)]
+    far = max(between) + WIDTH + WIDTH // 2
+    path = f"M{start.x + WIDTH} {y1}C{far} {y1} {far} {y2} {end.x + WIDTH} {y2}"
+    return Arrow(start, end, change, path, far - WIDTH // 6, (y1 + y2) // 2, closes_circle)
