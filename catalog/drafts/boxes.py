@@ -1,11 +1,13 @@
 """Adding, moving and removing the subfields of one zone of a sheet."""
 
+from catalog.drafts.link_boxes import NEW_SUBDIVISION, boxed_parts, copied_keys, end_of_subject
+from catalog.marc.tables.link_rows import LinkKind
 import re
 
 from django.utils.translation import gettext as _
 
 from catalog.drafts.editing import Editing, Place, Refused
-from catalog.drafts.offers import is_transferred, subfield_obstacle, transferred_codes
+from catalog.drafts.offers import subfield_obstacle
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.drafts.zones import moved
 from catalog.marc.tables.rows import ZoneTable
@@ -24,7 +26,9 @@ def _usual_place(zone: SheetZone, code: str, table: ZoneTable | None) -> int:
     if table is None or code not in table.by_code:
         return len(zone.boxes)
     order = list(table.by_code)
-    if table.link_type:
+    if (end := end_of_subject(zone, table)) is not None and zone.first_box(table.link_subfield):
+        return end if code in table.transferred_subfields else len(zone.boxes)
+    if table.link_subfield and (table.kind in (LinkKind.HEADING, LinkKind.SUBJECT) or code == table.link_subfield):
         # Whatever the order of the table, the link comes first, then the heading, then the record's own subfields.
         order.sort(key=lambda each: (each > table.link_subfield or not each.isdigit(), each != table.link_subfield))
         order.sort(key=lambda each: each > table.link_subfield and each not in table.transferred_subfields)
@@ -38,7 +42,9 @@ def add_box(editing: Editing, zone: SheetZone, code: str, after: Box | None = No
         raise Refused(_("Cette zone n’a pas de sous-zones."))
     table = editing.table(zone)
     row = table.by_code.get(code) if table else None
-    if after and _is_inside_heading(after, zone, table):
+    if table and code == table.link_subfield and zone.first_box(code) and end_of_subject(zone, table):
+        return Place(zone.key, NEW_SUBDIVISION)
+    if after and _is_inside_copy(after, zone, editing):
         after = None
     is_single = row is not None and row.repeatable is False
     ahead = zone.boxes[zone.boxes.index(after) + 1 :] if after and not is_single else zone.boxes
@@ -51,26 +57,47 @@ def add_box(editing: Editing, zone: SheetZone, code: str, after: Box | None = No
     return Place(zone.key, box.key)
 
 
-def _is_inside_heading(box: Box, zone: SheetZone, table: ZoneTable | None) -> bool:
-    transferred = transferred_codes(zone, table)
-    return any(each.code in transferred for each in zone.boxes[zone.boxes.index(box) :])
+def _is_inside_copy(box: Box, zone: SheetZone, editing: Editing) -> bool:
+    copied = copied_keys(editing, zone)
+    return any(each.key in copied for each in zone.boxes[zone.boxes.index(box) :])
+
+
+def _subdivisions(zone: SheetZone, table: ZoneTable | None) -> list[list[Box]]:
+    """The boxes of each linked subdivision, its number first."""
+    return [[each.number_box, *each.copied] for each in boxed_parts(zone, table) if each.part.is_subdivision]
 
 
 def move_box(editing: Editing, zone: SheetZone, box: Box, by: int) -> None:
+    """The number of a subdivision moves with its words, and never ahead of the head."""
     check_own(editing, zone, box)
-    editing.put(zone._replace(boxes=moved(zone.boxes, box, by)))
+    subdivisions = _subdivisions(zone, editing.table(zone))
+    if own := next((boxes for boxes in subdivisions if boxes[0] == box), None):
+        reordered = iter([each for boxes in moved(subdivisions, own, by) for each in boxes])
+        keys = {each.key for boxes in subdivisions for each in boxes}
+        editing.put(zone._replace(boxes=tuple(next(reordered) if each.key in keys else each for each in zone.boxes)))
+    elif subdivisions and box == zone.first_box(subdivisions[0][0].code):
+        raise Refused(_("La tête de vedette reste en tête."))
+    else:
+        editing.put(zone._replace(boxes=moved(zone.boxes, box, by)))
 
 
 def remove_box(editing: Editing, zone: SheetZone, box: Box) -> Place:
+    """The number of a subdivision goes with its words."""
     check_own(editing, zone, box)
-    others = tuple(each for each in zone.boxes if each.key != box.key)
+    subdivision = next((boxes for boxes in _subdivisions(zone, editing.table(zone)) if boxes[0] == box), None)
+    others = tuple(each for each in zone.boxes if each not in (subdivision or [box]))
     editing.put(zone._replace(boxes=others))
+    if subdivision:
+        return Place(zone.key, NEW_SUBDIVISION)
     return Place(zone.key, others[max(0, zone.boxes.index(box) - 1)].key if others else None)
 
 
 def check_own(editing: Editing, zone: SheetZone, box: Box) -> None:
-    if is_transferred(box, zone, editing.table(zone)):
-        raise Refused(_("Cette sous-zone vient de l’autorité liée : elle se corrige dans l’autorité."))
+    table = editing.table(zone)
+    if table and box.key in copied_keys(editing, zone):
+        if table.names_authority:
+            raise Refused(_("Cette sous-zone vient de l’autorité liée : elle se corrige dans l’autorité."))
+        raise Refused(_("Cette sous-zone vient de la notice liée : elle se corrige dans celle-ci."))
 
 
 def typed_marks(value: str) -> list[str]:

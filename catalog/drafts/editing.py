@@ -1,5 +1,8 @@
 """A draft opened for change, the place where a change leaves the cursor, and its refusal."""
 
+from catalog.links.targets import Targets, Wanted, records_by_number
+from catalog.marc.links.parts import LinkPart, targets_format
+from catalog.marc.record import MarcRecord
 import json
 from typing import NamedTuple, Self
 
@@ -47,6 +50,7 @@ class Editing:
         self.sheet = sheet or Sheet.from_document(draft.document)
         self.keys = DraftKeys(draft)
         self.notices: list[str] = []
+        self._targets: dict[Wanted, MarcRecord | None] = {}
 
     @property
     def definitions(self) -> Definitions:
@@ -68,6 +72,18 @@ class Editing:
 
     def table(self, zone: SheetZone) -> ZoneTable | None:
         return self.definitions.zones.get(zone.tag)
+
+    def know(self, targets: Targets) -> None:
+        """Keep the targets of a whole sheet, so that no zone has to look up its own."""
+        self._targets |= {Wanted.by(part): targets.marc_of(part) for part in targets.parts}
+
+    def target_of(self, part: LinkPart) -> MarcRecord | None:
+        if (wanted := Wanted.by(part)) not in self._targets:
+            found = records_by_number([part.number], targets_format(part.table, self.definitions).code)
+            if not found:
+                return None
+            self._targets[wanted] = found[part.number].marc
+        return self._targets[wanted]
 
     def zone(self, key: int | None) -> SheetZone:
         zone = self.sheet.zone(key)

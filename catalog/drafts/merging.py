@@ -1,5 +1,6 @@
 """Merging two edits of one record, zone by zone. The three sheets share their keys."""
 
+from catalog.marc.links.parts import parts_of
 from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from typing import NamedTuple
@@ -75,9 +76,10 @@ def merge(
 
 def _merged_link(old: Zone, our: Zone, their: Zone, table: ZoneTable | None) -> Zone | None:
     """Merge a link zone where one side only took the new heading, and the other only changed its own subfields."""
-    number = linked_number(old, table)
-    if table is None or not number or {linked_number(our, table), linked_number(their, table)} != {number}:
+    numbers, *others = ([part.number for part in parts_of(zone, table)] for zone in (old, our, their))
+    if table is None or len(numbers) != 1 or others != [numbers, numbers]:
         return None
+    (number,) = numbers
     for heading, own in ((their, our), (our, their)):
         if transfer(old, table, number, heading) == heading and transfer(own, table, number, old) == own:
             return transfer(own, table, number, heading)

@@ -1,5 +1,8 @@
 """What may be added to a sheet or changed in it, and the reason when it may not."""
 
+from catalog.drafts.link_boxes import links_here
+from catalog.marc.links.parts import parts_of
+from catalog.marc.tables.link_rows import LinkKind
 from django.utils.translation import gettext as _
 
 from catalog.drafts.sheet import Box, Origin, Sheet, SheetZone
@@ -45,7 +48,7 @@ def subfield_obstacle(row: SubfieldRow, zone: SheetZone, table: ZoneTable, scope
 
 
 def _takes_heading_from_authority(zone: SheetZone, table: ZoneTable, inside: Scope) -> bool:
-    link = table.by_code.get(table.link_subfield) if table.link_type else None
+    link = table.by_code.get(table.link_subfield) if table.kind == LinkKind.HEADING else None
     return link is not None and (inside.requires(link) or is_linked(zone, table))
 
 
@@ -54,25 +57,11 @@ def shown_rows(table: ZoneTable, scope: Scope) -> list[SubfieldRow]:
     inside = scope.inside(table)
     shown = {Status.REQUIRED, Status.APPLICABLE, scope.status(table)} - {Status.OPTIONAL}
     rows = [row for row in table.subfields if inside.offers(row) and inside.status(row) in shown]
-    if table.link_type and table.link_subfield in table.by_code:
+    if links_here(table, scope) and table.link_subfield in table.by_code:
         own = [row for row in rows if row.code not in table.transferred_subfields + table.link_subfield]
         return [table.by_code[table.link_subfield], *own]
     return rows
 
 
 def is_linked(zone: SheetZone, table: ZoneTable | None) -> bool:
-    return bool(table and table.link_type and linked_number(zone.marc, table))
-
-
-def is_transferred(box: Box, zone: SheetZone, table: ZoneTable | None) -> bool:
-    return box.code in transferred_codes(zone, table)
-
-
-def transferred_codes(zone: SheetZone, table: ZoneTable | None) -> frozenset[str]:
-    """The codes of the subfields that come from this zone's authority. There are none until it is linked."""
-    return frozenset(table.transferred_subfields if table and is_linked(zone, table) else ())
-
-
-def link_box(zone: SheetZone, table: ZoneTable | None) -> Box | None:
-    """The box in which the zone's authority is picked."""
-    return zone.first_box(table.link_subfield) if table and table.link_type else None
+    return bool(parts_of(zone.marc, table))

@@ -1,5 +1,6 @@
 """Giving a zone its twin in another script, and coding the two."""
 
+from catalog.marc.headings import name_tags
 from collections import defaultdict, deque
 
 from django.utils.translation import gettext as _
@@ -26,7 +27,7 @@ def script_subfield(table: ZoneTable | None, definitions: Definitions) -> Subfie
 
 
 def has_parallel_form(table: ZoneTable | None, definitions: Definitions) -> bool:
-    if table is None or table.link_type or table.repeatable is False:
+    if table is None or table.repeatable is False or (table.link_subfield and table.tag not in name_tags(definitions)):
         return False
     return script_subfield(table, definitions) is not None
 

@@ -1,5 +1,6 @@
 """Turning a draft into a stored record. Whatever stops that, the draft stays."""
 
+from catalog.records.reciprocals import answered_notice, lock_with_targets
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
@@ -44,6 +45,8 @@ def save_draft(
     draft = editing.draft
     if editing.unread_text is not None:
         raise Refused(_("Une ligne du texte ne peut pas être lue. Corrigez-la avant d’enregistrer."))
+    if draft.record:
+        lock_with_targets(draft.record, editing.sheet.marc)
     stored = next(iter(locked([draft.record_id])), None) if draft.record_id else None
     if stored and not stored.deleted_at and stored.version != draft.base_version:
         _merge_with(editing, stored, choices if chosen_for_version == stored.version else {})
@@ -64,6 +67,8 @@ def save_draft(
             heading_display=final.heading_display,
             demanded=demanded(final.entered_zones),
             asks_first=not confirmed,
+            follow_links=True,
+            on_answered=lambda target: editing.notices.append(answered_notice(target)),
         )
     if blank := [zone.tag for zone in editing.sheet.entered_zones if zone.is_blank]:
         editing.notices.append(_("Zones restées vides, non enregistrées : %(tags)s.") % {"tags": ", ".join(blank)})

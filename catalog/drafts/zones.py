@@ -1,5 +1,6 @@
 """Adding, repeating, moving and removing the zones of a sheet."""
 
+from catalog.drafts.link_boxes import picker_boxes
 from collections.abc import Sequence
 from typing import TypeVar
 
@@ -7,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.drafts.editing import Editing, Place, Refused
-from catalog.drafts.offers import link_box, shown_rows, zone_obstacle
+from catalog.drafts.offers import shown_rows, zone_obstacle
 from catalog.drafts.sheet import GUIDE_KEY, Box, Origin, SheetZone, keyed
 from catalog.exchange.limits import MAX_ZONES
 from catalog.marc.headings import tag_fits
@@ -33,11 +34,11 @@ def blank_zone(editing: Editing, tag: str) -> SheetZone:
 def first_place(zone: SheetZone, editing: Editing) -> Place:
     """Find the zone's first box in which words are typed, or else its first box."""
     table = editing.table(zone)
-    link = link_box(zone, table)
+    pickers = picker_boxes(zone, table, editing.scope)
 
     def takes_words(box: Box) -> bool:
         row = table.by_code.get(box.code) if table else None
-        return box == link or not editing.definitions.layout(row)
+        return box in pickers or not editing.definitions.layout(row)
 
     box = next(filter(takes_words, zone.boxes), None) or next(iter(zone.boxes), None)
     return Place(zone.key, box.key if box else None)

@@ -35,6 +35,10 @@ class Wanted(NamedTuple):
     number: str
     is_authority: bool
 
+    @classmethod
+    def by(cls, part: LinkPart) -> "Wanted":
+        return cls(part.number, part.table.names_authority)
+
 
 class Targets:
     """The catalogue's records that some records of one format name, in one query for each of the two formats."""
@@ -58,7 +62,7 @@ class Targets:
     def absent(self) -> list[Wanted]:
         """The records that the catalogue lacks, each once. A link that holds no number names none."""
         lacking = (part for part in self.parts if self.of(part) is None and NUMBER.fullmatch(part.number))
-        return list(dict.fromkeys(Wanted(part.number, part.table.names_authority) for part in lacking))
+        return list(dict.fromkeys(map(Wanted.by, lacking)))
 
     def context(self, demanded: Mapping[int, str] = MappingProxyType({})) -> Context:
         return self._context._replace(demanded=demanded)

@@ -83,3 +83,8 @@ class Context(NamedTuple):
     authorities: Mapping[str, MarcRecord] | None = None
     # Zone index -> subfield codes that the cataloguer's stated reason for adding the zone makes obligatory.
     demanded: Mapping[int, str] = MappingProxyType({})
+    # The same for bibliographic records. None: only headings are checked, the one kind of link that can be an error.
+    records: Mapping[str, MarcRecord] | None = None
+
+    def target_of(self, number: str, is_authority: bool) -> MarcRecord | None:
+        return ((self.authorities if is_authority else self.records) or {}).get(number)

@@ -1,5 +1,7 @@
 """Authority headings, and their transfer into the zones that link to them."""
 
+from catalog.marc.punctuation import readable
+from catalog.marc.tables.link_rows import LinkKind
 import re
 import unicodedata
 
@@ -69,7 +71,7 @@ def heading_text(zone: Zone, *, as_filed: bool = False) -> str:
     left_out = {CODED_SUBFIELD}
     if zone.first(_NUMBER_AS_FILED) and zone.first(_NUMBER_AS_READ):
         left_out.add(_NUMBER_AS_READ if as_filed else _NUMBER_AS_FILED)
-    words = [value for code, value in zone.subfields if code.isalpha() and code not in left_out and value]
+    words = [readable(value).strip() for code, value in zone.subfields if code.isalpha() and code not in left_out and value.strip()]
     parts = [word if _PUNCTUATED.search(word) else f"{word}," for word in words]
     return " ".join(parts).rstrip(" ,").replace(FILING_BAR, "")
 
@@ -81,11 +83,12 @@ def is_linkable(authority: MarcRecord, definitions: Definitions) -> bool:
 
 def has_link_type(authority: MarcRecord, table: ZoneTable, definitions: Definitions) -> bool:
     record_type = _authority_format(definitions).record_type_of(authority.guide)
-    return record_type is not None and record_type.code == table.link_type
+    return record_type is not None and any(row.record_type in ("", record_type.code) for row in table.targets)
 
 
 def linked_number(zone: Zone, table: ZoneTable | None) -> str | None:
-    return zone.first(table.link_subfield) if table and table.link_type else None
+    """The number of the authority whose heading this zone takes. `catalog.marc.links.parts` knows every kind."""
+    return zone.first(table.link_subfield) if table and table.link_subfield and table.kind == LinkKind.HEADING else None
 
 
 def linked_numbers(record: MarcRecord, definitions: Definitions) -> set[str]:

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from catalog.links.history import Change, History, Title
 from catalog.marc.links.copies import comparable, lent_subfields
-from catalog.marc.links.serials import dates_of
+from catalog.marc.links.serials import years_of
 from catalog.marc.tables.definitions import Definitions
 
 WIDTH, HEIGHT = 250, 66
@@ -102,9 +102,7 @@ def _node(title: Title, definitions: Definitions, x: int, y: int) -> Node:
     else:
         marc = title.record.marc
         name, *numbers = [comparable(value) for _code, value in lent_subfields(marc, definitions)] or [title.number]
-        dates = dates_of(marc, definitions)
-        years = f"{dates.first or '?'}-{'' if dates.is_current else dates.last or '?'}" if dates.first or dates.last else ""
-        details = " · ".join(filter(None, [years, *numbers]))
+        details = " · ".join(filter(None, [years_of(marc, definitions), *numbers]))
     return Node(title, name, textwrap.wrap(name, _LINE_LENGTH, max_lines=2, placeholder="…"), details, x, y)
 
 

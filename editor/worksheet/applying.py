@@ -1,5 +1,6 @@
 """Applying a batch of operations to a draft: in order, and each at most once."""
 
+from editor.worksheet.pickers import RECORD
 from typing import NamedTuple
 
 from django.core.exceptions import BadRequest
@@ -81,7 +82,7 @@ def _locked(draft: Draft) -> Draft:
 def _fetched(operation: Operation, draft: Draft, outcome: Outcome) -> bool:
     try:
         if operation.action == "link-bnf":
-            bnf.fetch_authority(operation.value, draft.owner)
+            bnf.fetch(operation.value, draft.owner, is_authority=operation.name != RECORD)
     except bnf.BnfUnavailable as problem:
         outcome.refusals.append(str(problem))
         return False

@@ -1,5 +1,8 @@
 """The operations that change a sheet. Each is one step of undo, and may say where the cataloguer goes on."""
 
+from catalog.drafts.link_boxes import NEW_SUBDIVISION
+from catalog.marc.links.numbers import NUMBER
+from catalog.records.reciprocals import answer_link, answered_notice
 from collections.abc import Callable
 
 from django.utils.translation import gettext as _
@@ -9,7 +12,7 @@ from catalog.drafts.editing import Editing, Place, Refused
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.exchange.text.lines import TextError
 from catalog.wording.findings import locate
-from editor.worksheet import suggestions
+from editor.worksheet import pickers, suggestions
 from editor.worksheet.inputs import set_input
 from editor.worksheet.protocol import Operation
 from editor.worksheet.review import Review
@@ -23,6 +26,8 @@ def _zone(editing: Editing, operation: Operation) -> SheetZone:
 
 def _zone_and_box(editing: Editing, operation: Operation) -> tuple[SheetZone, Box]:
     zone = _zone(editing, operation)
+    if operation.box == NEW_SUBDIVISION:
+        raise Refused(_("Il n’y a pas encore de subdivision ici."))
     return zone, editing.box(zone, operation.box)
 
 
@@ -66,14 +71,26 @@ def _repeat_box(editing: Editing, operation: Operation) -> Place:
 
 
 def _link(editing: Editing, operation: Operation) -> Place:
-    """By number, or by words that only one authority answers to."""
+    """Link by number, or by words that only one record answers to. Eight digits may also be an ISSN."""
     zone, typed = _zone(editing, operation), operation.value.strip()
-    if operation.name == "picked" or suggestions.NUMBER.fullmatch(typed):
-        return links.link(editing, zone, typed)
-    found = suggestions.held_authorities(editing, zone, typed)
-    if len(found) != 1:
-        raise Refused(_("Choisissez une autorité dans la liste, ou créez-la."))
-    return links.link(editing, zone, found[0].value)
+    part = links.picked_part(editing, zone, operation.box, typed or "?")
+    is_number = NUMBER.fullmatch(typed) is not None
+    if operation.name != "picked" and not (is_number and (part.table.names_authority or editing.target_of(part))):
+        if match := pickers.only_match(editing, part, typed):
+            typed = match.value
+        elif not is_number:
+            raise Refused(
+                _("Choisissez une autorité dans la liste, ou créez-la.")
+                if part.table.names_authority
+                else _("Choisissez une notice dans la liste.")
+            )
+    return links.link(editing, zone, typed, operation.box)
+
+
+def _reciprocate(editing: Editing, operation: Operation) -> None:
+    """Mend the target of a link that is stored already. The sheet does not change."""
+    if record := editing.draft.record:
+        editing.notices += map(answered_notice, answer_link(record, operation.value, editing.draft.owner))
 
 
 def _correct(editing: Editing, operation: Operation) -> Place:
@@ -109,7 +126,8 @@ CHANGES: dict[str, Change] = {
     "accept-proposals": lambda editing, operation: parallels.accept_proposals(editing, _zone(editing, operation)),
     "declare-script": lambda editing, operation: parallels.declare_script(editing, _zone(editing, operation)),
     "link": _link,
-    "link-bnf": lambda editing, operation: links.link(editing, _zone(editing, operation), operation.value),
+    "link-bnf": lambda editing, operation: links.link(editing, _zone(editing, operation), operation.value, operation.box),
+    "reciprocate": _reciprocate,
     "refresh-heading": lambda editing, operation: links.refresh_headings(editing, _zone(editing, operation)),
     "correct": _correct,
 }

@@ -1,6 +1,7 @@
 """The operations that may ask a question first: saving, creating an authority, saving a template."""
 
-from collections.abc import Callable
+from catalog.marc.links.copies import wanted_types
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -15,7 +16,7 @@ from catalog.drafts.merging import Clash
 from catalog.drafts.saving import ChangesLinkedRecords, HasClashes, SheetHasErrors, save_draft
 from catalog.drafts.sheet import GUIDE_KEY
 from catalog.drafts.templates import save_template
-from catalog.links.linking import records_to_change
+from catalog.links.copying import records_to_change
 from catalog.marc.headings import authority_number
 from catalog.marc.record import MarcRecord
 from catalog.marc.record_diff import changes
@@ -91,21 +92,32 @@ def _refuse_errors(editing: Editing, faults: SheetHasErrors, outcome: Outcome) -
 
 def _new_authority(editing: Editing, operation: Operation, outcome: Outcome) -> None:
     """Opens the form, or shows it again when one of its positions has changed."""
-    table = links.link_table(editing, editing.zone(operation.zone))
-    form = HeadingForm(editing, table.link_type, operation.fields or None, operation.value)
-    _ask(outcome, "new_authority", form=form, zone=str(operation.zone))
+    _ask_heading(_heading_form(editing, operation, operation.fields or None), operation, outcome)
+
+
+def _heading_form(editing: Editing, operation: Operation, data: Mapping[str, str] | None) -> HeadingForm:
+    """The kind of authority is the one that was picked, or else the first that the link accepts."""
+    part = links.picked_part(editing, editing.zone(operation.zone), operation.box)
+    kinds = [f"{each} ".split(" ")[:2] for each in wanted_types(part, editing.sheet.marc, editing.definitions)]
+    asked = operation.fields.get("kind", operation.name).split(" ")
+    record_type, tag = asked if asked in kinds else kinds[0]
+    return HeadingForm(editing, record_type, data, operation.value, tag)
+
+
+def _ask_heading(form: HeadingForm, operation: Operation, outcome: Outcome, **context: Any) -> None:
+    box = "" if operation.box is None else str(operation.box)
+    _ask(outcome, "new_authority", form=form, zone=str(operation.zone), box=box, **context)
 
 
 def _create_authority(editing: Editing, operation: Operation, outcome: Outcome) -> None:
-    zone = editing.zone(operation.zone)
-    form = HeadingForm(editing, links.link_table(editing, zone).link_type, operation.fields)
+    form = _heading_form(editing, operation, operation.fields)
     if not form.is_valid():
-        _ask(outcome, "new_authority", form=form, zone=str(zone.key), errors=form.non_field_errors())
+        _ask_heading(form, operation, outcome, errors=form.non_field_errors())
         return
     doubts = {"namesakes": form.namesakes(), "declares_another_script": form.declares_another_script()}
     heading = repr(form.cleaned_data)
     if any(doubts.values()) and operation.fields.get("doubted") != heading:
-        _ask(outcome, "new_authority", form=form, zone=str(zone.key), doubted=heading, **doubts)
+        _ask_heading(form, operation, outcome, doubted=heading, **doubts)
         return
     try:
         authority = save_record(form.authority(), author=editing.draft.owner)
@@ -117,7 +129,7 @@ def _create_authority(editing: Editing, operation: Operation, outcome: Outcome) 
 
 def _link_and_close(editing: Editing, operation: Operation, outcome: Outcome) -> None:
     before = editing.sheet
-    outcome.go_to(links.link(editing, editing.zone(operation.zone), operation.value))
+    outcome.go_to(links.link(editing, editing.zone(operation.zone), operation.value, operation.box))
     undo.remember(editing.draft, before)
     outcome.dialog = ""
 

@@ -13,7 +13,9 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from catalog.drafts.boxes import typed_marks
-from catalog.drafts.offers import is_linked, link_box, transferred_codes
+from catalog.drafts.offers import is_linked
+from catalog.drafts.link_boxes import NEW_SUBDIVISION, boxed_parts, end_of_subject, picker_boxes
+from catalog.marc.punctuation import readable
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.marc.scope import Scope
 from catalog.marc.tables.rows import CodedRow, IndicatorRow, SubfieldRow, ZoneTable
@@ -99,7 +101,9 @@ class BoxField(SheetField):
         # The cells of a coded subfield show its length, which its label often gives in brackets.
         self.name = label.partition(" (")[0] if isinstance(widget, PositionsWidget) else label
         self.is_picker = isinstance(widget, AuthorityPicker)
+        self.has_tools = not is_locked and box.key != NEW_SUBDIVISION
         self.proposal = ""
+        self.link: object = None
         self.typed_marks = (
             "" if is_locked or not box.key else " ".join(f"${code}" for code in dict.fromkeys(typed_marks(box.value)))
         )
@@ -126,22 +130,26 @@ class ZoneForm(forms.Form):
 
     use_required_attribute = False
 
-    def __init__(self, zone: SheetZone, scope: Scope, opened: Collection[str] = ()) -> None:
+    def __init__(self, zone: SheetZone, scope: Scope, opened: Collection[str] = (), copied: Collection[int] = ()) -> None:
         super().__init__(prefix=zone_id(zone.key), auto_id="%s")
         self.zone, self.opened = zone, opened
         self.table = scope.definitions.zones.get(zone.tag)
         self.scope = scope.inside(self.table) if self.table else scope
         self.is_system = self.table is not None and self.table.system
-        self.link_box, self.transferred = link_box(zone, self.table), transferred_codes(zone, self.table)
+        self.copied, self.pickers = copied, {box.key for box in picker_boxes(zone, self.table, scope)}
+        self.parts = {each.number_box.key: each.part for each in boxed_parts(zone, self.table)}
+        self.shown_boxes = list(zone.boxes)
+        if self.table and (end := end_of_subject(zone, self.table)) is not None:
+            self.shown_boxes.insert(end, Box(NEW_SUBDIVISION, self.table.link_subfield))
         if zone.value is None:
             self.fields = {indicator_field(number): self._indicator_field(number) for number in (1, 2)}
-            self.fields |= {box_field(box.key): self._box_field(box) for box in zone.boxes}
+            self.fields |= {box_field(box.key): self._box_field(box) for box in self.shown_boxes}
         else:
             self.fields = {VALUE: self._control_field(zone.value)}
 
     def boxes(self, context: dict[str, Any]) -> SafeString:
         """List the fields shown as rows. The indicators are not among them: they stand in the zone's heading."""
-        return laid_out(self, (box_field(box.key) for box in self.zone.boxes), context)
+        return laid_out(self, (box_field(box.key) for box in self.shown_boxes), context)
 
     def sheet_field(self, name: str) -> SheetField | None:
         field = self.fields.get(name)
@@ -183,11 +191,23 @@ class ZoneForm(forms.Form):
         widget: forms.Widget
         table = self.table
         row = table.by_code.get(box.code) if table else None
-        if box == self.link_box:
-            widget, label = AuthorityPicker(), _("Autorité liée")
+        if box.key == NEW_SUBDIVISION:
+            picker = AuthorityPicker(_("Ajouter une subdivision de sujet, de lieu ou de temps"))
+            return BoxField(picker, _("Subdivision"), box, is_needed=False)
+        if table and box.key in self.pickers:
+            widget, label = self._picker(box, table)
         else:
             widget = value_widget(row, table, self.scope, is_open=self._is_open(box_field(box.key)))
             label = row.label if row else _("Sous-zone sans définition") if table else ""
-        is_locked = self.is_system or box.code in self.transferred
+        is_locked = self.is_system or box.key in self.copied
         is_needed = box.code in self.zone.demanded or (row is not None and self.scope.requires(row))
-        return BoxField(widget, label, box, is_needed=is_needed, is_locked=is_locked)
+        shown = box._replace(value=readable(box.value)) if is_locked else box
+        return BoxField(widget, label, shown, is_needed=is_needed, is_locked=is_locked)
+
+    def _picker(self, box: Box, table: ZoneTable) -> tuple[AuthorityPicker, str]:
+        if not table.names_authority:
+            prompt = _("Changer de notice…") if box.value else _("Chercher une notice : titre, ISSN, ISBN ou numéro")
+            return AuthorityPicker(prompt), _("Notice liée")
+        prompt = _("Changer d’autorité…") if box.value else _("Chercher une autorité : nom, variante ou numéro")
+        is_subdivision = box.key in self.parts and self.parts[box.key].is_subdivision
+        return AuthorityPicker(prompt), _("Subdivision") if is_subdivision else _("Autorité liée")

@@ -1,5 +1,6 @@
 """Creating an authority without leaving the record that needs it."""
 
+from catalog.marc.names import split_name
 from collections.abc import Mapping
 from typing import Any
 
@@ -34,20 +35,24 @@ class HeadingForm(forms.Form):
 
     use_required_attribute = False
 
-    def __init__(self, editing: Editing, record_type: str, data: Mapping[str, str] | None, name: str = "") -> None:
+    def __init__(self, editing: Editing, record_type: str, data: Mapping[str, str] | None, name: str = "", tag: str = "") -> None:
         super().__init__(data, prefix="heading", auto_id="%s")
-        definitions = editing.definitions.authorities
+        own = editing.definitions
+        definitions, self.kind_key = own if own.is_authority else own.authorities, f"{record_type} {tag}"
         self.kind = definitions.record_type(record_type) if definitions else None
         table = None
         if definitions and self.kind:
             self.start = new_record(definitions, None, record_type, timezone.localdate())
             self.scope = Scope.of(self.start.guide, definitions, Mode.CURRENT)
-            table = definitions.zones.get(usual_heading_tag(self.scope))
+            table = definitions.zones.get(tag or usual_heading_tag(self.scope))
         if table is None:
             raise Refused(_("Les tables ne décrivent pas la vedette des autorités %(type)s.") % {"type": record_type})
         self.table = table
-        for row in shown_rows(table, self.scope):
-            box = Box(0, row.code, name if row.code == MAIN_SUBFIELD else self._default_for(row, name))
+        typed, shown = split_name(name, table), shown_rows(table, self.scope)
+        if data:
+            typed = {code: "" for code in table.by_code if self.add_prefix(code) in data}
+        for row in (row for row in table.subfields if row in shown or row.code in typed):
+            box = Box(0, row.code, typed.get(row.code) or self._default_for(row, name))
             widget = value_widget(row, table, self.scope, is_open=True)
             self.fields[row.code] = BoxField(widget, row.label, box, is_needed=self.scope.requires(row))
 
@@ -73,7 +78,10 @@ class HeadingForm(forms.Form):
         return [
             each
             for each in found
-            if any(plain(heading_text(zone)) == plain(text) for zone in headings_of(each.marc, definitions))
+            if any(
+                (zone.tag, plain(heading_text(zone))) == (self.table.tag, plain(text))
+                for zone in headings_of(each.marc, definitions)
+            )
         ]
 
     def boxes(self) -> str:

@@ -4,6 +4,7 @@ The page sends the signatures that it holds and gets back only the parts that di
 record size, and whatever happened meanwhile (a lost answer, another tab, an edited table) the page ends up right.
 """
 
+from catalog.marc.links.parts import parts_of
 from collections import Counter
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
@@ -144,10 +145,8 @@ class Parts:
             shown += sorted(name for name in self.view.opened if name.startswith(f"{zone_id(zone.key)}-"))
         if zone.twin is not None:
             shown.append(sheet.zone(zone.twin))
-        if review.authorities and (authority := review.authorities.get(self._linked_number(zone))):
-            shown += [authority.pk, authority.version, sheet.heading_display, review.is_non_latin]
+        table = review.scope.definitions.link_zones.get(zone.tag)
+        for part in parts_of(zone.marc, table) if table else ():
+            if target := review.targets.of(part):
+                shown += [target.pk, target.version, sheet.heading_display, review.is_non_latin]
         return self._signature(*shown)
-
-    def _linked_number(self, zone: SheetZone) -> str:
-        table = self.review.scope.definitions.zones.get(zone.tag)
-        return (linked_number(zone.marc, table) or "") if table and table.link_type else ""

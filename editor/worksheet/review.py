@@ -6,7 +6,8 @@ from typing import NamedTuple
 from catalog.drafts.editing import Editing
 from catalog.drafts.saving import demanded
 from catalog.drafts.sheet import GUIDE_KEY, Box, Origin, SheetZone
-from catalog.links.linking import authorities_by_number
+from catalog.links.targets import Targets
+from catalog.marc.links.reciprocals import reciprocals_of
 from catalog.marc.findings import ERROR, Context, Finding
 from catalog.marc.headings import linked_numbers
 from catalog.marc.parallel import is_non_latin_record
@@ -38,8 +39,9 @@ class Review:
         self.editing, self.scope = editing, editing.scope
         self.entered, self.marc = editing.sheet.entered_zones, editing.sheet.marc
         definitions = editing.definitions
-        self.authorities = authorities_by_number(linked_numbers(self.marc, definitions), definitions.family)
-        context = Context({number: each.marc for number, each in self.authorities.items()}, demanded(self.entered))
+        self.targets = Targets([self.marc], definitions)
+        editing.know(self.targets)
+        context = self.targets.context(demanded(self.entered))
         self.findings = list(filter(self._is_worth_showing, validate(self.marc, definitions, self.scope.mode, context)))
         self._entered_boxes: dict[int, list[Box]] = {}
         self.by_zone: dict[int, list[Finding]] = {}
@@ -49,6 +51,9 @@ class Review:
 
     def _is_worth_showing(self, finding: Finding) -> bool:
         """A zone that the editor itself laid out is not reproached for being empty, unless that stops the save."""
+        if finding.code == "missingReciprocal":  # saving gives a new link its link back
+            stored = self.editing.draft.record
+            return bool(stored and finding.detail in reciprocals_of(stored.marc, self.scope.definitions).get(finding.value, {}))
         zone = self.zone_of(finding)
         return finding.severity == ERROR or zone is None or zone.origin != Origin.EXPECTED or not zone.is_blank
 

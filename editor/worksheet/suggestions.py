@@ -1,4 +1,4 @@
-"""What the type-ahead inputs list: zones, subfields, codes and authorities."""
+"""What the type-ahead inputs list: zones, subfields and codes. `pickers` lists the targets of links."""
 
 import re
 from typing import NamedTuple
@@ -21,7 +21,6 @@ from editor.worksheet.codes import ranked
 MOST = 60
 _TAG = re.compile("(?!000)[0-9]{3}")
 _CODE = re.compile("[a-z0-9]")
-NUMBER = re.compile("[0-9]{8}")
 
 
 class Suggestion(NamedTuple):
@@ -33,6 +32,7 @@ class Suggestion(NamedTuple):
     detail: str = ""
     obstacle: str = ""
     action: str = ""
+    name: str = ""  # tells the action what kind of thing `value` is
 
 
 def likeliest(found: list[Suggestion]) -> Suggestion | None:
@@ -74,48 +74,3 @@ def codes(editing: Editing, list_name: str, query: str) -> list[Suggestion]:
     code_list = editing.definitions.code_lists.get(list_name)
     rows = ranked(query, ((row.code, row.label, row) for row in code_list.codes)) if code_list else []
     return [Suggestion(row.code, row.code, row.label) for row in rows[:MOST]]
-
-
-def held_authorities(editing: Editing, zone: SheetZone, query: str) -> list[Suggestion]:
-    table = link_table(editing, zone)
-    records = suggest_authorities(query, family=editing.sheet.family, record_type=table.link_type)
-    return [_authority(record.marc, table, editing) for record in records]
-
-
-def authorities(editing: Editing, zone: SheetZone, query: str) -> list[Suggestion]:
-    found, text = held_authorities(editing, zone, query), query.strip()
-    if text and bnf.is_configured() and editing.sheet.family == INTERMARC:
-        found.append(Suggestion("1", "", _("Chercher « %(name)s » à la BnF") % {"name": text}, action="search-bnf"))
-    if NUMBER.fullmatch(text) and not any(each.value == text for each in found):
-        found.append(_by_number(editing, zone, text))
-    elif text:
-        found.append(
-            Suggestion(text, "+", _("Créer l’autorité « %(name)s »…") % {"name": text}, action="new-authority")
-        )
-    return found
-
-
-def _by_number(editing: Editing, zone: SheetZone, number: str) -> Suggestion:
-    if held := linked_authorities([number], editing.sheet.family).get(number):
-        return _authority(held, link_table(editing, zone), editing)
-    return Suggestion(number, number, _("Garder ce numéro"), _("Le lien se fera quand l’autorité sera importée."))
-
-
-def bnf_authorities(editing: Editing, zone: SheetZone, query: str, start: int) -> list[Suggestion]:
-    table = link_table(editing, zone)
-    try:
-        page = bnf.search_authorities(query, table.link_type, start)
-    except bnf.BnfUnavailable as problem:
-        return [Suggestion("", "", _("Recherche à la BnF"), obstacle=str(problem))]
-    found = [_authority(marc, table, editing)._replace(action="link-bnf") for marc in page.records]
-    if page.next_position:
-        found.append(Suggestion(str(page.next_position), "", _("Résultats suivants…"), action="search-bnf"))
-    return found or [Suggestion("", "", _("Recherche à la BnF"), obstacle=_("Aucune autorité ne correspond."))]
-
-
-def _authority(authority: MarcRecord, table: ZoneTable, editing: Editing) -> Suggestion:
-    definitions = editing.definitions.authorities or editing.definitions
-    number = headings.authority_number(authority)
-    forms = [*headings.headings_of(authority, definitions), *headings.variants_of(authority, definitions)]
-    heading, *others = [headings.heading_text(zone) for zone in forms] or [number]
-    return Suggestion(number, number, heading, " ; ".join(others[:4]), link_obstacle(authority, table, editing))

@@ -1,5 +1,8 @@
 """The worksheet page, and the requests that it makes."""
 
+from catalog.drafts.links import picked_part
+from catalog.links.targets import host_of
+from editor.records.uses import use_groups
 from uuid import UUID
 
 from django.contrib import messages
@@ -15,12 +18,14 @@ from catalog.drafts.editing import Editing, Refused
 from catalog.drafts.zones import opening_place
 from catalog.models import Draft, Record
 from editor.access import Role, requires, signed_in
-from editor.worksheet import suggestions
+from editor.worksheet import pickers, suggestions
 from editor.worksheet.applying import apply_batch
 from editor.worksheet.palette import PALETTE
 from editor.worksheet.parts import Parts, View
 from editor.worksheet.protocol import Batch, Outcome
 from editor.worksheet.review import Review
+
+_USES_LISTED = 5
 
 
 def _own_draft(request: HttpRequest, pk: UUID) -> Draft:
@@ -56,6 +61,8 @@ def _page(request: HttpRequest, editing: Editing) -> HttpResponse:
         "zones": parts.zone_parts(),
         "focus": start.focus,
         "palette": PALETTE,
+        "use_groups": use_groups(draft.record, editing.formats, size=_USES_LISTED) if draft.record else [],
+        "host": host_of(parts.review.marc, editing.definitions),
         "can_undo": undo.can_undo(draft),
         "can_redo": undo.can_redo(draft),
     }
@@ -103,6 +110,7 @@ def suggest(request: HttpRequest, pk: UUID) -> HttpResponse:
 def _suggestions(editing: Editing, asked: dict[str, str]) -> list[suggestions.Suggestion]:
     query = asked.get("q", "")
     zone, start = (int(value) if (value := asked.get(key, "")).isdecimal() else None for key in ("zone", "start"))
+    box = int(value) if (value := asked.get("box", "")).removeprefix("-").isdecimal() else None
     match asked.get("kind"):
         case "zones":
             return suggestions.zones(editing, query)
@@ -110,10 +118,9 @@ def _suggestions(editing: Editing, asked: dict[str, str]) -> list[suggestions.Su
             return suggestions.subfields(editing, editing.zone(zone), query)
         case "codes":
             return suggestions.codes(editing, asked.get("list", ""), query)
-        case "authorities" if start:
-            return suggestions.bnf_authorities(editing, editing.zone(zone), query, start)
         case "authorities":
-            return suggestions.authorities(editing, editing.zone(zone), query)
+            part = picked_part(editing, editing.zone(zone), box)
+            return pickers.bnf_targets(editing, part, query, start) if start else pickers.targets(editing, part, query)
     return []
 
 

@@ -112,9 +112,12 @@ class CodeInput(Control):
 
 
 class AuthorityPicker(Control):
-    """What is typed here is only a search: the number changes when an authority is picked."""
+    """What is typed here is only a search: the number changes when an authority or a record is picked."""
+
+    def __init__(self, prompt: str) -> None:
+        super().__init__()
+        self.prompt = prompt
 
     def html(self, attrs: Attrs, value: str) -> SafeString:
-        placeholder = _("Changer d’autorité…") if value else _("Chercher une autorité : nom, variante ou numéro")
-        own = {"class": "picker", "data-pick": "link", "placeholder": placeholder, "dir": "auto", "name": None}
+        own = {"class": "picker", "data-pick": "link", "placeholder": self.prompt, "dir": "auto", "name": None}
         return element("input", {**attrs, **combobox("authorities"), **own})

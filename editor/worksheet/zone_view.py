@@ -1,5 +1,8 @@
 """One zone as HTML: as a form, or folded into a line while it is out of sight."""
 
+from catalog.drafts.link_boxes import copied_keys
+from catalog.marc.links.parts import LinkPart
+from catalog.marc.tables.link_rows import LinkKind
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 from html import escape
@@ -16,7 +19,7 @@ from django.utils.translation import gettext as _
 from catalog.drafts.offers import shown_rows, subfield_obstacle
 from catalog.drafts.parallels import has_parallel_form, proposals
 from catalog.drafts.sheet import GUIDE_KEY, Origin, SheetZone
-from catalog.links.linking import display_of
+from catalog.links.copying import display_of
 from catalog.marc import headings
 from catalog.marc.findings import ERROR, WARNING
 from catalog.marc.scope import Scope
@@ -34,10 +37,10 @@ _MOST_CHIPS = 5
 
 
 class Link(NamedTuple):
-    """What a link zone shows of its authority."""
+    """What a picker shows of its target."""
 
     number: str
-    authority: Record | None
+    target: Record | None
     display: SafeString | None = None  # the display option, if the authority has parallel headings
     is_display_used: bool = False
     is_outdated: bool = False
@@ -49,21 +52,24 @@ def _reference_url(format_code: str, tag: str) -> str:
 
 
 def zone_html(zone: SheetZone, review: Review, signature: str, opened: Collection[str]) -> SafeString:
-    form = ZoneForm(zone, review.scope, opened)
+    form = ZoneForm(zone, review.scope, opened, copied_keys(review.editing, zone))
+    for key, part in form.parts.items():
+        if isinstance(field := form.fields[box_field(key)], BoxField):
+            field.link = _link(zone, part, review)
     for key, text in proposals(zone, review.editing.sheet.zone(zone.twin)).items() if zone.twin else ():
         if isinstance(field := form.fields[box_field(key)], BoxField):
             field.proposal = text
-    return form_html(form, review.scope, review.remarks(zone), _link(zone, form.table, review), signature)
+    return form_html(form, review.scope, review.remarks(zone), signature)
 
 
 def form_html(
-    form: ZoneForm, scope: Scope, remarks: Sequence[Remark] = (), link: Link | None = None, signature: str = ""
+    form: ZoneForm, scope: Scope, remarks: Sequence[Remark] = (), signature: str = ""
 ) -> SafeString:
     zone, table, language = form.zone, form.table, get_language()
     own_remarks = _attach(remarks, form)
     indicators = [form[indicator_field(number)] for number in (1, 2) if zone.value is None]
     is_fixed = zone.key == GUIDE_KEY or form.is_system
-    box_context = {"tools": fragment("worksheet/box_tools.html", language), "link": link}
+    box_context = {"tools": fragment("worksheet/box_tools.html", language)}
     context = {
         "id": zone_id(zone.key),
         "attributes": _section_attributes(zone, remarks, signature),
@@ -145,12 +151,11 @@ def _zone_tools(table: ZoneTable | None, scope: Scope, language: str | None) -> 
     )
 
 
-def _link(zone: SheetZone, table: ZoneTable | None, review: Review) -> Link | None:
-    number = headings.linked_number(zone.marc, table)
-    if not number:
-        return None
-    authority, definitions, sheet = review.authorities.get(number), review.editing.definitions, review.editing.sheet
-    if authority is None or len(headings.headings_of(authority.marc, definitions)) < 2:
+def _link(zone: SheetZone, part: LinkPart, review: Review) -> Link:
+    number, authority = part.number, review.targets.of(part)
+    definitions, sheet = review.editing.definitions, review.editing.sheet
+    is_heading = part.table.kind == LinkKind.HEADING
+    if authority is None or not is_heading or len(headings.headings_of(authority.marc, definitions)) < 2:
         return Link(number, authority)
     display = display_of(sheet.heading_display)
     choices = [(value, str(label)) for value, label in HeadingDisplay.choices]

@@ -1,7 +1,9 @@
 import pytest
 
 from catalog.definitions.registry import current_formats
-from catalog.links.linking import authorities_by_number, links_to, records_out_of_step, records_to_change
+from catalog.links.copying import records_out_of_step, records_to_change
+from catalog.links.linking import links_to
+from catalog.links.targets import authorities_by_number
 from catalog.models import Propagation, Reason, Record, Revision
 from catalog.records import propagation
 from catalog.records.bin import bin_record

@@ -1,5 +1,6 @@
 """What a link copies from its target, and whether a zone holds that copy."""
 
+from itertools import dropwhile
 import unicodedata
 from collections.abc import Iterable
 from string import ascii_lowercase
@@ -108,6 +109,12 @@ def copied_subfields(part: LinkPart) -> list[Subfield]:
     return [subfield for subfield in part.own.subfields if subfield[0] in part.table.transferred_subfields]
 
 
+def from_first_subdivision(subfields: list[Subfield], table: ZoneTable) -> list[Subfield]:
+    """Subdivisions that follow a copy, with no number of their own, were typed: they are the record's."""
+    codes = {row.subfield for row in table.link_rows(LinkRole.SUBDIVISION)}
+    return list(dropwhile(lambda subfield: subfield[0] not in codes, subfields))
+
+
 def comparable(value: str) -> str:
     """Filing bars, outer blanks, a final full stop and the encoding of accents are no difference."""
     return unicodedata.normalize("NFC", value).replace(FILING_BAR, "").strip().removesuffix(".").rstrip()
@@ -132,7 +139,9 @@ def holds_copy(part: LinkPart, target: MarcRecord, row: LinkRow, definitions: De
     held = _words(part.own.subfields, codes)
     for copy in (copies := copies_of(target, part, row, definitions)):
         wanted = _words(copy.subfields, codes)
-        if held == wanted or (not table.names_authority and _same_titles(sorted(held), wanted)):
+        if held[: len(wanted)] == wanted and from_first_subdivision(rest := held[len(wanted) :], table) == rest:
+            return True
+        if not table.names_authority and _same_titles(sorted(held), wanted):
             return True
     return not copies or (table.names_authority and _names_work(held, target, theirs))
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from catalog.marc import headings
-from catalog.marc.links.copies import accepting_row, comparable, copied_subfields, copies_of, holds_copy, with_copy
+from catalog.marc.links.copies import accepting_row, comparable, copied_subfields, copies_of, from_first_subdivision, holds_copy, with_copy
 from catalog.marc.links.numbers import record_number
 from catalog.marc.links.parts import LinkPart, parts_of, targets_format
 from catalog.marc.record import MarcRecord, Subfield, Zone
@@ -67,9 +67,9 @@ def refreshed_part(
     if rank and holds_copy(part, after, row, definitions):
         return part.zone
     copy = new[rank] if rank and len(old) == len(new) else new[0]
-    if part.table.takes_subdivisions and rank is not None:
-        # Subdivisions that were typed after the heading, with no number of their own, are the record's.
-        copy = copy._replace(subfields=(*copy.subfields, *held[len(old[rank].subfields) :]))
+    if rank is not None:
+        typed = from_first_subdivision(held[len(old[rank].subfields) :], part.table)
+        copy = copy._replace(subfields=(*copy.subfields, *typed))
     return with_copy(part, copy)
 
 

@@ -29,6 +29,12 @@ def dates_of(record: MarcRecord, definitions: Definitions) -> Dates:
     return Dates(first.strip(), last.strip(), kind == CURRENT)
 
 
+def years_of(record: MarcRecord, definitions: Definitions) -> str:
+    """`1998-2004`, `1998-` for a title that still appears, or `1998`."""
+    first, last, is_current = dates_of(record, definitions)
+    return f"{first}-" if is_current and first else "-".join(filter(None, [first or "?" * bool(last), last]))
+
+
 def may_be_appearing(record: MarcRecord, definitions: Definitions) -> bool:
     """Whether the record has coded dates, and they do not say that it has ceased."""
     has_dates = any(record.first(table.tag) for table in definitions.control_zones if _dates_in(table))

@@ -18,7 +18,7 @@ from catalog.marc.validation.severity import severity_of, softened
 
 def with_transferred_marked(findings: list[Finding], zone: Zone, table: ZoneTable) -> list[Finding]:
     """What came from an authority cannot be corrected here, so it never stands in the way."""
-    if not findings or not zone.first(table.link_subfield):
+    if not findings or not table.names_authority or not zone.first(table.link_subfield):
         return findings
     return [
         finding._replace(severity=softened(finding.severity), transferred=True)

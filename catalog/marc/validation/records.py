@@ -10,7 +10,7 @@ from catalog.marc.tables.definitions import Definitions, cached_on_definitions
 from catalog.marc.tables.rows import RuleKind, RuleRow, ZoneTable
 from catalog.marc.validation.authorities import with_heading_required
 from catalog.marc.validation.corrections import with_corrections
-from catalog.marc.validation.links import link_findings, with_transferred_marked
+from catalog.marc.validation.links import with_transferred_marked, zone_link_findings
 from catalog.marc.validation.rules import KINDS, Occurrences, Rule
 from catalog.marc.validation.rules.kind import GUIDE_INDEX
 from catalog.marc.validation.rules.local import is_local_tag
@@ -86,7 +86,7 @@ def validate(record: MarcRecord, definitions: Definitions, mode: Mode, context: 
     for index, zone in enumerate(record.zones):
         zones = by_tag.setdefault(zone.tag, {})
         zones[index] = zone
-        for each in _zone_findings(zone, index, len(zones), checks, context):
+        for each in _zone_findings(record, zone, index, len(zones), checks, context):
             findings.append(each._replace(tag=zone.tag, zone_index=index, occurrence=len(zones)))
     later = _rule_findings(record, by_tag, checks)
     for check in RECORD_CHECKS:
@@ -116,13 +116,12 @@ def _rank(finding: Finding, record: MarcRecord) -> int:
     return GUIDE_INDEX if finding.tag == GUIDE_TAG else len(record.zones)
 
 
-def _zone_findings(zone: Zone, index: int, rank: int, checks: Checks, context: Context) -> list[Finding]:
+def _zone_findings(record: MarcRecord, zone: Zone, index: int, rank: int, checks: Checks, context: Context) -> list[Finding]:
     if check := checks[zone.tag]:
         table, findings = check.table, check.findings(zone)
         if table.link_subfield:
             findings = with_transferred_marked(findings, zone, table)
-            if context.authorities is not None:
-                findings += link_findings(zone, table, checks.scope.definitions, context.authorities)
+            findings += zone_link_findings(record, zone, table, checks.scope.definitions, context)
         if rank > 1 and table.repeatable is False:
             findings.insert(0, Finding(check.severity, "nonrepeatableField"))
     else:

@@ -84,6 +84,14 @@ function stepZone(from, by) {
   else if (by > 0) byId("add-zone").focus();
 }
 
+// A subject has several links: the one to open is the last before the cursor.
+function followLink(from) {
+  const links = [...(sectionOf(from)?.querySelectorAll(".linked a") ?? [])];
+  const link = links.findLast((each) => each.compareDocumentPosition(from) & Node.DOCUMENT_POSITION_FOLLOWING) ?? links[0];
+  if (link) link.click();
+  else byId("uses")?.querySelector("a").focus();
+}
+
 function switchView() {
   commit(document.activeElement);
   root.dataset.wantedView = isTextMode() ? "form" : "text";
@@ -113,6 +121,7 @@ export const COMMANDS = {
   "switch-view": switchView,
   fold: toggleFolding,
   palette: openPalette,
+  "follow-link": followLink,
   shortcuts: () => byId("shortcuts").showModal(),
   discard: () => byId("discard").showModal(),
   "close-dialog": (from) => from.closest("dialog").close(),

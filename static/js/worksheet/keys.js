@@ -14,6 +14,7 @@ const ANYWHERE = {
   "Ctrl+Shift+z": "redo",
   "Ctrl+k": "palette",
   "Ctrl+m": "switch-view",
+  "Ctrl+o": "follow-link",
   F1: "shortcuts",
   F8: "next-finding",
   F9: "types",

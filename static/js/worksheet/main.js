@@ -84,9 +84,9 @@ function showOutcome(outcome, operations) {
   for (const message of outcome.children) notify(message.textContent, message.className).dataset.input = input;
 }
 
-function clearSearch({ action, zone }) {
+function clearSearch({ action, zone, box }) {
   if (!PICKS.includes(action)) return;
-  const selector = action === "add-box" ? ".adder input" : ".picker";
+  const selector = action === "add-box" ? ".adder input" : box ? `[data-box="${box}"] .picker` : ".picker";
   const input = action.startsWith("add-zone") ? byId("add-zone") : byId(`z${zone}`)?.querySelector(selector);
   if (!input) return;
   input.value = "";

@@ -7,7 +7,7 @@ import { lastSent } from "./patch.js";
 import { send } from "./queue.js";
 import { chosenOption, closeList, suggest } from "./suggestions.js";
 
-const KEEP_FOCUS = ["set", "move-zone", "move-box", "save", "retrospective", "refresh-heading", "save-template"];
+const KEEP_FOCUS = ["set", "move-zone", "move-box", "save", "retrospective", "refresh-heading", "reciprocate", "save-template"];
 
 export function act(operation) {
   commit(document.activeElement);
@@ -28,7 +28,7 @@ export function sendValue(control, { isTyping = false, startsStep = false } = {}
 
 export function sendForm(form, action, typedIn = "") {
   const fields = { ...Object.fromEntries(new FormData(form)), ...(action === "save" && { unplaced: unplacedText() }) };
-  send({ action, zone: form.dataset.zone, fields, name: typedIn, echoes: true, refreshes: action === form.dataset.refresh });
+  send({ action, zone: form.dataset.zone, box: form.dataset.box, fields, name: typedIn, echoes: true, refreshes: action === form.dataset.refresh });
 }
 
 // What was typed and is in no subfield, so that a save can say that it leaves it behind.
@@ -51,9 +51,9 @@ export function pick(input, option = chosenOption()) {
   const action = option?.dataset.pick || input.dataset.pick;
   const value = option ? option.dataset.value : input.value;
   if (action === "search-bnf") return suggest(input, { start: value, atOnce: true });
-  const box = input.dataset.after ?? "";
+  const box = input.dataset.after ?? placeOf(input).box;
   closeList();
-  if (action) return value.trim() && act({ action, value, box, zone: placeOf(input).zone, name: option ? "picked" : "" });
+  if (action) return value.trim() && act({ action, value, box, zone: placeOf(input).zone, name: option ? option.dataset.name || "picked" : "" });
   if (option) {
     input.value = value;
     input.toggleAttribute("data-dirty", true);

@@ -17,7 +17,7 @@ export function suggest(field, { query = field.value, start = "", atOnce = false
   [input, isCurrent] = [field, false];
   clearTimeout(timer);
   htmx.trigger(list, "htmx:abort");
-  const values = { kind: field.dataset.suggest, q: query, zone: placeOf(field).zone, list: field.dataset.list ?? "", start };
+  const values = { kind: field.dataset.suggest, q: query, ...placeOf(field), list: field.dataset.list ?? "", start };
   const ask = () => htmx.ajax("GET", root.dataset.suggestUrl, { source: list, target: list, swap: "innerHTML settle:0ms", values });
   list.setAttribute("aria-busy", "true");
   timer = setTimeout(() => ask().catch(() => {}), atOnce ? 0 : PAUSE);
