@@ -1,5 +1,7 @@
 """Finding at the BnF the records that links name, and bringing them into the catalogue."""
 
+from typing import NamedTuple
+
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
@@ -8,10 +10,7 @@ from catalog.bnf.client import BnfUnavailable, Page, search
 from catalog.definitions.registry import current_formats
 from catalog.links.targets import absent_targets, records_by_number
 from catalog.marc.links.numbers import record_number
-from catalog.marc.record import MarcRecord
-from typing import NamedTuple
-from catalog.marc.headings import authority_number
-from catalog.marc.record import INTERMARC
+from catalog.marc.record import INTERMARC, MarcRecord
 from catalog.models import Record
 from catalog.records.saving import SaveRefused, create_record
 

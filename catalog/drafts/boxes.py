@@ -1,15 +1,15 @@
 """Adding, moving and removing the subfields of one zone of a sheet."""
 
-from catalog.drafts.link_boxes import NEW_SUBDIVISION, boxed_parts, copied_keys, end_of_subject
-from catalog.marc.tables.link_rows import LinkKind
 import re
 
 from django.utils.translation import gettext as _
 
 from catalog.drafts.editing import Editing, Place, Refused
+from catalog.drafts.link_boxes import NEW_SUBDIVISION, boxed_parts, copied_keys, end_of_subject
 from catalog.drafts.offers import subfield_obstacle
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.drafts.zones import moved
+from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.tables.rows import ZoneTable
 
 # A digit is a code only between spaces, so that a price such as `US$25` is none.

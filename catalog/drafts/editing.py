@@ -1,8 +1,5 @@
 """A draft opened for change, the place where a change leaves the cursor, and its refusal."""
 
-from catalog.links.targets import Targets, Wanted, records_by_number
-from catalog.marc.links.parts import LinkPart, targets_format
-from catalog.marc.record import MarcRecord
 import json
 from typing import NamedTuple, Self
 
@@ -10,7 +7,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.drafts.sheet import Box, Origin, Sheet, SheetZone
+from catalog.links.targets import Targets, Wanted, records_by_number
 from catalog.marc.findings import Mode
+from catalog.marc.links.parts import LinkPart, targets_format
+from catalog.marc.record import MarcRecord
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions, Formats
 from catalog.marc.tables.rows import ZoneTable

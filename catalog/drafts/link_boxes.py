@@ -1,6 +1,5 @@
 """Which boxes of a zone pick a target, and which hold what was copied from it."""
 
-from catalog.marc.record import MarcRecord, Subfield
 from collections import Counter
 from typing import NamedTuple
 
@@ -9,6 +8,7 @@ from catalog.drafts.sheet import Box, SheetZone
 from catalog.marc.headings import tag_fits
 from catalog.marc.links import copies
 from catalog.marc.links.parts import LinkPart, parts_of
+from catalog.marc.record import MarcRecord, Subfield
 from catalog.marc.scope import Scope
 from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.tables.rows import ZoneTable

@@ -106,7 +106,9 @@ def link(editing: Editing, zone: SheetZone, number: str, box_key: int | None = N
     editing.put(linked)
     if table.takes_subdivisions:
         return Place(zone.key, NEW_SUBDIVISION)
-    own = [box for box in linked.boxes if box.code > table.link_subfield and box.code not in table.transferred_subfields]
+    own = [
+        box for box in linked.boxes if box.code > table.link_subfield and box.code not in table.transferred_subfields
+    ]
     return Place(zone.key, own[0].key if own else None)
 
 

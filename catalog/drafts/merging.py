@@ -1,12 +1,12 @@
 """Merging two edits of one record, zone by zone. The three sheets share their keys."""
 
-from catalog.marc.links.parts import parts_of
 from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
 from catalog.drafts.sheet import GUIDE_KEY, Keys, Sheet, SheetZone, keyed
-from catalog.marc.headings import linked_number, transfer
+from catalog.marc.headings import transfer
+from catalog.marc.links.parts import parts_of
 from catalog.marc.record import Zone
 from catalog.marc.tables.rows import ZoneTable
 

@@ -1,13 +1,12 @@
 """What may be added to a sheet or changed in it, and the reason when it may not."""
 
-from catalog.drafts.link_boxes import links_here
-from catalog.marc.links.parts import parts_of
-from catalog.marc.tables.link_rows import LinkKind
 from django.utils.translation import gettext as _
 
-from catalog.drafts.sheet import Box, Origin, Sheet, SheetZone
-from catalog.marc.headings import linked_number
+from catalog.drafts.link_boxes import links_here
+from catalog.drafts.sheet import Origin, Sheet, SheetZone
+from catalog.marc.links.parts import parts_of
 from catalog.marc.scope import Refusal, Scope
+from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.tables.rows import Row, Status, SubfieldRow, ZoneTable
 
 

@@ -1,6 +1,5 @@
 """Giving a zone its twin in another script, and coding the two."""
 
-from catalog.marc.headings import name_tags
 from collections import defaultdict, deque
 
 from django.utils.translation import gettext as _
@@ -10,6 +9,7 @@ from catalog.drafts.editing import Editing, Place, Refused
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.drafts.zones import check_addable, first_place
 from catalog.marc import coded
+from catalog.marc.headings import name_tags
 from catalog.marc.parallel import LATIN, MAIN_SUBFIELD, script_list
 from catalog.marc.scripts import script_of
 from catalog.marc.tables.definitions import Definitions

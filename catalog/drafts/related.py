@@ -1,12 +1,12 @@
 """Starting the sheet of a record that follows another or belongs to it, already linked."""
 
-from catalog.drafts.kinds import add_expected_zones
 from django.contrib.auth.models import User
 from django.utils import timezone
 
 from catalog.definitions.registry import current_formats
 from catalog.drafts import links
 from catalog.drafts.editing import DraftKeys, Editing
+from catalog.drafts.kinds import add_expected_zones
 from catalog.drafts.opening import blank_draft, draft_from
 from catalog.drafts.sheet import keyed
 from catalog.drafts.zones import add_zone

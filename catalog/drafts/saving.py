@@ -1,6 +1,5 @@
 """Turning a draft into a stored record. Whatever stops that, the draft stays."""
 
-from catalog.records.reciprocals import answered_notice, lock_with_targets
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
@@ -14,6 +13,7 @@ from catalog.marc.findings import Finding
 from catalog.marc.record import MarcRecord
 from catalog.models import Record
 from catalog.records import refusals
+from catalog.records.reciprocals import answered_notice, lock_with_targets
 from catalog.records.rows import locked
 from catalog.records.rules import check_savable
 from catalog.records.saving import save_record

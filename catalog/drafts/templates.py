@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from catalog.definitions.registry import current_formats
 from catalog.drafts.editing import Editing
-from catalog.drafts.offers import transferred_codes
+from catalog.drafts.link_boxes import boxed_parts
 from catalog.drafts.opening import started
 from catalog.drafts.sheet import Origin, Sheet, SheetZone
 from catalog.marc.new_records import as_new_guide, dated_zone, is_identifying
@@ -30,11 +30,13 @@ def save_template(editing: Editing, name: str, *, with_text: bool) -> RecordTemp
 def _proposed(editing: Editing, zone: SheetZone, with_text: bool) -> SheetZone:
     table = editing.table(zone)
     defaults = {row.code: row.default for row in table.subfields} if table else {}
-    transferred = transferred_codes(zone, table)
+    parts = boxed_parts(zone, table)
+    from_targets = {box.key for each in parts for box in each.copied}
+    from_targets |= {each.number_box.key for each in parts if each.part.is_subdivision}
     boxes = tuple(
         box._replace(value=box.value if with_text else defaults.get(box.code, ""), came_empty=False)
         for box in zone.boxes
-        if with_text or box.code not in transferred
+        if with_text or box.key not in from_targets
     )
     if zone.value or any(box.value not in ("", defaults.get(box.code)) for box in boxes):
         origin = Origin.ENTERED

@@ -1,6 +1,5 @@
 """Adding, repeating, moving and removing the zones of a sheet."""
 
-from catalog.drafts.link_boxes import picker_boxes
 from collections.abc import Sequence
 from typing import TypeVar
 
@@ -8,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.drafts.editing import Editing, Place, Refused
+from catalog.drafts.link_boxes import picker_boxes
 from catalog.drafts.offers import shown_rows, zone_obstacle
 from catalog.drafts.sheet import GUIDE_KEY, Box, Origin, SheetZone, keyed
 from catalog.exchange.limits import MAX_ZONES

@@ -1,6 +1,5 @@
 """Undoing a batch: what it created goes to the bin, and what it replaced comes back. Later work is never undone."""
 
-from catalog.marc.tables.link_rows import TO_AUTHORITIES
 from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext as _
 
@@ -9,6 +8,7 @@ from catalog.imports.notes import note
 from catalog.imports.turns import step
 from catalog.imports.unbinning import bring_back_binned
 from catalog.links.linking import twins_of
+from catalog.marc.tables.link_rows import TO_AUTHORITIES
 from catalog.models import ImportBatch, ImportNote, ImportStatus, Link, NoteKind, Reason, Record, Revision
 from catalog.records import rows
 from catalog.records.bin import bin_locked
@@ -60,7 +60,11 @@ def _undo_chunk(batch: ImportBatch, written: dict[int, Revision]) -> None:
             kept.append((record, _("Modifiée depuis l’import : elle reste telle quelle.")))
         elif not was_created:
             to_restore.append((record, take_content(record, earlier[record.pk])))
-        elif record.is_authority and (record.family, record.number) in in_use and not twins_of(record).filter(pk__lt=record.pk).exists():
+        elif (
+            record.is_authority
+            and (record.family, record.number) in in_use
+            and not twins_of(record).filter(pk__lt=record.pk).exists()
+        ):
             kept.append((record, _("Des notices enregistrées depuis l’import sont liées à cette autorité.")))
         else:
             to_bin.append(record)

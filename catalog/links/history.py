@@ -73,7 +73,9 @@ def history_of(record: Record, definitions: Definitions) -> History | None:
             is_forward = part.table.kind == LinkKind.LATER
             pair = (number, part.number) if is_forward else (part.number, number)
             change, label = changes.get(pair, Change(*pair)), relation_label(part)
-            changes[pair] = change._replace(forward_label=label) if is_forward else change._replace(backward_label=label)
+            changes[pair] = (
+                change._replace(forward_label=label) if is_forward else change._replace(backward_label=label)
+            )
     return History(titles, sorted(changes.values()), len(numbers) > MOST_TITLES) if changes else None
 
 

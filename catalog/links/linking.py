@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, QuerySet
 
 from catalog.marc.tables.link_rows import TO_AUTHORITIES, TO_RECORDS
 from catalog.models import Link, Record
@@ -42,7 +42,9 @@ def use_counts(authorities: Iterable[Record]) -> Counter[tuple[str, str]]:
     """By family and number: how many records use each of these authorities."""
     numbers = [each.number for each in authorities if each.is_authority and each.number]
     links = Link.objects.filter(number__in=numbers, kind__in=TO_AUTHORITIES).values_list("family", "number")
-    return Counter({(family, number): count for family, number, count in links.annotate(Count("record", distinct=True))})
+    return Counter(
+        {(family, number): count for family, number, count in links.annotate(Count("record", distinct=True))}
+    )
 
 
 def links_are_incomplete() -> bool:

@@ -1,16 +1,15 @@
 """Finding the records that links name."""
 
-from typing import NamedTuple
-from catalog.marc.links.numbers import NUMBER, host_number
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from types import MappingProxyType
+from typing import NamedTuple
 
 from catalog.marc.findings import Context
+from catalog.marc.links.numbers import NUMBER, host_number
 from catalog.marc.links.parts import LinkPart, links_of
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions
-from catalog.marc.tables.link_rows import LinkKind
 from catalog.models import Record
 from catalog.models.keys import key
 from catalog.support.chunks import QUERY_SIZE, among, chunks

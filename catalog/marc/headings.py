@@ -1,15 +1,15 @@
 """Authority headings, and their transfer into the zones that link to them."""
 
-from catalog.marc.punctuation import readable
-from catalog.marc.tables.link_rows import LinkKind
 import re
 import unicodedata
 
 from catalog.marc.parallel import LATIN, declared_script, is_non_latin_record, is_transliterated, script_codes
+from catalog.marc.punctuation import readable
 from catalog.marc.record import CODED_SUBFIELD, FILING_BAR, MarcRecord, Subfield, Zone
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.guide import GuidePattern
+from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.tables.rows import CodedRow, ZoneTable
 
 TRANSLITERATED = "transliterated"
@@ -71,7 +71,11 @@ def heading_text(zone: Zone, *, as_filed: bool = False) -> str:
     left_out = {CODED_SUBFIELD}
     if zone.first(_NUMBER_AS_FILED) and zone.first(_NUMBER_AS_READ):
         left_out.add(_NUMBER_AS_READ if as_filed else _NUMBER_AS_FILED)
-    words = [readable(value).strip() for code, value in zone.subfields if code.isalpha() and code not in left_out and value.strip()]
+    words = [
+        readable(value).strip()
+        for code, value in zone.subfields
+        if code.isalpha() and code not in left_out and value.strip()
+    ]
     parts = [word if _PUNCTUATED.search(word) else f"{word}," for word in words]
     return " ".join(parts).rstrip(" ,").replace(FILING_BAR, "")
 

@@ -1,6 +1,5 @@
 """Stored records, their history and their links. Only `catalog.records.rows` writes them."""
 
-from catalog.marc.tables.link_rows import LinkKind
 from typing import Any, Self
 
 from django.conf import settings
@@ -12,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.marc.findings import Mode
 from catalog.marc.record import MarcRecord, from_document
+from catalog.marc.tables.link_rows import LinkKind
 
 
 class HeadingDisplay(models.TextChoices):

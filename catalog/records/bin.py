@@ -1,12 +1,12 @@
 """The bin. A binned record keeps its content and history, and leaves the lists, searches, exports and link counts."""
 
-from django.utils.translation import gettext as _
 from collections.abc import Sequence
 
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalog.definitions.registry import current_formats

@@ -9,12 +9,12 @@ from django.db import transaction
 
 from catalog.definitions.registry import current_formats
 from catalog.links.targets import Targets, authorities_by_number
-from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.alignment import align
-from catalog.marc.findings import ERROR, Context, Finding, Mode
-from catalog.marc.headings import is_linkable, linked_numbers
+from catalog.marc.findings import ERROR, Finding, Mode
+from catalog.marc.headings import is_linkable
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Formats
+from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.validation import validate
 from catalog.models import Link, Record
 from catalog.search import index_records

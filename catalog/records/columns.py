@@ -1,7 +1,7 @@
 """The columns that are derived from a record's document, in a form that every database can hold and index."""
 
+from catalog.marc.headings import heading_text, headings_of
 from catalog.marc.links.numbers import record_number
-from catalog.marc.headings import authority_number, heading_text, headings_of
 from catalog.marc.nonsorting import without_marks
 from catalog.marc.record import FILING_BAR, MarcRecord
 from catalog.marc.tables.definitions import Definitions

@@ -24,7 +24,9 @@ def holds_same(record: Record, revision: Revision) -> bool:
     return all(getattr(record, field) == getattr(revision, field) for field in fields)
 
 
-def restore_revision(revision: Revision, *, author: User | None, base_version: int, carry_title: bool = False) -> Record:
+def restore_revision(
+    revision: Revision, *, author: User | None, base_version: int, carry_title: bool = False
+) -> Record:
     """Store exactly what the revision holds. As with any save, a changed heading reaches the linked records."""
     formats = current_formats()
     with transaction.atomic():

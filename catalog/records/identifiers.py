@@ -1,10 +1,10 @@
 """Local 001s, and the rule that a 001 or an authority number names one live record. Call inside a transaction."""
 
-from catalog.marc.links.numbers import MOST_PARTS, part_identifier, part_rank
 from django.utils.translation import gettext as _
 
 from catalog.links.linking import is_linked
 from catalog.marc.headings import authority_number
+from catalog.marc.links.numbers import MOST_PARTS, part_identifier, part_rank
 from catalog.marc.record import IDENTIFIER_TAG, MarcRecord, Zone
 from catalog.models import Link, LocalCounter, Record
 from catalog.models.keys import key

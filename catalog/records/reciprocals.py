@@ -1,10 +1,10 @@
 """Writing, in the target of a link, the link back that it calls for."""
 
-from django.utils.translation import gettext as _
 from collections.abc import Iterable
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
 from catalog.links.targets import records_by_number
@@ -17,7 +17,7 @@ from catalog.records.rows import Stamp
 
 
 def lock_with_targets(record: Record, marc: MarcRecord) -> None:
-    """Take the record and those that saving `marc` may change together, so that two saves cannot wait for each other."""
+    """Lock the record together with those that its save may change, so that two saves never wait for each other."""
     definitions = current_formats()[record.format_code]
     numbers = [number for each in (record.marc, marc) for number in reciprocals_of(each, definitions)]
     rows.locked([record.pk, *(target.pk for target in records_by_number(numbers, record.format_code).values())])

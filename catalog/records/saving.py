@@ -13,10 +13,10 @@ from django.utils.translation import gettext as _
 from catalog.definitions.registry import current_formats
 from catalog.links.copying import may_change_records
 from catalog.links.targets import Targets
-from catalog.marc.links.following import with_missing_copies
-from catalog.marc.links.numbers import identifier_stem, is_part
 from catalog.marc.coded import marked_corrected
 from catalog.marc.findings import Mode
+from catalog.marc.links.following import with_missing_copies
+from catalog.marc.links.numbers import identifier_stem, is_part
 from catalog.marc.record import MarcRecord, same_content, with_computed_lengths
 from catalog.marc.tables.definitions import Formats
 from catalog.models import Propagation, Reason, Record
@@ -175,7 +175,9 @@ def editable(record: Record, base_version: int) -> Record:
     return current
 
 
-def write_version(current: Record, marc: MarcRecord, stamp: Stamp, formats: Formats, *, carry_title: bool = False) -> Propagation | None:
+def write_version(
+    current: Record, marc: MarcRecord, stamp: Stamp, formats: Formats, *, carry_title: bool = False
+) -> Propagation | None:
     """Rewrite one locked record. What is returned goes to `propagation.start` once the transaction is over."""
     previous_document = current.document
     claim_identifier(marc, current)

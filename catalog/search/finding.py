@@ -1,13 +1,13 @@
 """A search, and one page of its hits. Counting stops at a cap, so that a common word costs no more than a rare one."""
 
-from catalog.links.linking import links_by_number
 from dataclasses import dataclass
 from enum import StrEnum
 
 from django.db.models import F, QuerySet
 
+from catalog.links.linking import links_by_number
 from catalog.marc.folding import plain
-from catalog.models import Link, Record, Revision
+from catalog.models import Record, Revision
 from catalog.search import fulltext, terms
 from catalog.search.queries import QUERY_LENGTH, Condition, having, parse
 

@@ -1,6 +1,7 @@
 """The type-ahead of the pickers."""
 
 from collections.abc import Collection
+
 from catalog.marc.folding import plain
 from catalog.models import Record
 from catalog.search import fulltext, terms
@@ -14,7 +15,9 @@ _HEADINGS_READ = 300
 
 def suggest_authorities(query: str, *, family: str, record_type: str = "", limit: int = 10) -> list[Record]:
     """Headings that start with the text, in order; then those whose heading, variants or number have its words."""
-    return suggest(query, family=family, authorities=True, record_types=[record_type] if record_type else [], limit=limit)
+    return suggest(
+        query, family=family, authorities=True, record_types=[record_type] if record_type else [], limit=limit
+    )
 
 
 def suggest(
@@ -33,5 +36,7 @@ def suggest(
     rows = neighbours.order_by("sort_title", "pk").values_list("pk", "format_code", "record_type")[:_HEADINGS_READ]
     starting = [pk for pk, code, kind in rows if code == format_code and (not record_types or kind in record_types)]
     starting = starting[:limit]
-    found = Record.objects.filter(pk__in=[*starting, *fulltext.newest_matching(conditions, limit, authorities=authorities)])
+    found = Record.objects.filter(
+        pk__in=[*starting, *fulltext.newest_matching(conditions, limit, authorities=authorities)]
+    )
     return sorted(found, key=lambda record: (record.pk not in starting, record.sort_title, record.pk))[:limit]

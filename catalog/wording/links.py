@@ -44,7 +44,9 @@ WORDINGS = {
         _("La notice liée %(text)s n’a pas le lien inverse, en %(detail)s."),
         _("Ajoutez-le."),
     ),
-    "selfLink": Wording(_("Notice liée à elle-même"), _("Ce lien désigne la notice elle-même."), _("Liez-en une autre.")),
+    "selfLink": Wording(
+        _("Notice liée à elle-même"), _("Ce lien désigne la notice elle-même."), _("Liez-en une autre.")
+    ),
     "circularLink": Wording(
         _("Liens en cercle"),
         _("La notice liée %(text)s a le même lien vers celle-ci : les deux liens forment un cercle."),

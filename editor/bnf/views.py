@@ -1,7 +1,5 @@
 """Searching the BnF's catalogue, and starting a record from one of its own."""
 
-from django.utils.translation import ngettext
-from catalog.marc.record import INTERMARC
 from typing import Any
 
 from django.contrib import messages
@@ -9,10 +7,12 @@ from django.core import signing
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
 from catalog import bnf
 from catalog.drafts.opening import draft_from
+from catalog.marc.record import INTERMARC
 from catalog.models import Record
 from editor.access import Role, requires, signed_in
 from editor.bnf.forms import SearchForm
@@ -74,7 +74,9 @@ def fetch_targets(request: HttpRequest, pk: int) -> HttpResponse:
     fetched = bnf.fetch_targets(record.marc, signed_in(request))
     if count := len(fetched.records):
         message = ngettext(
-            "%(count)d notice liée est entrée au catalogue.", "%(count)d notices liées sont entrées au catalogue.", count
+            "%(count)d notice liée est entrée au catalogue.",
+            "%(count)d notices liées sont entrées au catalogue.",
+            count,
         )
         messages.success(request, message % {"count": count})
     if fetched.problems:

@@ -1,16 +1,14 @@
 """What a list shows of each hit: enough to tell two records of one title apart."""
 
-from catalog.links.linking import use_counts
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from django.db.models import Count
-
+from catalog.links.linking import use_counts
 from catalog.marc.headings import heading_text, headings_of, variants_of
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions, Formats, TypeRow
 from catalog.marc.tables.rows import Index
-from catalog.models import Link, Record
+from catalog.models import Record
 
 _OTHER_FORMS = 3
 

@@ -1,8 +1,5 @@
 """Deleting a record, and getting it back."""
 
-from catalog.definitions.registry import current_formats
-from catalog.links.linking import is_linked
-from editor.records.uses import use_groups
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import F
@@ -14,11 +11,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
+from catalog.definitions.registry import current_formats
+from catalog.links.linking import is_linked
 from catalog.models import Record, Revision
 from catalog.records.bin import bin_record, binned_records, unbin_record
 from catalog.records.refusals import SaveRefused
 from editor.access import Role, requires, signed_in
 from editor.records.forms import posted_version
+from editor.records.uses import use_groups
 
 RECORDS_A_PAGE = 100
 QUERY_LENGTH = 200

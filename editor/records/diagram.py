@@ -113,7 +113,9 @@ def _arrow(change: Change, nodes: dict[str, Node], closes_circle: bool) -> Arrow
         # Arrows that meet at one title arrive side by side.
         x2 += max(-WIDTH // 3, min(WIDTH // 3, (x1 - x2) // 2))
         middle = (y1 + y2) // 2
-        return Arrow(start, end, change, f"M{x1} {y1}C{x1} {middle} {x2} {middle} {x2} {y2}", (x1 + x2) // 2, middle, False)
+        return Arrow(
+            start, end, change, f"M{x1} {y1}C{x1} {middle} {x2} {middle} {x2} {y2}", (x1 + x2) // 2, middle, False
+        )
     # Any other goes round by the right, clear of the rows between.
     y1, y2 = start.y + HEIGHT // 3, end.y + 2 * HEIGHT // 3
     between = [node.x for node in nodes.values() if min(start.y, end.y) <= node.y <= max(start.y, end.y)]

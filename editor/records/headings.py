@@ -22,9 +22,13 @@ def refresh_heading(request: HttpRequest, pk: int, authority_pk: int) -> HttpRes
     record = get_object_or_404(Record.objects.live(), pk=pk)
     target = _target(authority_pk)
     if propagation.refresh_record(record, target, signed_in(request)):
-        messages.success(request, _("La vedette est actualisée.") if target.is_authority else _("Le lien est actualisé."))
+        messages.success(
+            request, _("La vedette est actualisée.") if target.is_authority else _("Le lien est actualisé.")
+        )
     else:
-        messages.info(request, _("La vedette était déjà à jour.") if target.is_authority else _("Le lien était déjà à jour."))
+        messages.info(
+            request, _("La vedette était déjà à jour.") if target.is_authority else _("Le lien était déjà à jour.")
+        )
     return redirect(record)
 
 

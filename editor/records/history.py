@@ -1,11 +1,10 @@
 """Who changed what in a record, and the way back to any version."""
 
-from django.db import transaction
-from catalog.records.reciprocals import answer_changes, answered_notice, lock_with_targets
 from typing import NamedTuple
 
 from django.contrib import messages
 from django.core.paginator import Paginator
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -16,6 +15,7 @@ from catalog.links.copying import records_to_change
 from catalog.marc.record_diff import ZoneChange, changes
 from catalog.models import Record, Revision
 from catalog.records.history import holds_same, restore_revision
+from catalog.records.reciprocals import answer_changes, answered_notice, lock_with_targets
 from catalog.records.refusals import SaveRefused
 from editor.access import Role, requires, signed_in
 from editor.records.forms import posted_version

@@ -3,7 +3,6 @@
 from collections import Counter
 from typing import Any
 
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
@@ -14,20 +13,18 @@ from catalog.drafts.related import can_host, zone_naming
 from catalog.links.history import history_of
 from catalog.links.linking import linking_ids, links_are_incomplete
 from catalog.links.targets import Targets, absent_targets, host_of
-from catalog.marc.tables.link_rows import LinkKind
-from editor.records import diagram
-from editor.records.related import closable_titles
-from editor.records.uses import use_groups
-from catalog.marc.findings import Context
-from catalog.marc.headings import linked_numbers
 from catalog.marc.record import INTERMARC
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Formats
+from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.validation import validate
 from catalog.models import Record, Revision
 from editor.access import Role, has_role, requires
+from editor.records import diagram
 from editor.records.reading import named_records, shown_zones
+from editor.records.related import closable_titles
 from editor.records.summary import finding_groups
+from editor.records.uses import use_groups
 
 
 @requires(Role.READER)

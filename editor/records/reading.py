@@ -1,14 +1,14 @@
 """A record laid out for reading: each zone and subfield with its label, and its codes in words."""
 
-from catalog.links.targets import Targets
-from catalog.marc.links.parts import parts_of, relation_label
-from catalog.marc.punctuation import readable
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from catalog.links.targets import Targets
 from catalog.marc import coded
 from catalog.marc.findings import Finding
+from catalog.marc.links.parts import parts_of, relation_label
+from catalog.marc.punctuation import readable
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone
 from catalog.marc.scope import Scope
 from catalog.marc.tables.rows import CodedRow, PositionRow, Role, Status, ZoneTable
@@ -56,9 +56,7 @@ class NamedRecord(NamedTuple):
     relation: str
 
 
-def shown_zones(
-    marc: MarcRecord, scope: Scope, findings: Sequence[Finding], targets: Targets
-) -> list[ShownZone]:
+def shown_zones(marc: MarcRecord, scope: Scope, findings: Sequence[Finding], targets: Targets) -> list[ShownZone]:
     """The Guide, then every zone in the record's order."""
     by_anchor = defaultdict(list)
     for finding in findings:
@@ -115,7 +113,9 @@ def _subfield(
         return ShownSubfield(code, "", "", value)
     label, full_label = _short(row.label), row.label
     if code == table.link_subfield:
-        return ShownSubfield(code, label, full_label, value, is_coded=True, target=linked.get(value) or linked.get(value.strip()))
+        return ShownSubfield(
+            code, label, full_label, value, is_coded=True, target=linked.get(value) or linked.get(value.strip())
+        )
     if layout := scope.definitions.layout(row):
         meaning = " · ".join(each.value for each in _position_meanings(value, layout, scope))
         return ShownSubfield(code, label, full_label, value, is_coded=True, meaning=meaning)

@@ -103,10 +103,14 @@ def close_title(request: HttpRequest, pk: int, target_pk: int) -> HttpResponse:
     else:
         former, typed = closable.record, form.cleaned_data
         scope = Scope.of(former.marc.guide, definitions, former.mode)
-        marc = serials.closed(former.marc, closable.row, typed["year"], typed["last_issue"], scope, timezone.localdate())
+        marc = serials.closed(
+            former.marc, closable.row, typed["year"], typed["last_issue"], scope, timezone.localdate()
+        )
         try:
             save_record(marc, author=signed_in(request), stored=former)
-            messages.success(request, _("« %(title)s » est clos en %(year)s.") % {"title": former, "year": typed["year"]})
+            messages.success(
+                request, _("« %(title)s » est clos en %(year)s.") % {"title": former, "year": typed["year"]}
+            )
         except SaveRefused as refusal:
             messages.error(request, str(refusal))
     return redirect(record)

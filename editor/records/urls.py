@@ -1,6 +1,6 @@
-from catalog.marc.tables.link_rows import LinkKind
 from django.urls import path
 
+from catalog.marc.tables.link_rows import LinkKind
 from editor.records import bin, examples, headings, history, page, related
 
 urlpatterns = [

@@ -44,7 +44,9 @@ class UseGroup(NamedTuple):
     uses: list[Use]
 
 
-def use_groups(target: Record, formats: Formats, kind: str = "", page: str = "", size: int = USES_A_PAGE) -> list[UseGroup]:
+def use_groups(
+    target: Record, formats: Formats, kind: str = "", page: str = "", size: int = USES_A_PAGE
+) -> list[UseGroup]:
     """`page` turns the group of this `kind`, by default the first."""
     links = links_to(target).exclude(record_id=target.pk).order_by()
     counts = dict(links.values_list("kind").annotate(Count("pk")))
@@ -64,7 +66,9 @@ def _use(record: Record, kind: str, target: Record, formats: Formats) -> Use:
     if kind == LinkKind.PART:
         return Use(record, str(part_rank(record.identifier)), False)
     definitions, marc = formats[record.format_code], target.marc
-    parts = [part for part in links_of(record.marc, definitions) if (part.number, part.table.kind) == (target.number, kind)]
+    parts = [
+        part for part in links_of(record.marc, definitions) if (part.number, part.table.kind) == (target.number, kind)
+    ]
     places = (
         volume_number(part) if kind == LinkKind.MEMBER else f"{part.zone.tag} {relation_label(part)}".strip()
         for part in parts

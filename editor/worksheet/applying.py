@@ -1,6 +1,5 @@
 """Applying a batch of operations to a draft: in order, and each at most once."""
 
-from editor.worksheet.pickers import RECORD
 from typing import NamedTuple
 
 from django.core.exceptions import BadRequest
@@ -19,6 +18,7 @@ from catalog.models import Draft
 from editor.worksheet.changes import CHANGES
 from editor.worksheet.dialogs import DIALOGS
 from editor.worksheet.inputs import overtaken
+from editor.worksheet.pickers import RECORD
 from editor.worksheet.protocol import Batch, Operation, Outcome
 
 LOOK = "look"

@@ -1,16 +1,16 @@
 """The operations that change a sheet. Each is one step of undo, and may say where the cataloguer goes on."""
 
-from catalog.drafts.link_boxes import NEW_SUBDIVISION
-from catalog.marc.links.numbers import NUMBER
-from catalog.records.reciprocals import answer_link, answered_notice
 from collections.abc import Callable
 
 from django.utils.translation import gettext as _
 
 from catalog.drafts import boxes, corrections, kinds, links, parallels, text, zones
 from catalog.drafts.editing import Editing, Place, Refused
+from catalog.drafts.link_boxes import NEW_SUBDIVISION
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.exchange.text.lines import TextError
+from catalog.marc.links.numbers import NUMBER
+from catalog.records.reciprocals import answer_link, answered_notice
 from catalog.wording.findings import locate
 from editor.worksheet import pickers, suggestions
 from editor.worksheet.inputs import set_input
@@ -126,7 +126,9 @@ CHANGES: dict[str, Change] = {
     "accept-proposals": lambda editing, operation: parallels.accept_proposals(editing, _zone(editing, operation)),
     "declare-script": lambda editing, operation: parallels.declare_script(editing, _zone(editing, operation)),
     "link": _link,
-    "link-bnf": lambda editing, operation: links.link(editing, _zone(editing, operation), operation.value, operation.box),
+    "link-bnf": lambda editing, operation: links.link(
+        editing, _zone(editing, operation), operation.value, operation.box
+    ),
     "reciprocate": _reciprocate,
     "refresh-heading": lambda editing, operation: links.refresh_headings(editing, _zone(editing, operation)),
     "correct": _correct,

@@ -1,6 +1,5 @@
 """The operations that may ask a question first: saving, creating an authority, saving a template."""
 
-from catalog.marc.links.copies import wanted_types
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -18,6 +17,7 @@ from catalog.drafts.sheet import GUIDE_KEY
 from catalog.drafts.templates import save_template
 from catalog.links.copying import records_to_change
 from catalog.marc.headings import authority_number
+from catalog.marc.links.copies import wanted_types
 from catalog.marc.record import MarcRecord
 from catalog.marc.record_diff import changes
 from catalog.models import RecordTemplate

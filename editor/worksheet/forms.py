@@ -13,10 +13,10 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from catalog.drafts.boxes import typed_marks
-from catalog.drafts.offers import is_linked
 from catalog.drafts.link_boxes import NEW_SUBDIVISION, boxed_parts, end_of_subject, picker_boxes
-from catalog.marc.punctuation import readable
+from catalog.drafts.offers import is_linked
 from catalog.drafts.sheet import Box, SheetZone
+from catalog.marc.punctuation import readable
 from catalog.marc.scope import Scope
 from catalog.marc.tables.rows import CodedRow, IndicatorRow, SubfieldRow, ZoneTable
 from catalog.wording.findings import indicator_name
@@ -130,7 +130,9 @@ class ZoneForm(forms.Form):
 
     use_required_attribute = False
 
-    def __init__(self, zone: SheetZone, scope: Scope, opened: Collection[str] = (), copied: Collection[int] = ()) -> None:
+    def __init__(
+        self, zone: SheetZone, scope: Scope, opened: Collection[str] = (), copied: Collection[int] = ()
+    ) -> None:
         super().__init__(prefix=zone_id(zone.key), auto_id="%s")
         self.zone, self.opened = zone, opened
         self.table = scope.definitions.zones.get(zone.tag)

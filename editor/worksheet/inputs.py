@@ -1,6 +1,5 @@
 """Storing what was typed or chosen in one input."""
 
-from catalog.drafts.link_boxes import copied_keys
 import re
 
 from django.core.exceptions import ValidationError
@@ -8,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalog.drafts import kinds, links, parallels, text
 from catalog.drafts.editing import Editing, Refused
+from catalog.drafts.link_boxes import copied_keys
 from catalog.drafts.sheet import GUIDE_KEY, SheetZone
 from catalog.marc.record import GUIDE_LENGTH
 from catalog.models import HeadingDisplay
@@ -53,7 +53,11 @@ def overtaken(editing: Editing, operation: Operation) -> str:
 def _input(editing: Editing, name: str) -> tuple[re.Match[str], SheetZone, SheetField] | None:
     named = _ZONE_INPUT.fullmatch(name)
     zone = editing.sheet.zone(int(named["zone"])) if named else None
-    field = ZoneForm(zone, editing.scope, copied=copied_keys(editing, zone)).sheet_field(named["field"]) if named and zone else None
+    field = (
+        ZoneForm(zone, editing.scope, copied=copied_keys(editing, zone)).sheet_field(named["field"])
+        if named and zone
+        else None
+    )
     return (named, zone, field) if named and zone and field else None
 
 

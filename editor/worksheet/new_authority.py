@@ -1,6 +1,5 @@
 """Creating an authority without leaving the record that needs it."""
 
-from catalog.marc.names import split_name
 from collections.abc import Mapping
 from typing import Any
 
@@ -15,6 +14,7 @@ from catalog.marc import coded
 from catalog.marc.findings import ERROR, Mode
 from catalog.marc.folding import plain
 from catalog.marc.headings import heading_text, headings_of, usual_heading_tag
+from catalog.marc.names import split_name
 from catalog.marc.new_records import new_record, new_zone
 from catalog.marc.parallel import MAIN_SUBFIELD, declared_script, script_list
 from catalog.marc.record import MarcRecord
@@ -35,7 +35,9 @@ class HeadingForm(forms.Form):
 
     use_required_attribute = False
 
-    def __init__(self, editing: Editing, record_type: str, data: Mapping[str, str] | None, name: str = "", tag: str = "") -> None:
+    def __init__(
+        self, editing: Editing, record_type: str, data: Mapping[str, str] | None, name: str = "", tag: str = ""
+    ) -> None:
         super().__init__(data, prefix="heading", auto_id="%s")
         own = editing.definitions
         definitions, self.kind_key = own if own.is_authority else own.authorities, f"{record_type} {tag}"

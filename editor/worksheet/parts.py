@@ -4,7 +4,6 @@ The page sends the signatures that it holds and gets back only the parts that di
 record size, and whatever happened meanwhile (a lost answer, another tab, an edited table) the page ends up right.
 """
 
-from catalog.marc.links.parts import parts_of
 from collections import Counter
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
@@ -18,8 +17,8 @@ from catalog.definitions.registry import compiled_version
 from catalog.drafts.sheet import Origin, SheetZone
 from catalog.drafts.text import text_error, text_of
 from catalog.marc.findings import ERROR, NOTE, WARNING, Finding
-from catalog.marc.headings import linked_number
 from catalog.marc.json_text import json_text
+from catalog.marc.links.parts import parts_of
 from catalog.records.columns import title_of
 from editor.templatetags.marc import zone_line
 from editor.worksheet.forms import zone_id

@@ -48,7 +48,7 @@ def held_targets(editing: Editing, part: LinkPart, query: str) -> list[Suggestio
 
 
 def only_match(editing: Editing, part: LinkPart, query: str) -> Suggestion | None:
-    """What Enter takes before the list has come: the one hit or, outside a heading, the one with exactly these words."""
+    """Find what Enter takes before the list has come: the only hit or, outside a heading, the only exact one."""
     found = held_targets(editing, part, query)
     if len(found) > 1 and part.table.kind != LinkKind.HEADING:
         found = [each for each in found if not each.obstacle]

@@ -7,9 +7,8 @@ from catalog.drafts.editing import Editing
 from catalog.drafts.saving import demanded
 from catalog.drafts.sheet import GUIDE_KEY, Box, Origin, SheetZone
 from catalog.links.targets import Targets
+from catalog.marc.findings import ERROR, Finding
 from catalog.marc.links.reciprocals import reciprocals_of
-from catalog.marc.findings import ERROR, Context, Finding
-from catalog.marc.headings import linked_numbers
 from catalog.marc.parallel import is_non_latin_record
 from catalog.marc.record import GUIDE_TAG
 from catalog.marc.validation import validate
@@ -53,7 +52,9 @@ class Review:
         """A zone that the editor itself laid out is not reproached for being empty, unless that stops the save."""
         if finding.code == "missingReciprocal":  # saving gives a new link its link back
             stored = self.editing.draft.record
-            return bool(stored and finding.detail in reciprocals_of(stored.marc, self.scope.definitions).get(finding.value, {}))
+            return bool(
+                stored and finding.detail in reciprocals_of(stored.marc, self.scope.definitions).get(finding.value, {})
+            )
         zone = self.zone_of(finding)
         return finding.severity == ERROR or zone is None or zone.origin != Origin.EXPECTED or not zone.is_blank
 

@@ -5,17 +5,10 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog import bnf
 from catalog.drafts.editing import Editing
-from catalog.drafts.links import link_obstacle, link_table
 from catalog.drafts.offers import subfield_obstacle, zone_obstacle
 from catalog.drafts.sheet import SheetZone
-from catalog.marc import headings
-from catalog.marc.record import INTERMARC, MarcRecord
 from catalog.marc.scope import Refusal
-from catalog.marc.tables.rows import ZoneTable
-from catalog.records.checking import linked_authorities
-from catalog.search import suggest_authorities
 from editor.worksheet.codes import ranked
 
 MOST = 60

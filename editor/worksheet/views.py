@@ -1,8 +1,5 @@
 """The worksheet page, and the requests that it makes."""
 
-from catalog.drafts.links import picked_part
-from catalog.links.targets import host_of
-from editor.records.uses import use_groups
 from uuid import UUID
 
 from django.contrib import messages
@@ -15,9 +12,12 @@ from django.views.decorators.http import require_GET, require_POST
 from catalog.definitions.registry import current_formats
 from catalog.drafts import opening, undo
 from catalog.drafts.editing import Editing, Refused
+from catalog.drafts.links import picked_part
 from catalog.drafts.zones import opening_place
+from catalog.links.targets import host_of
 from catalog.models import Draft, Record
 from editor.access import Role, requires, signed_in
+from editor.records.uses import use_groups
 from editor.worksheet import pickers, suggestions
 from editor.worksheet.applying import apply_batch
 from editor.worksheet.palette import PALETTE

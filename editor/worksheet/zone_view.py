@@ -1,8 +1,5 @@
 """One zone as HTML: as a form, or folded into a line while it is out of sight."""
 
-from catalog.drafts.link_boxes import copied_keys
-from catalog.marc.links.parts import LinkPart
-from catalog.marc.tables.link_rows import LinkKind
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 from html import escape
@@ -16,13 +13,16 @@ from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from catalog.drafts.link_boxes import copied_keys
 from catalog.drafts.offers import shown_rows, subfield_obstacle
 from catalog.drafts.parallels import has_parallel_form, proposals
 from catalog.drafts.sheet import GUIDE_KEY, Origin, SheetZone
 from catalog.links.copying import display_of
 from catalog.marc import headings
 from catalog.marc.findings import ERROR, WARNING
+from catalog.marc.links.parts import LinkPart
 from catalog.marc.scope import Scope
+from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.tables.rows import RuleKind, ZoneTable
 from catalog.models import HeadingDisplay, Record
 from editor.templatetags.marc import visible
@@ -62,9 +62,7 @@ def zone_html(zone: SheetZone, review: Review, signature: str, opened: Collectio
     return form_html(form, review.scope, review.remarks(zone), signature)
 
 
-def form_html(
-    form: ZoneForm, scope: Scope, remarks: Sequence[Remark] = (), signature: str = ""
-) -> SafeString:
+def form_html(form: ZoneForm, scope: Scope, remarks: Sequence[Remark] = (), signature: str = "") -> SafeString:
     zone, table, language = form.zone, form.table, get_language()
     own_remarks = _attach(remarks, form)
     indicators = [form[indicator_field(number)] for number in (1, 2) if zone.value is None]

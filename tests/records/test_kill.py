@@ -9,7 +9,7 @@ import pytest
 from django.db import connection, connections
 
 from catalog.definitions.registry import current_formats
-from catalog.links.linking import wanted_types
+from catalog.marc.links.derived import derived_links
 from catalog.models import Propagation, Record, SearchEntry
 from catalog.records import propagation
 from catalog.search.indexing import entry_of
@@ -51,7 +51,9 @@ def assert_whole(records):
         revisions = list(record.revisions.order_by("version"))
         assert [each.version for each in revisions] == list(range(1, record.version + 1))
         assert revisions[-1].document == record.document
-        assert {link.number for link in record.links.all()} == set(wanted_types(record.marc, definitions))
+        assert {link.number for link in record.links.all()} == {
+            link.number for link in derived_links(record.marc, definitions)
+        }
         assert SearchEntry.objects.get(pk=record.pk).terms == entry_of(record, record.marc, definitions)
 
 

@@ -4,7 +4,7 @@ import pytest
 from django.db import connection
 
 from catalog.exchange.text.lines import record_text
-from catalog.links import linking
+from catalog.links import copying
 from catalog.records.saving import HasErrors, SaveRefused, save_record, update_record
 from tests.editor.worksheet.conftest import desk_of, edit  # noqa: F401
 from tests.sample_records import authority, zone
@@ -50,9 +50,9 @@ def test_a_record_that_no_file_could_carry_is_refused():
 def test_linked_records_are_counted_once_the_save_has_let_go_of_the_database(edit, monkeypatch):  # noqa: F811
     desk = edit(store_authority()).type("110", "a", "Buda records")
     store_linked(60)
-    depths, following = set(), linking.following
+    depths, following = set(), copying.following
     monkeypatch.setattr(
-        linking, "following", lambda *given: depths.add(len(connection.atomic_blocks)) or following(*given)
+        copying, "following", lambda *given: depths.add(len(connection.atomic_blocks)) or following(*given)
     )
     assert desk.save() is None
     assert "60 notices liées" in desk.dialog.text_content()

@@ -1,8 +1,8 @@
 """What a link copies from its target, and whether a zone holds that copy."""
 
-from itertools import dropwhile
 import unicodedata
 from collections.abc import Iterable
+from itertools import dropwhile
 from string import ascii_lowercase
 
 from catalog.marc import headings
@@ -62,11 +62,15 @@ def _quoted(zone: Zone, row: LinkRow, table: ZoneTable) -> str:
     return punctuated(chosen[:1] if len(row.subfields) == 1 else chosen, table)
 
 
-def work_author(work: MarcRecord, definitions: Definitions) -> Zone | None:
-    """The zone in which a work's authority names its author: one that would be a heading in another type."""
+def work_authors(work: MarcRecord, definitions: Definitions) -> list[Zone]:
+    """The zones in which a work's authority names its authors: those that would be a heading in another type."""
     own = headings.headings_of(work, definitions)
     tags = {row.heading_tag for row in definitions.record_types}.intersection(definitions.link_zones)
-    return next((zone for zone in work.zones if zone.tag in tags and zone not in own), None)
+    return [zone for zone in work.zones if zone.tag in tags and zone not in own]
+
+
+def work_author(work: MarcRecord, definitions: Definitions) -> Zone | None:
+    return next(iter(work_authors(work, definitions)), None)
 
 
 def quoted_data(record: MarcRecord, definitions: Definitions) -> object:
@@ -143,7 +147,7 @@ def holds_copy(part: LinkPart, target: MarcRecord, row: LinkRow, definitions: De
             return True
         if not table.names_authority and _same_titles(sorted(held), wanted):
             return True
-    return not copies or (table.names_authority and _names_work(held, target, theirs))
+    return not copies or (table.names_authority and _names_work(held, target, table, theirs))
 
 
 def _same_titles(held: list[Subfield], wanted: list[Subfield]) -> bool:
@@ -157,14 +161,19 @@ def _same_titles(held: list[Subfield], wanted: list[Subfield]) -> bool:
     )
 
 
-def _names_work(held: list[Subfield], target: MarcRecord, authorities: Definitions) -> bool:
-    """No source says how the BnF words a work's title in one subfield: it is enough that it has the title's words."""
-    author, titles = work_author(target, authorities), dict(lent_subfields(target, authorities))
+def _names_work(held: list[Subfield], work: MarcRecord, table: ZoneTable, authorities: Definitions) -> bool:
+    """No source says how the BnF words a work's title in one subfield: it is enough that it has the title's words.
+
+    Real links name any one of its authors, and see-also links may leave out the dates or the whole name.
+    """
+    titles = dict(lent_subfields(work, authorities))
     words = {word for code, value in held if code in titles for word in plain(value).split()}
     name = [subfield for subfield in held if subfield[0] not in titles]
-    author_name = _words(author.subfields, ascii_lowercase) if author else []
-    forms = [plain(zone.first("a") or "").split() for zone in headings.headings_of(target, authorities)]
-    return bool(words) and name == author_name and any(map(words.issuperset, forms))
+    names = [_words(author.subfields, ascii_lowercase) for author in work_authors(work, authorities)] or [[]]
+    if table.kind == LinkKind.SEE_ALSO:
+        names = [each[: len(name)] for each in names]
+    forms = [plain(zone.first("a") or "").split() for zone in headings.headings_of(work, authorities)]
+    return bool(words) and name in names and any(map(words.issuperset, forms))
 
 
 def with_copy(part: LinkPart, copy: Zone) -> Zone:

@@ -3,7 +3,15 @@
 from collections.abc import Callable
 
 from catalog.marc import headings
-from catalog.marc.links.copies import accepting_row, comparable, copied_subfields, copies_of, from_first_subdivision, holds_copy, with_copy
+from catalog.marc.links.copies import (
+    accepting_row,
+    comparable,
+    copied_subfields,
+    copies_of,
+    from_first_subdivision,
+    holds_copy,
+    with_copy,
+)
 from catalog.marc.links.numbers import record_number
 from catalog.marc.links.parts import LinkPart, parts_of, targets_format
 from catalog.marc.record import MarcRecord, Subfield, Zone

@@ -52,13 +52,17 @@ def link_findings(
         return []
 
     def finding(severity: str, code: str, detail: str = "", correction: Correction | None = None) -> list[Finding]:
-        return [Finding(severity, code, subfield=table.link_subfield, value=number, detail=detail, correction=correction)]
+        return [
+            Finding(severity, code, subfield=table.link_subfield, value=number, detail=detail, correction=correction)
+        ]
 
     authority = authorities.get(number)
     if authority is None:
         return finding(WARNING, "unknownAuthority")
     if not headings.has_link_type(authority, table, definitions):
-        return finding(severity_of(table.source), "wrongAuthorityType", " / ".join(row.record_type for row in table.targets))
+        return finding(
+            severity_of(table.source), "wrongAuthorityType", " / ".join(row.record_type for row in table.targets)
+        )
     if not headings.is_linkable(authority, definitions):
         return finding(severity_of(table.source), "unlinkableAuthority")
     candidates = headings.headings_of(authority, definitions)
@@ -110,7 +114,9 @@ def _answer_findings(
     part: LinkPart, record: MarcRecord, own: str, target: MarcRecord, definitions: Definitions
 ) -> Iterator[Finding]:
     kind = part.table.kind
-    if kind in ONE_WAY and any(each.number == own and each.table.kind == kind for each in links_of(target, definitions)):
+    if kind in ONE_WAY and any(
+        each.number == own and each.table.kind == kind for each in links_of(target, definitions)
+    ):
         yield Finding(WARNING, "circularLink")
     back = reciprocal_of(part, definitions)
     is_missing = back and not zones_naming(target, back.tag, own, definitions)

@@ -116,7 +116,9 @@ def _rank(finding: Finding, record: MarcRecord) -> int:
     return GUIDE_INDEX if finding.tag == GUIDE_TAG else len(record.zones)
 
 
-def _zone_findings(record: MarcRecord, zone: Zone, index: int, rank: int, checks: Checks, context: Context) -> list[Finding]:
+def _zone_findings(
+    record: MarcRecord, zone: Zone, index: int, rank: int, checks: Checks, context: Context
+) -> list[Finding]:
     if check := checks[zone.tag]:
         table, findings = check.table, check.findings(zone)
         if table.link_subfield:
