@@ -4,6 +4,7 @@ from django.test.utils import CaptureQueriesContext
 from lxml import html
 
 from catalog.exchange import read_bytes
+from catalog.marc.punctuation import readable
 from catalog.marc.record import Zone
 from catalog.models import Record
 from catalog.records import propagation
@@ -224,5 +225,5 @@ def test_a_real_record_shows_every_value_in_order(client, corpus, name):
     marcs = [entry.record for entry in read_bytes((corpus / name).read_bytes())][::10]
     for stored, marc, _findings in create_records(marcs, author=None):
         shown = visit(client, stored.get_absolute_url()).xpath(".//*[@class='shown-value']/*[1]")
-        values = [value for each in marc.zones for _code, value in each.subfields]
+        values = [readable(value) for each in marc.zones for _code, value in each.subfields]
         assert [each.text_content().replace(" ", "#") for each in shown] == [each.replace(" ", "#") for each in values]

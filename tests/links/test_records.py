@@ -1,0 +1,211 @@
+import lxml.html
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from catalog.definitions.registry import current_formats
+from catalog.exchange import read_bytes
+from catalog.marc.links.numbers import part_identifier
+from catalog.models import Record
+from catalog.records.checking import check, check_many
+from catalog.records.saving import create_records, save_record
+from tests.editor.worksheet.conftest import desk_of, new  # noqa: F401
+from tests.editor.worksheet.conftest import edit as open_sheet  # noqa: F401
+from tests.editor.worksheet.desk import Desk, texts
+from tests.links.catalogue import described, held, lines
+from tests.stored import fresh, with_zone
+
+pytestmark = pytest.mark.usefixtures("tables")
+
+ISSN = "022 1# $a 0395-2037"
+KEY_TITLE = "222 1# $a Le |Phare $b Brest"
+COPY = "$3 30000001 $t Le |Phare (Brest) $x 0395-2037"
+LINK_CODES = {"copyDiffers", "wrongTargetType", "linkNotNumber", "missingReciprocal", "selfLink", "circularLink"}
+
+
+@pytest.fixture
+def client(client, cataloguer):
+    client.force_login(cataloguer)
+    return client
+
+
+@pytest.fixture
+def former():
+    return held("30000001", "Le |Phare", ISSN, KEY_TITLE, "255 2# $a n° 1 (1991)", "753 1# $a Le Fanal")
+
+
+def page_of(client, stored, query=""):
+    return lxml.html.fromstring(client.get(stored.get_absolute_url() + query).text)
+
+
+def link_codes(stored):
+    return [each.code for each in check(fresh(stored).marc, stored.mode, current_formats()) if each.code in LINK_CODES]
+
+
+def resave(stored, marc, **options):
+    return save_record(marc, author=None, stored=fresh(stored), **options)
+
+
+@pytest.mark.parametrize("query", ["phare", "0395-2037", "03952037", "30000001"])
+def test_a_record_is_picked_by_title_issn_or_number(new, former, query):  # noqa: F811
+    held("30000002", "Le |Phare", kind="MON")
+    desk = new().add("780")
+    assert texts(desk.suggestions("authorities", query, "780"))[0].endswith("1991- · 0395-2037")
+    assert desk.do("link", "780", value=query).lines("780") == [f"780 #0 {COPY}"]
+    assert "missingReciprocal" not in desk.findings("warning")
+
+
+def test_a_link_back_is_added_changed_and_removed_with_its_link(new, open_sheet, former):  # noqa: F811
+    later = new("La Vigie").add("780").do("link", "780", value="phare").save()
+    assert lines(former, "785") == [f"785 #0 $3 {later.number} $t La Vigie"]
+    open_sheet(later).type("780", "i2", "4").save()
+    assert lines(former, "785") == [f"785 #8 $3 {later.number} $t La Vigie"]
+    open_sheet(later).do("remove-zone", "780").save()
+    assert lines(former, "785") == []
+    assert list(former.revisions.order_by("version").values_list("reason", flat=True)) == ["imported", *["link"] * 3]
+
+
+def test_a_link_back_is_not_doubled():
+    former = held("30000001", "Le Phare", "785 #0 $3 30000002 $t La Vigie")
+    later = held("30000002", "La Vigie")
+    assert link_codes(former) == ["missingReciprocal"]
+    resave(later, with_zone(later.marc, "780 #0 $3 30000001"), follow_links=True)
+    assert (lines(later, "780"), fresh(former).version) == (["780 #0 $3 30000001 $t Le Phare"], 1)
+
+
+def test_links_are_followed_only_on_request_and_never_by_an_idle_save(former):
+    later = save_record(described("", "La Vigie", "780 #0 $3 30000001"), author=None)
+    resave(later, later.marc, follow_links=True)
+    assert (fresh(later).version, fresh(former).version) == (1, 1)
+    assert link_codes(later) == ["copyDiffers", "missingReciprocal"]
+
+
+def test_the_page_mends_a_copy_and_a_missing_link_back(client, former):
+    later = held("30000002", "La Vigie", "780 #0 $3 30000001 $t Fare $d 1991-")
+    for address in page_of(client, later).xpath("//*[contains(@class, 'shown-zone')]//button/@formaction"):
+        client.post(address)
+    assert (lines(later, "780"), link_codes(later)) == ([f"780 #0 {COPY} $d 1991-"], [])
+
+
+def test_a_changed_title_reaches_its_copies_after_a_count(open_sheet):  # noqa: F811
+    series = held("30000001", "Pavillons", kind="COL")
+    volume = held("30000002", "Roman", "410 ## $3 30000001 $t Pavillons. $v 12", kind="MON")
+    desk = open_sheet(series).type("245", "a", "Pavillons poche")
+    assert desk.save() is None
+    assert "1 notice qui le recopie" in desk.dialog.text_content()
+    desk.save(confirmed="1")
+    assert lines(volume, "410") == ["410 ## $3 30000001 $t Pavillons poche $v 12"]
+
+
+@pytest.mark.parametrize(
+    ("line", "codes"),
+    [
+        ("410 ## $3 Pavillons", ["linkNotNumber"]),
+        ("410 ## $3 39999999 $t Absente", []),
+        (f"410 ## {COPY}", ["wrongTargetType"]),
+        ("787 2# $3 30000002", ["selfLink"]),
+    ],
+)
+def test_findings_of_a_link(former, line, codes):
+    assert link_codes(held("30000002", "La Vigie", line)) == codes
+
+
+def test_a_new_title_starts_linked_and_the_old_one_can_be_closed(client, former):
+    desk = Desk(client, client.post(f"{former.get_absolute_url()}successor/").url)
+    assert desk.lines("022", "222", "255", "753", "780") == [f"780 #0 {COPY}"]
+    later = desk.type("245", "a", "La Vigie").save()
+    assert later.marc.first("008").value[6:17] == "c" + " " * 10
+    (form,) = page_of(client, later).find_class("closing")
+    client.post(form.action, {**form.fields, "year": "2025", "last_issue": "n° 48 (2025)"})
+    assert fresh(former).marc.first("008").value[6:17] == "d 1991 2025"
+    assert lines(former, "255") == ["255 2# $a n° 1 (1991) $b n° 48 (2025)"]
+    assert not page_of(client, later).find_class("closing")
+
+
+def test_a_series_starts_its_volumes_and_lists_them_in_order(client):
+    series = held("30000001", "Pavillons", kind="COL")
+    for rank, number in enumerate([" $v 10", "", " $v vol. 9"]):
+        held(f"3100000{rank}", "Roman", f"410 ## $3 30000001 $t Pavillons{number}", kind="MON")
+    desk = Desk(client, client.post(f"{series.get_absolute_url()}volume/").url)
+    assert desk.type("245", "a", "Récit").type("410", "v", "2").save().record_type == "MON"
+    assert texts(page_of(client, series).xpath("//*[@id='uses']//td[1]")) == ["2", "vol. 9", "10", ""]
+
+
+def test_an_analytic_gets_a_001_built_on_its_host(client):
+    host = held("30000001", "Recueil", kind="MON")
+    parts = [
+        Desk(client, client.post(f"{host.get_absolute_url()}analytic/").url).type("245", "a", title).save()
+        for title in ("Premier", "Second")
+    ]
+    assert [(part.identifier, part.number) for part in parts] == [
+        (part_identifier("FRBNF30000001", rank), "") for rank in (1, 2)
+    ]
+    assert texts(page_of(client, host).xpath("//*[@id='uses']//td[2]")) == ["Premier", "Second"]
+    assert page_of(client, parts[0]).xpath("//*[@id='links']//a/@href") == [host.get_absolute_url()]
+
+
+def test_deleting_a_linked_record_first_names_those_that_point_to_it(client, former):
+    held("30000002", "La Vigie", f"780 #0 {COPY}")
+    address = f"{former.get_absolute_url()}delete/"
+    assert "La Vigie" in client.post(address, {"version": 1}).text
+    assert fresh(former).deleted_at is None
+    client.post(address, {"version": 1, "confirmed": "1"})
+    assert fresh(former).deleted_at
+
+
+def test_a_history_is_drawn_from_any_of_its_titles(client):
+    first = held("30000001", "Premier", "785 #0 $3 30000002 $t Deuxième")
+    held("30000002", "Deuxième")
+    held("30000003", "Réunis", "780 #4 $3 30000002 $t Deuxième", "780 #4 $3 39999999 $t Ailleurs")
+    history = page_of(client, first).get_element_by_id("titles")
+    assert sorted(texts(history.xpath(".//li"))) == [
+        "Premier (1991-) devient Deuxième (1991-)",
+        "Réunis (1991-) fusion de Ailleurs (Absente du catalogue)",
+        "Réunis (1991-) fusion de Deuxième (1991-)",
+    ]
+    assert len(history.xpath(".//svg/a")) == 3
+
+
+@pytest.mark.parametrize("length", [1, 2, 3])
+def test_a_circle_of_titles_ends_and_is_flagged(client, length):
+    titles = [held(f"3000000{rank}", "Titre", f"780 #0 $3 3000000{(rank + 1) % length}") for rank in range(length)]
+    assert "forment un cercle" in page_of(client, titles[0]).get_element_by_id("titles").text_content()
+
+
+def test_queries_do_not_grow_with_the_links_of_a_record(client):
+    def queries(start, count):
+        numbers = [str(start + rank) for rank in range(count + 1)]
+        for number, following in zip(numbers[1:], [*numbers[2:], "39999999"], strict=True):
+            held(number, "Autre", f"787 2# $3 {numbers[0]}", f"785 #0 $3 {following}")
+        own = held(numbers[0], "Titre", f"785 #0 $3 {numbers[1]}", *(f"787 2# $3 {each}" for each in numbers[1:]))
+        with CaptureQueriesContext(connection) as captured:
+            for address in ("", "edit/"):
+                assert client.get(own.get_absolute_url() + address).status_code == 200
+        return len(captured)
+
+    queries(31000000, 1)
+    Record.objects.all().delete()
+    few = queries(32000000, 2)
+    Record.objects.all().delete()
+    assert queries(33000000, 15) == few
+
+
+def test_one_button_fetches_every_absent_record(client, sru_server, corpus):
+    numbers = [each.record.identifier[5:13] for each in read_bytes((corpus / "sru-periodiques.xml").read_bytes())][:2]
+    stored = held("30000001", "Titre", *(f"787 2# $3 {number}" for number in ["39999999", *numbers]))
+    assert "3 notices liées ne sont pas" in page_of(client, stored).get_element_by_id("links").text_content()
+    answer = client.post(f"/bnf/targets-of/{stored.pk}/", follow=True).text
+    assert "La BnF n’a pas de notice numéro 39999999" in answer
+    assert "1 notice liée n’est pas" in answer
+
+
+def test_real_links_between_records_raise_no_finding(corpus):
+    names = ["bnf-sample-bib-iso5426.mrc", "bnf-sample-auth-iso5426.mrc", "sru-periodiques.xml"]
+    marcs = [entry.record for name in names for entry in read_bytes((corpus / name).read_bytes())]
+    stored = [each.record for each in create_records(marcs, author=None)]
+    found = check_many([(each.marc, each.mode) for each in stored], current_formats())
+    assert not [finding for findings in found for finding in findings if finding.code in LINK_CODES]
+    analytics = [each for each in stored if each.record_type == "ANL"]
+    assert analytics
+    for each in analytics:
+        assert each.identifier == part_identifier(each.identifier[:13], int(each.identifier[13:16]))
