@@ -1,6 +1,22 @@
-"""INTERMARC to MARC 21, driven by the tables in `fixtures/conversion/`."""
+"""INTERMARC to other formats: an engine, and one folder of rules for each target. See docs/conversion.md."""
 
-from catalog.conversion.marc21 import Conversion, to_marc21
+from catalog.conversion.engine import Conversion, convert
+from catalog.conversion.marc21 import to_marc21
 from catalog.conversion.omissions import Omission
+from catalog.conversion.registry import TARGETS
+from catalog.conversion.source import Context, Lookup, linked_records
+from catalog.conversion.target import Target
+from catalog.conversion.unimarc import to_unimarc
 
-__all__ = ["Conversion", "Omission", "to_marc21"]
+__all__ = [
+    "TARGETS",
+    "Context",
+    "Conversion",
+    "Lookup",
+    "Omission",
+    "Target",
+    "convert",
+    "linked_records",
+    "to_marc21",
+    "to_unimarc",
+]

@@ -1,20 +1,22 @@
-"""Builds MARC 21 fields from one zone: subfields, ISBD punctuation and indicators."""
+"""Builds a target's fields from one zone: subfields, punctuation and indicators."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
-from catalog.conversion.filing import without_bars
+from catalog.conversion.filing import opening_article, without_bars
 from catalog.conversion.omissions import Ledger
-from catalog.conversion.table import CONTROL_VALUE, JOIN, Case, SubfieldRule
-from catalog.conversion.values import READINGS, country_names
+from catalog.conversion.source import Source
+from catalog.conversion.table import CONTROL_VALUE, JOIN, RELATION, Case, SubfieldRule
+from catalog.conversion.target import Target
 from catalog.marc.record import FILING_BAR, Subfield, Zone
 
+_NONFILING_COUNT = "N"
 _MOST_NONFILING = 9
-_TRAILING_CODES = "w0142"  # numbers and codes: they take no punctuation and close the field, in this order
 _FINAL_MARKS = ".?!…-:;。？！؟"
 _OPENING = "a"
 _LINKED_TITLE = "t"
 _ADDRESS = "u"
+_ANY_CODE = "*"
+_NOT_A_SUBFIELD = -1
 
 
 class _Piece(NamedTuple):
@@ -22,48 +24,91 @@ class _Piece(NamedTuple):
     code: str
     text: str
     rule: SubfieldRule
-    openings: tuple[str, ...]  # the text before each filing bar
-
-    @property
-    def nonfiling(self) -> str:
-        return self.openings[0] if self.openings else ""
-
-    @property
-    def is_trailing(self) -> bool:
-        return self.rule.to in _TRAILING_CODES
+    openings: tuple[str, ...] = ()  # the text before each filing bar that `text` no longer shows
 
 
-def build_fields(case: Case, ledger: Ledger) -> list[Zone]:
-    """The fields that `case` makes of the ledger's zone; what they carry is entered in the ledger."""
-    fields = []
-    for pieces in _split(list(_pieces(case, ledger)), case.split):
-        text = _in_order([piece for piece in pieces if not piece.is_trailing], case.order)
-        # A number alone names nothing, except in a link to another record.
-        if not text and not any(piece.rule.to == "w" for piece in pieces):
-            continue
-        counted = text[0] if text and "N" in case.indicators and len(text[0].nonfiling) <= _MOST_NONFILING else None
-        indicators = "".join(_indicator(mark, ledger, counted) for mark in case.indicators)
-        subfields = _punctuated(text, case)
-        leading = [pair for pair in case.lead.items() if pair[0] not in dict(subfields)]
-        fields.append(Zone(case.tag, indicators, (*leading, *subfields, *_trailing(pieces, case))))
+def build_fields(case: Case, ledger: Ledger, source: Source, target: Target) -> list[Zone]:
+    """Return the fields that `case` makes of the ledger's zone, and enter in the ledger what they carry."""
+    pieces = _pieces(case, ledger, source, target)
+    if not case.indicators:
         ledger.subfields.update(piece.rank for piece in pieces)
-        for piece in text:
-            if any(lost := piece.openings[piece is counted :]):
-                ledger.lost_bars[piece.rank] = lost[-1] + FILING_BAR
+        return [Zone(case.tag, value=piece.text.replace("#", " ")) for piece in pieces]
+    fields = []
+    for group in _split(pieces, case) if case.split else [pieces]:
+        text = [piece for piece in group if piece.rule.to not in case.trailing] if case.trailing else group
+        # A number alone names nothing, unless it is that of a linked record.
+        if not text and not any(piece.rule.read == "record" for piece in group):
+            continue
+        subfields = _punctuated(_in_order(text, case.order) if case.is_reordered else text, case, target.punctuates)
+        if (case.trailing and len(text) < len(group)) or case.add:
+            subfields += _trailing(group, case)
+        if case.lead:
+            subfields[:0] = [pair for pair in case.lead.items() if pair[0] not in dict(subfields)]
+        indicators, counted = case.indicators, None
+        if _NONFILING_COUNT in indicators:
+            count, counted = _nonfiling(text, ledger, source)
+            indicators = indicators.replace(_NONFILING_COUNT, str(count))
+        if indicators.isupper():
+            indicators = "".join(target.indicator(mark, ledger) if mark.isupper() else mark for mark in indicators)
+        fields.append(Zone(case.tag, indicators, tuple(subfields)))
+        for piece in group:
+            ledger.subfields.add(piece.rank)
+            if piece.openings:
+                _enter_bars(piece.rank, piece.openings[piece is counted :], ledger)
     return fields
 
 
-def _pieces(case: Case, ledger: Ledger) -> Iterator[_Piece]:
-    zone = ledger.zone
-    for index, (code, value) in enumerate(zone.subfields if zone.value is None else [(CONTROL_VALUE, zone.value)]):
-        if (rule := case.subfields.get(code)) is None:
-            continue
-        text = READINGS[rule.read](value.strip()) or ""
-        text, openings = (text, ()) if rule.to == _ADDRESS else without_bars(text, is_prose=case.literal)
-        if text:
-            yield _Piece(index, code, _formed(text, rule.form), rule, openings)
-        else:
-            ledger.unreadable.add(index)
+def _enter_bars(rank: int, lost: tuple[str, ...], ledger: Ledger) -> None:
+    """A bar is not lost if one of the fields made of the zone keeps it."""
+    if any(lost):
+        ledger.bars.setdefault(rank, lost[-1] + FILING_BAR)
+    else:
+        ledger.bars[rank] = ""
+
+
+def _pieces(case: Case, ledger: Ledger, source: Source, target: Target) -> list[_Piece]:
+    zone, rules = ledger.zone, case.subfields
+    pieces = []
+    if (rule := rules.get(RELATION)) and rule.reading:
+        relation = rule.reading(f"{zone.tag} {zone.indicators[:1].replace(' ', '#')}", source)
+        if isinstance(relation, str):
+            ledger.indicators.add(1)
+            pieces.append(_Piece(_NOT_A_SUBFIELD, RELATION, relation, rule))
+    for rank, (code, value) in enumerate(zone.subfields if zone.value is None else [(CONTROL_VALUE, zone.value)]):
+        rule = rules.get(code)
+        while rule:
+            text = rule.reading(value.strip(), source) if rule.reading else value.strip()
+            if isinstance(text, tuple):
+                text, ledger.left[rank] = text
+            openings: tuple[str, ...] = ()
+            if text and FILING_BAR in text and rule.to != _ADDRESS:
+                text, openings = _unbarred(text, case, target)
+            if text:
+                pieces.append(_Piece(rank, code, _formed(text, rule.form) if rule.form else text, rule, openings))
+            else:
+                ledger.unreadable.add(rank)
+            rule = rule.also
+    return pieces
+
+
+def _unbarred(text: str, case: Case, target: Target) -> tuple[str, tuple[str, ...]]:
+    text, openings = without_bars(text, is_prose=case.literal)
+    if not (target.filing_marks and openings and openings[0]) or case.literal:
+        return text, openings
+    begin, end = target.filing_marks
+    return begin + openings[0] + end + text[len(openings[0]) :], ("", *openings[1:])
+
+
+def _nonfiling(pieces: list[_Piece], ledger: Ledger, source: Source) -> tuple[int, _Piece | None]:
+    """Return how many characters filing skips, and the piece whose filing bar the count stands for."""
+    piece = next((piece for piece in pieces if piece.rule.to == _OPENING), None)
+    if piece is None:
+        return 0, None
+    opening = piece.openings[0] if piece.openings else opening_article(piece.text, ledger.zone, source)
+    if len(opening) > _MOST_NONFILING:
+        return 0, None
+    # Marks are counted only along with an article.
+    return len(opening) if any(map(str.isalnum, opening)) else 0, piece
 
 
 def _formed(text: str, form: str) -> str:
@@ -72,12 +117,18 @@ def _formed(text: str, form: str) -> str:
     return text if is_formed else opening + text + closing
 
 
-def _split(pieces: list[_Piece], codes: str) -> list[list[_Piece]]:
+def _split(pieces: list[_Piece], case: Case) -> list[list[_Piece]]:
     groups: list[list[_Piece]] = [[]]
     for piece in pieces:
-        if piece.code in codes and any(earlier.code in codes for earlier in groups[-1]):
+        if piece.code in case.split and any(earlier.code in case.split for earlier in groups[-1]):
             groups.append([])
         groups[-1].append(piece)
+    for code in case.shared:
+        latest = [piece for piece in pieces if piece.code == code][:1]
+        for group in groups:
+            own = [piece for piece in group if piece.code == code]
+            group += [] if own else latest
+            latest = own[-1:] or latest
     return groups
 
 
@@ -91,54 +142,55 @@ def _in_order(pieces: list[_Piece], order: str) -> list[_Piece]:
     return ordered
 
 
-def _punctuated(pieces: list[_Piece], case: Case) -> list[Subfield]:
-    subfields: list[list[str]] = []
-    for place, piece in enumerate(pieces):
-        separator, text = _separator_and_text(pieces, place)
-        host = _host(subfields, piece.rule.to, case)
-        if host is not None:
-            host[1] = _followed_by(host[1], separator, text) + text
-            continue
-        if subfields and not _closes_linked_title(subfields[-1], separator):
-            subfields[-1][1] = _followed_by(subfields[-1][1], separator.rstrip(), text)
-        subfields.append([_OPENING if case.joined or piece.rule.to == JOIN else piece.rule.to, text])
-    if subfields and case.end and subfields[-1][1][-1] not in _FINAL_MARKS + case.end:
-        subfields[-1][1] += case.end[0]
-    return [(code, text) for code, text in subfields]
+def _punctuated(pieces: list[_Piece], case: Case, between_subfields: bool) -> list[Subfield]:
+    codes: list[str] = []
+    texts: list[str] = []
+    previous = ""
+    for place, (_rank, source_code, text, rule, _openings) in enumerate(pieces):
+        separator = rule.after.get(previous, rule.before)
+        previous = source_code
+        if rule.bracket:
+            separator, text = _bracketed(pieces, place, separator)
+        if codes:
+            if (host := _host(codes, rule.to, case)) is not None:
+                texts[host] = _followed_by(texts[host], separator, text) + text
+                continue
+            if between_subfields and separator != " " and _takes_mark(codes[-1], texts[-1], separator):
+                texts[-1] = _followed_by(texts[-1], separator.rstrip(), text)
+        codes.append(_OPENING if case.joined else rule.to.lstrip(JOIN) or _OPENING)
+        texts.append(text)
+    if texts and case.opening:
+        texts[0] = case.opening + texts[0]
+    if texts and case.end and texts[-1][-1] not in _FINAL_MARKS + case.end:
+        texts[-1] += case.end[0]
+    return list(zip(codes, texts, strict=True))
 
 
-def _closes_linked_title(subfield: list[str], separator: str) -> bool:
+def _takes_mark(code: str, text: str, separator: str) -> bool:
     """A link often ends its title with a full stop. It may be an abbreviation's, so it stays and the comma goes."""
-    code, text = subfield
-    return code == _LINKED_TITLE and text.endswith(".") and separator.strip() == ","
+    return not (code == _LINKED_TITLE and text.endswith(".") and separator.strip() == ",")
 
 
-def _separator_and_text(pieces: list[_Piece], place: int) -> tuple[str, str]:
+def _bracketed(pieces: list[_Piece], place: int, separator: str) -> tuple[str, str]:
     """Neighbours that are bracketed share one pair of parentheses."""
-    piece = pieces[place]
-    previous = pieces[place - 1] if place else None
-    separator = piece.rule.after.get(previous.code if previous else "", piece.rule.before)
-    text = piece.text
-    if piece.rule.bracket:
-        if text.startswith("(") and text.endswith(")") and text.count("(") == 1:
-            text = text[1:-1]
-        if not (previous and previous.rule.bracket):
-            separator, text = " ", f"({text}"
-        if place + 1 == len(pieces) or not pieces[place + 1].rule.bracket:
-            text += ")"
+    text = pieces[place].text
+    if text.startswith("(") and text.endswith(")") and text.count("(") == 1:
+        text = text[1:-1]
+    if not (place and pieces[place - 1].rule.bracket):
+        separator, text = " ", f"({text}"
+    if place + 1 == len(pieces) or not pieces[place + 1].rule.bracket:
+        text += ")"
     return separator, text
 
 
-def _host(subfields: list[list[str]], code: str, case: Case) -> list[str] | None:
-    """The subfield that takes this text, if it cannot open one of its own."""
-    if not subfields:
+def _host(codes: list[str], code: str, case: Case) -> int | None:
+    """Return the place of the subfield that takes this text, if it cannot open one of its own."""
+    if code == JOIN or case.joined or codes[-1] == case.last:
+        return -1
+    wanted = code[-1]
+    if wanted not in codes or (wanted == code and (code in case.repeats or case.repeats == _ANY_CODE)):
         return None
-    if code == JOIN or case.joined or subfields[-1][0] == case.last:
-        return subfields[-1]
-    same = next((subfield for subfield in subfields if subfield[0] == code), None)
-    if same is None or code in case.repeats:
-        return None
-    return subfields[-1] if case.running else same
+    return -1 if case.running else len(codes) - 1 - codes[::-1].index(wanted)
 
 
 def _followed_by(text: str, separator: str, following: str) -> str:
@@ -152,20 +204,8 @@ def _followed_by(text: str, separator: str, following: str) -> str:
 
 
 def _trailing(pieces: list[_Piece], case: Case) -> list[Subfield]:
-    pairs = [(piece.rule.to, piece.text) for piece in pieces if piece.is_trailing]
-    return sorted(dict.fromkeys([*pairs, *case.add.items()]), key=lambda pair: _TRAILING_CODES.index(pair[0]))
-
-
-def _indicator(mark: str, ledger: Ledger, counted: _Piece | None) -> str:
-    zone = ledger.zone
-    match mark:
-        case "N":
-            return str(len(counted.nonfiling)) if counted else "0"
-        case "P" if zone.indicators[1:] == "5":
-            ledger.indicators.add(2)
-            return "3"
-        case "P":
-            return "1" if zone.first("m") else "0"
-        case "C":
-            return "1" if zone.first("a") in country_names() else "2"
-    return mark
+    """Numbers and codes take no punctuation, and close the field in the order of `trailing`."""
+    pairs = dict.fromkeys((piece.rule.to, piece.text) for piece in pieces if piece.rule.to in case.trailing)
+    given = {code for code, _text in pairs}
+    added = [pair for pair in case.add.items() if pair[0] not in given]
+    return sorted([*pairs, *added], key=lambda pair: case.trailing.find(pair[0]))

@@ -1,106 +1,95 @@
-"""The leader and the 008, position by position."""
+"""The leader and the coded fields, position by position."""
 
-from datetime import date
-from itertools import groupby
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.conversion.omissions import Omission, position_omission
-from catalog.conversion.table import PositionRule, fixed_table
-from catalog.conversion.values import READINGS
-from catalog.marc.record import GUIDE_TAG, MarcRecord
-from catalog.marc.tables.guide import GuidePattern
+from catalog.conversion.conditions import holds_for_record
+from catalog.conversion.omissions import Ledger, Omission
+from catalog.conversion.source import FIXED_TAG, Source
+from catalog.conversion.table import CodedField, PositionRule, Rules
+from catalog.marc.record import GUIDE_TAG, Zone
 
-FIXED_TAG = "008"
-_NOTHING = " ."
-_DATE_ENTERED, _DATE_TYPE, _DATE_1, _DATE_2 = slice(0, 6), 6, slice(7, 11), slice(11, 15)
-_DOCUMENT_TYPE, _RECORD_TYPE = 22, 8  # in the Guide
+_DOCUMENT_TYPE, _RECORD_TYPE = slice(22, 23), slice(8, 9)  # in the Guide
+_STRUCTURE = (slice(0, 5), slice(10, 17), slice(20, 22))  # lengths and counts, which belong to the file
 
 
-class FixedFields(NamedTuple):
+class Coded(NamedTuple):
     leader: str
-    fixed: str
-    omissions: list[Omission]
+    fields: list[Zone]
 
 
-def convert_fixed(record: MarcRecord) -> FixedFields:
-    table = fixed_table()
-    zone = record.first(FIXED_TAG)
-    sources = {GUIDE_TAG: record.guide, FIXED_TAG: (zone.value if zone else None) or ""}
-    targets = {tag: list(text) for tag, text in table.defaults.items()}
-    targets[FIXED_TAG][_DATE_ENTERED] = f"{date.today():%y%m%d}"
-    carried = {(tag, index) for tag, span in map(_place, table.structural) for index in span}
-    for rule in table.positions:
-        (source_tag, source), (target_tag, target) = _place(rule.source), _place(rule.to)
-        value = _read(rule, sources[source_tag][source.start : source.stop])
-        if value is not None and _applies(rule, record, "".join(targets[GUIDE_TAG])):
-            targets[target_tag][target.start : target.stop] = value.ljust(len(target))
-            carried.update((source_tag, index) for index in source)
-    _settle_dates(targets[FIXED_TAG])
-    omissions = _unmapped_types(record.guide, carried)
-    carried |= {(GUIDE_TAG, _DOCUMENT_TYPE), (GUIDE_TAG, _RECORD_TYPE)}
-    omissions += [omission for tag, text in sources.items() for omission in _left_out(tag, text, carried)]
-    return FixedFields("".join(targets[GUIDE_TAG]), "".join(targets[FIXED_TAG]), omissions)
+def convert_coded(source: Source, rules: Rules, ledgers: Mapping[str, Ledger]) -> Coded:
+    """`ledgers` are those of the record's own Guide and coded zones, by name."""
+    for positions in _STRUCTURE:
+        ledgers[GUIDE_TAG].carry_positions(positions)
+    if FIXED_TAG in ledgers:
+        ledgers[FIXED_TAG].carry_positions(slice(0))
+    guide = source.record.guide
+    types = f"{'':5}{guide[5:10]:12}{guide[17:]}"
+    texts = {GUIDE_TAG: list(rules.leader)}
+    _fill(texts, _leader_rules(rules, types), source, ledgers)
+    leader = "".join(texts.pop(GUIDE_TAG))
+    fields, positions_rules = _field_rules(rules, types, leader)
+    fields = [field for field in fields if field.when.is_settled_by_types or holds_for_record(field.when, source)]
+    texts = {field.name: list(field.default) for field in fields}
+    _fill(texts, positions_rules, source, ledgers)
+    return Coded(leader, [_zone(field.to, text) for field in fields if (text := "".join(texts[field.name])).strip()])
 
 
-def _place(name: str) -> tuple[str, range]:
-    tag, _slash, span = name.partition("/")
-    return tag, range(int(span[:2]), int(span[-2:]) + 1)
+@lru_cache(1000)
+def _leader_rules(rules: Rules, guide: str) -> list[PositionRule]:
+    return [rule for rule in rules.positions if rule.to.startswith(GUIDE_TAG) and rule.when.suits(guide, "")]
 
 
-def _read(rule: PositionRule, value: str) -> str | None:
-    if rule.read:
-        return READINGS[rule.read](value)
-    found = rule.values.get(value.replace(" ", "#"))
-    return found.replace("#", " ") if found else None
+@lru_cache(1000)
+def _field_rules(rules: Rules, guide: str, leader: str) -> tuple[list[CodedField], list[PositionRule]]:
+    fields = [field for field in rules.coded_fields if field.when.suits(guide, leader)]
+    names = {field.name for field in fields}
+    return fields, [rule for rule in rules.positions if rule.places[2] in names and rule.when.suits(guide, leader)]
 
 
-def _applies(rule: PositionRule, record: MarcRecord, leader: str) -> bool:
-    if rule.only:
-        tag, code, expected = rule.only.split()
-        if {value.strip() for zone in record.tagged(tag) for value in zone.values(code[1])} != {expected}:
-            return False
-    return GuidePattern.parse(rule.leader).matches(leader)
+def _fill(
+    texts: Mapping[str, list[str]], rules: Sequence[PositionRule], source: Source, ledgers: Mapping[str, Ledger]
+) -> None:
+    for rule in rules:
+        name, read, target, written = rule.places
+        text = source.coded.get(name)
+        if text is None or target not in texts:
+            continue
+        value = rule.reading(text[read], source) if rule.reading else rule.by_value.get(text[read])
+        if isinstance(value, str) and (rule.when.is_settled_by_types or holds_for_record(rule.when, source)):
+            texts[target][written] = value.ljust(written.stop - written.start)
+            if ledger := ledgers.get(name):
+                ledger.carry_positions(read)
 
 
-def _settle_dates(fixed: list[str]) -> None:
-    """MARC 21 ties the two dates to the type of date, where INTERMARC leaves blanks."""
-    first, second = "".join(fixed[_DATE_1]), "".join(fixed[_DATE_2])
-    if fixed[_DATE_TYPE] == "n" and first != "uuuu":
-        fixed[_DATE_TYPE] = "s"
-    if fixed[_DATE_TYPE] == "s" and second.strip():
-        fixed[_DATE_TYPE] = "m"
-    if not second.strip():
-        fixed[_DATE_2] = {"s": "    ", "c": "9999"}.get(fixed[_DATE_TYPE], "uuuu")
+def _zone(to: str, text: str) -> Zone:
+    """`to` is a tag, then for a data field its indicators and a subfield: `100 ## $a`."""
+    if len(to) == 3:
+        return Zone(to, value=text)
+    return Zone(to[:3], to[4:6].replace("#", " "), ((to[-1], text),))
 
 
-def _unmapped_types(guide: str, carried: set[tuple[str, int]]) -> list[Omission]:
-    """The leader cannot say "unknown": its default passes the record off as a book, which is worse than a loss."""
+def unmapped_types(guide: Ledger, format_label: str) -> list[Omission]:
+    """A leader cannot say "unknown": its default passes the record off as a book, which is worse than a loss."""
     omissions = []
     for position in (_DOCUMENT_TYPE, _RECORD_TYPE):
-        if (GUIDE_TAG, position) in carried:
+        value = (guide.zone.value or "")[position].strip()
+        if value and guide.positions and guide.positions[position] == [" "]:
             continue
         if position == _DOCUMENT_TYPE:
             reason = _(
-                "Ce type de document (position 22) n’a pas de correspondance en MARC 21 : "
+                "Ce type de document (position 22) n’a pas de correspondance en %(format)s : "
                 "la notice a été écrite comme celle d’un texte."
             )
         else:
             reason = _(
-                "Ce type de notice (position 08) n’a pas de correspondance en MARC 21 : "
+                "Ce type de notice (position 08) n’a pas de correspondance en %(format)s : "
                 "la notice a été écrite comme celle d’une monographie."
             )
-        omissions.append(Omission(GUIDE_TAG, 1, None, guide[position : position + 1].strip() or "#", reason))
-    return omissions
-
-
-def _left_out(tag: str, text: str, carried: set[tuple[str, int]]) -> list[Omission]:
-    omissions = []
-    for lost, run in groupby(range(len(text)), lambda i: (tag, i) not in carried and text[i] not in _NOTHING):
-        if lost:
-            first, *others = run
-            last = others[-1] if others else first
-            name = f"{first:02d}-{last:02d}" if others else f"{first:02d}"
-            omissions.append(position_omission(tag, name, text[first : last + 1]))
+        guide.carry_positions(position)
+        omissions.append(Omission(GUIDE_TAG, 1, None, value or "#", reason % {"format": format_label}))
     return omissions

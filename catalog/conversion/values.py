@@ -1,82 +1,142 @@
-"""The readings that the tables name in `read`. Each gives the MARC 21 value, or None if there is none."""
+"""The readings that any target's rules may name in `read`. Each gives the value to write, or None if there is none."""
 
 import gettext
 import re
+import tomllib
 from collections.abc import Callable, Mapping
 from functools import cache
+from pathlib import Path
+from typing import NamedTuple
 
 import pycountry
 
-from catalog.conversion.table import code_lists
-from catalog.definitions.shipped import shipped_definitions
-from catalog.marc.record import MARC21
+from catalog.conversion.source import Source
+from catalog.support.resources import RESOURCES
 
-BNF = "FrPBN"  # in the MARC code list for organizations
 
-BNF_NUMBER = "[1-7][0-9]{7}"  # a number that starts with 8 or 9 is local
+class InPart(NamedTuple):
+    text: str
+    left: str  # a code of the source that `text` does not render: it is reported
+
+
+Reading = Callable[[str, Source], str | InPart | None]
 
 _STANDARD_NUMBER = re.compile(r"M?[0-9 -]+[Xx]?")
-_ISNI = re.compile(r"ISNI(\d{15}[\dX])")
 _SORTED_PERIOD = re.compile(r"\+\*.*\+:(.*):")
+_DATE = re.compile(
+    r"(?P<kind>[a-z]?)(?P<year>[0-9][0-9.]{3})(?:(?P<month>0[0-9]|1[0-2]|\.\.)(?P<day>[0-3][0-9]|\.\.)?)?0*"
+)
+_MONTHS = "janvier février mars avril mai juin juillet août septembre octobre novembre décembre"
+_PERFORMERS = re.compile(r"([a-z]{2})([0-9]{2})?")
+_ABBREVIATION = re.compile(r"(?:\.\.|\w\. .*|(?:^|[\s.'’-])\w|\b(?:etc|éd|coll|sér|hist|suppl|bull|rev|doc))\.$", re.I)
 
 
-def _record_number(value: str) -> str | None:
-    return f"({BNF}){value}" if re.fullmatch(BNF_NUMBER, value) else None
+@cache
+def shared_code_lists() -> Mapping[str, Mapping[str, str]]:
+    return tomllib.loads(Path(__file__).with_name("codes.toml").read_text(encoding="utf-8"))
 
 
-def _isni(value: str) -> str | None:
-    match = _ISNI.fullmatch(value)
-    return f"https://isni.org/isni/{match[1]}" if match else None
+def listed(codes: Mapping[str, str]) -> Reading:
+    return lambda value, _source: codes.get(value)
 
 
-def _period(value: str) -> str:
+def matching(pattern: str) -> Reading:
+    compiled = re.compile(pattern)
+    return lambda value, _source: value if compiled.fullmatch(value) else None
+
+
+def function_code(codes: Mapping[str, str], value: str) -> str | None:
+    """A last digit other than 0 narrows a function, and the first names its family: `1XXX` is any performer."""
+    if value in codes:
+        return codes[value]
+    broader = (codes.get(code) for code in (value[:3] + "0", value[:1] + "XXX") if re.fullmatch("[0-9]{4}", value))
+    return next(filter(None, broader), None)
+
+
+def _period(value: str, _source: Source) -> str:
     """`+* 1900......- 1999......+:20e siècle:` is a sort key, then the words to show."""
     match = _SORTED_PERIOD.fullmatch(value)
     return match[1] if match else value
 
 
-def _language(value: str) -> str | None:
+def language_code(value: str) -> str | None:
     """The BnF's local codes, such as `mmm`, mean nothing or another language elsewhere."""
-    return value if value in shipped_definitions()[MARC21].code_lists["marc-languages"].by_code else None
+    local = shared_code_lists()["local languages"]
+    return (local[value] or None) if value in local else value if value in _languages() else None
 
 
-def _compact(value: str) -> str:
+@cache
+def _languages() -> frozenset[str]:
+    listing = tomllib.loads((RESOURCES / "fixtures" / "code-lists" / "languages.toml").read_text(encoding="utf-8"))
+    return frozenset(row["code"] for row in listing["codes"] if re.fullmatch("[a-z]{3}", row["code"]))
+
+
+def _compact(value: str, _source: Source) -> str:
     return re.sub("[ -]", "", value) if _STANDARD_NUMBER.fullmatch(value) else value
 
 
-def _year(value: str) -> str | None:
-    return re.sub(r"\D", "u", value) if re.fullmatch(r"[0-9][0-9.? ]{3}", value) else None
+def _date_in_words(value: str, _source: Source) -> str | InPart:
+    """`d20150900` is a letter for the kind of date, then a year, a month and a day; zeros where they are unknown."""
+    if not (match := _DATE.fullmatch(value)):
+        return value
+    month, day = (int((match[part] or "0").replace(".", "0")) for part in ("month", "day"))
+    text = match["year"]
+    if month:
+        text = f"{'1er' if day == 1 else day or ''} {_MONTHS.split()[month - 1]} {text}".lstrip()
+    return InPart(text, match["kind"]) if match["kind"] else text
 
 
-def _matching(pattern: str) -> Callable[[str], str | None]:
-    return lambda value: value if re.fullmatch(pattern, value) else None
+def _performers(value: str, _source: Source) -> str | InPart | None:
+    """A code of the BnF's own becomes "unspecified" in its family of instruments or voices."""
+    if not (match := _PERFORMERS.fullmatch(value)):
+        return None
+    code, count = match[1], match[2] or ""
+    families = shared_code_lists()["performers"]
+    if code in families:
+        return families[code] + count
+    if code[0] not in families:
+        return None
+    return value if code[1] in families[code[0]] else InPart(f"{code[0]}n{count}", code)
 
 
-def _listed(name: str) -> Callable[[str], str | None]:
-    return lambda value: code_lists()[name].get(value)
+def _without_final_stop(value: str, _source: Source) -> str:
+    """Older links close their title with a full stop. That of an abbreviation or an ellipsis stays."""
+    return value[:-1].rstrip() if value.endswith(".") and not _ABBREVIATION.search(value) else value
 
 
-READINGS: Mapping[str, Callable[[str], str | None]] = {
-    "": lambda value: value,
-    "compact": _compact,
-    "content": _listed("content"),
-    "country": _listed("country"),
-    "date": _matching(r"[0-9]{6}"),
-    "isni": _isni,
-    "language": _language,
-    "media": _listed("media"),
-    "open dates": lambda value: value.removesuffix("....") if value.endswith("-....") else value,
-    "period": _period,
-    "record number": _record_number,
-    "relator": _listed("relator"),
-    "url": _matching(r"https?://\S+"),
-    "year": _year,
-}
+def _country_name(value: str, _source: Source) -> str:
+    """The subfield holds a code, a name, or both."""
+    code, _blank, name = value.partition(" ")
+    return (name or _french_countries()[code]) if code in _french_countries() else value
+
+
+@cache
+def _french_countries() -> Mapping[str, str]:
+    french = gettext.translation("iso3166-1", pycountry.LOCALES_DIR, languages=["fr"])
+    return {each.alpha_2.lower(): french.gettext(each.name).partition(",")[0] for each in pycountry.countries}
 
 
 @cache
 def country_names() -> frozenset[str]:
     """In French, as they open the heading of a state's own bodies."""
-    french = gettext.translation("iso3166-1", pycountry.LOCALES_DIR, languages=["fr"])
-    names = {french.gettext(country.name).partition(",")[0] for country in pycountry.countries}
-    return frozenset(names | {"Grande-Bretagne", "URSS"})
+    return frozenset({*_french_countries().values(), "Grande-Bretagne", "Russie", "URSS"})
+
+
+def is_country_code(code: str) -> bool:
+    return code in _french_countries()
+
+
+READINGS: Mapping[str, Reading] = {
+    "compact": _compact,
+    "country name": _country_name,
+    "date in words": _date_in_words,
+    "language": lambda value, _source: language_code(value),
+    "lower case": lambda value, _source: value.lower(),
+    "no blanks": lambda value, _source: value.replace(" ", ""),
+    "no brackets": lambda value, _source: value[1:-1] if value[:1] + value[-1:] == "[]" else value,
+    "no final stop": _without_final_stop,
+    "open dates": lambda value, _source: value.removesuffix("....") if value.endswith("-....") else value,
+    "performers": _performers,
+    "period": _period,
+    "url": matching(r"https?://\S+"),
+}

@@ -1,5 +1,7 @@
 """Reads and writes fixed positions: the Guide, 008, `$w`."""
 
+from datetime import datetime
+
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.rows import CodedRow, PositionRow, Role, SubfieldRow, ZoneTable
@@ -66,6 +68,11 @@ def zone_value(zone: Zone, table: ZoneTable | None, definitions: Definitions, ro
         if table and (value := _set_value(text, definitions.layout(table.by_code.get(code)), role)):
             return value
     return ""
+
+
+def timestamp(moment: datetime) -> str:
+    """Return a moment as MARC writes it, to a tenth of a second."""
+    return f"{moment:%Y%m%d%H%M%S}.{moment.microsecond // 100_000}"
 
 
 def marked_corrected(record: MarcRecord, definitions: Definitions) -> MarcRecord:

@@ -9,6 +9,7 @@ from catalog.marc.json_text import json_text
 INTERMARC = "intermarc"
 MARC21 = "marc21"
 FAMILIES = (INTERMARC, MARC21)
+UNIMARC = "unimarc"  # written by a conversion, and never stored
 
 GUIDE_TAG = "LDR"
 GUIDE_LENGTH = 24
@@ -16,7 +17,7 @@ IDENTIFIER_TAG = "001"
 FILING_BAR = "|"
 CODED_SUBFIELD = "w"
 
-_AUTHORITY_MARKS = {INTERMARC: (8, "a"), MARC21: (6, "z")}
+_AUTHORITY_MARKS = {INTERMARC: (8, ("a",)), MARC21: (6, ("z",)), UNIMARC: (6, ("x", "y", "z"))}
 _STATUS_POSITION = 5
 _DELETED_STATUSES = {"marc21-authority": ("d", "s", "x")}  # a heading may also be deleted as split, or as replaced
 _DIRECTORY_ENTRY_LENGTH = 12
@@ -54,8 +55,8 @@ class MarcRecord(NamedTuple):
 
     @property
     def is_authority(self) -> bool:
-        position, mark = _AUTHORITY_MARKS[self.family]
-        return self.guide[position : position + 1] == mark
+        position, marks = _AUTHORITY_MARKS[self.family]
+        return self.guide[position : position + 1] in marks
 
     @property
     def format_code(self) -> str:

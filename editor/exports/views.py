@@ -11,9 +11,10 @@ from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog.conversion import to_marc21
+from catalog.conversion import TARGETS
 from catalog.exchange import SYNTAXES
 from catalog.exports.exporting import Export, Loss, loss_headings
+from catalog.exports.outgoing import outgoing
 from catalog.marc.folding import plain
 from catalog.marc.record import MARC21
 from catalog.models import Record
@@ -49,16 +50,20 @@ def download_search(request: HttpRequest) -> HttpResponseBase:
 @requires(Role.READER)
 def conversion(request: HttpRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(Record, pk=pk)
-    converted = to_marc21(record.marc)
+    if (target := TARGETS.get(request.GET.get("convert") or MARC21)) is None:
+        raise BadRequest
+    (converted,) = outgoing([record], target.code)
     losses = [Loss(pk, record.identifier, record.title, each.reason, each) for each in converted.omissions]
-    return render(request, "exports/conversion.html", {"record": record, "conversion": converted, "losses": losses})
+    syntaxes = {code: SYNTAXES[code] for code in target.syntaxes[:2]}
+    context = {"record": record, "target": target, "syntaxes": syntaxes, "conversion": converted, "losses": losses}
+    return render(request, "exports/conversion.html", context)
 
 
 def _download(request: HttpRequest, records: QuerySet[Record], name: str) -> HttpResponseBase:
     syntax, convert = request.GET.get("as") or "iso2709", request.GET.get("convert", "")
-    if syntax not in SYNTAXES or convert not in ("", MARC21):
+    if syntax not in SYNTAXES or convert not in ("", *TARGETS):
         raise BadRequest
-    export = Export(records, syntax, convert=bool(convert))
+    export = Export(records, syntax, convert=convert)
     if convert:
         name += f"-{convert}"
     if is_on(request.GET, "report"):

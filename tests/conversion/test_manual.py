@@ -1,16 +1,21 @@
-"""The tables of docs/marc21-conversion.md are written from the mapping: `UPDATE_DOCS=1 pytest` renews them."""
+"""The tables of each target's page in docs/ are written from its rules: `UPDATE_DOCS=1 pytest` renews them."""
 
 import os
+from dataclasses import fields
 
-from catalog.conversion.table import CONTROL_VALUE, JOIN, fixed_table, zone_rules
+from catalog.conversion.table import CONTROL_VALUE, JOIN, RELATION
 
-MARK = "<!-- Written from fixtures/conversion/ by tests/conversion/test_manual.py -->\n"
+MARK = "<!-- Written from the rule files by tests/conversion/test_manual.py -->\n"
 CONDITIONS = {
     "ind1": "ind. 1 is {}",
     "ind2": "ind. 2 is {}",
     "has": "it has {}",
     "lacks": "it has no {}",
-    "a": "$a matches `{}`",
+    "matches": "`{}` matches",
+    "first": "it is the first",
+    "guide": "the Guide has `{}`",
+    "leader": "the leader has `{}`",
+    "says": "`{}` matches",
     "final": "it is the last",
     "with_zone": "the record has a {}",
     "without_zone": "the record has no {}",
@@ -29,10 +34,14 @@ def condition_text(name, value):
     return CONDITIONS[name].format(" or ".join(value))
 
 
+def conditions_text(when):
+    conditions = [condition_text(each.name, value) for each in fields(when) if (value := getattr(when, each.name))]
+    return f" if {' and '.join(conditions)}" if conditions else ""
+
+
 def case_text(case):
     constants = "".join(f" ${code} {text}" for code, text in {**case.lead, **case.add}.items())
-    conditions = " and ".join(condition_text(name, value) for name, value in vars(case.when).items() if value)
-    return f"`{case.to}{constants}`" + (f" if {conditions}" if conditions else "")
+    return "added to " * case.into + f"`{case.to[:3] if case.into else case.to}{constants}`{conditions_text(case.when)}"
 
 
 def subfields_text(rule):
@@ -40,7 +49,8 @@ def subfields_text(rule):
     for case in sorted(rule.cases, key=lambda case: case.joined):
         for code, subfield in case.subfields.items():
             target = JOIN if case.joined else subfield.to
-            targets.setdefault("" if code == CONTROL_VALUE else code, target)
+            if code != RELATION:
+                targets.setdefault("" if code == CONTROL_VALUE else code, "" if target == CONTROL_VALUE else target)
     by_target = {}
     for code, target in targets.items():
         by_target[target] = by_target.get(target, "") + code
@@ -48,30 +58,39 @@ def subfields_text(rule):
 
 
 def position_text(rule):
-    codes = " ".join(f"`{source}→{target}`" for source, target in rule.values.items()).replace("|", "\\|")
-    conditions = [f"the leader has `{rule.leader}`"] * bool(rule.leader) + [f"`{rule.only}` alone"] * bool(rule.only)
-    return (codes or f"as a {rule.read}") + (f" if {' and '.join(conditions)}" if conditions else "")
+    codes = " ".join(f"`{source}→{target}`" for source, target in rule.values.items())
+    return (codes or f"read as: {rule.read}") + conditions_text(rule.when)
 
 
 def table(heads, rows):
-    return "".join(f"| {' | '.join(row)} |\n" for row in [heads, ["---"] * len(heads), *rows])
+    """The last column, which says what a row rests on, is left out if all the rows are our own."""
+    width = len(heads) - all(row[-1] == "own" for row in rows)
+    lines = [heads, ["---"] * width, *rows]
+    return "".join("| " + " | ".join(cell.replace("|", "\\|") for cell in row[:width]) + " |\n" for row in lines)
 
 
-def written_tables():
-    positions = [(rule.source, rule.label, rule.to, position_text(rule)) for rule in fixed_table().positions]
+def written_tables(title, rules, label):
+    positions = [(rule.source, rule.label, rule.to, position_text(rule), rule.basis) for rule in rules.positions]
+    defaults = [("Leader", f"`{rules.leader.replace(' ', '#')}`", "own")]
+    defaults += [
+        (each.name, f"`{each.default.replace(' ', '#')}`{conditions_text(each.when)}", "own")
+        for each in rules.coded_fields
+    ]
     zones = [
-        (" ".join(rule.sources), rule.label, "<br>".join(map(case_text, rule.cases)), subfields_text(rule))
-        for rule in sorted(zone_rules(), key=lambda rule: rule.sources)
+        (" ".join(rule.sources), rule.label, "<br>".join(map(case_text, rule.cases)), subfields_text(rule), rule.basis)
+        for rule in sorted(rules.zones, key=lambda rule: rule.sources)
     ]
     return (
-        f"\n### Guide and 008\n\n{table(('INTERMARC', 'Content', 'MARC 21', 'Codes'), positions)}"
-        f"\n### Zones\n\n{table(('INTERMARC', 'Content', 'MARC 21', 'Subfields'), zones)}"
+        f"\n### {title}: coded data\n\n{table((label, 'Starts as', 'Basis'), defaults)}"
+        f"\n{table(('INTERMARC', 'Content', label, 'Codes', 'Basis'), positions)}"
+        f"\n### {title}: zones\n\n{table(('INTERMARC', 'Content', label, 'Subfields', 'Basis'), zones)}"
     )
 
 
-def test_the_manual_gives_the_mapping_in_force(manual):
-    prose = manual.read_text(encoding="utf-8").partition(MARK)[0]
-    expected = prose + MARK + written_tables()
+def test_the_manual_gives_the_mapping_in_force(manual, target):
+    expected = manual.read_text(encoding="utf-8").partition(MARK)[0] + MARK
+    expected += written_tables("Records", target.bibliographic, target.label)
+    expected += written_tables("Authorities", target.authority, target.label)
     if os.environ.get("UPDATE_DOCS"):
         manual.write_text(expected, encoding="utf-8")
     assert manual.read_text(encoding="utf-8") == expected

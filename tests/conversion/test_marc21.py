@@ -32,7 +32,7 @@ def omitted(*lines):
         ("550 ## $a C.A.F.", "550 ## $a C.A.F."),
         (
             "730 ## $3 13887425 $w 20..b..... $a Buda musique $4 3250",
-            "710 2# $a Buda musique. $0 (FrPBN)13887425 $4 pbl",
+            "710 2# $a Buda musique. $0 (FrPBN)FRBNF138874250 $4 pbl",
         ),
         ("730 ## $3 90000001 $a France $b Sénat $q 1958", "710 1# $a France. $b Sénat (1958) $4 pbl"),
         ("753 11 $a Review", "246 31 $a Review"),
@@ -52,7 +52,7 @@ def omitted(*lines):
         ("022 ## $a 0035-1288 $c 0035-1288", "022 0# $a 0035-1288 $l 0035-1288"),
         ("038 ## $a 9782842792558", "024 3# $a 9782842792558"),
         ("038 ## $a 028947757085", "024 1# $a 028947757085"),
-        ("041 1# $a fre $a mmm $c ger", "041 1# $a fre $h ger"),
+        ("041 1# $a fre $a mmm $c ger", "041 1# $a fre $a mul $h ger"),
         ("100 ## $a Sand $m George $d 1804-1876 $4 0070", "100 1# $a Sand, George, $d 1804-1876. $4 aut"),
         ("100 #5 $a Bach $e famille", "100 3# $a Bach, $c famille."),
         ("101 ## $a Barbara", "100 0# $a Barbara. $4 prf"),
@@ -69,13 +69,17 @@ def omitted(*lines):
         ("280 ## $a 96 p. $c ill. $d 24 cm $e 1 carte", "300 ## $a 96 p. : $b ill. ; $c 24 cm + $e 1 carte"),
         ("295 1# $a Guides $x 0035-1288 $v 4", "490 0# $a Guides, $x 0035-1288 ; $v 4"),
         ("300 ## $a Sigle : A|B", "500 ## $a Sigle : A|B."),
-        ("410 ## $3 39108930 $v 52", "760 0# $g 52 $w (FrPBN)39108930"),
+        ("410 ## $3 39108930 $v 52", "760 0# $g 52 $w (FrPBN)FRBNF391089300000007"),
         (
             "606 ## $a Alpinisme $x Histoire $y Savoie $z +* 1900......- 1999......+:20e siècle:",
             "650 #7 $a Alpinisme $x Histoire $z Savoie $y 20e siècle. $2 ram",
         ),
-        ("780 #0 $3 34416197 $t Annuaire $x 0753-5058", "780 00 $t Annuaire $x 0753-5058 $w (FrPBN)34416197"),
-        ("780 #2 $3 80000001 $t Annuaire", "787 08 $i Titre précédent : $t Annuaire"),
+        (
+            "780 #0 $3 34416197 $t Annuaire $x 0753-5058",
+            "780 00 $t Annuaire $x 0753-5058 $w (FrPBN)FRBNF344161970000006",
+        ),
+        ("780 #2 $3 80000001 $t Annuaire", "780 02 $t Annuaire"),
+        ("780 #3 $t Annuaire", "787 08 $i Titre précédent : $t Annuaire"),
         ("785 #8 $t Alpes", "785 07 $t Alpes"),
     ],
 )
@@ -154,7 +158,7 @@ def test_parallel_zones_become_linked_880s(lines, expected):
             MON_GUIDE,
             "008 150827s#2015#################gbmmm#####b##001#",
             "nam a",
-            "150827s2015####xxk|||||#|||||||||||und#d",
+            "150827s2015####xxk|||||#|||||||||||mul#d",
         ),
     ],
 )
@@ -175,7 +179,7 @@ def test_a_record_with_no_008_is_entered_today():
     ("identifier", "expected"),
     [
         ("FRBNF344499070000007", ["003 FrPBN", "035 ## $a (FrPBN)34449907"]),
-        ("FRBNF383761740020008", ["003 FrPBN", "773 0# $w (FrPBN)38376174"]),
+        ("FRBNF383761740020008", ["003 FrPBN", "773 0# $w (FrPBN)FRBNF383761740000008"]),
         ("LOCAL80000001", []),
     ],
 )
@@ -184,11 +188,11 @@ def test_only_a_bnf_record_is_credited_to_the_bnf(identifier, expected):
 
 
 def test_whatever_is_left_out_is_said():
-    lines = (SERIAL_008, "680 ## $a 790", "700 ## $a Roy", "700 ## $a Sand $4 0990 $2 01", "753 14 $a La |Revue")
+    lines = (SERIAL_008, "680 ## $a 790", "700 ## $a Roy", "700 ## $a Sand $4 0999X $2 01", "753 14 $a La |Revue")
     assert omitted(*lines, "730 ## $3 13887425") == [
         ("008", 1, None, "7", "Position 38 sans équivalent."),
         ("680", 1, None, "## $a 790", "Zone sans équivalent retenu."),
-        ("700", 2, "4", "0990", "Valeur sans équivalent connu."),
+        ("700", 2, "4", "0999X", "Valeur sans équivalent connu."),
         ("700", 2, "2", "01", "Sous-zone sans équivalent retenu."),
         ("753", 1, None, "1", "Indicateur 1 sans équivalent."),
         ("753", 1, "a", "La |", "Le texte est repris, mais sa barre de classement n’a pas d’équivalent ici."),
@@ -202,10 +206,10 @@ def test_a_marc21_record_is_left_as_it_is():
     assert (conversion.record, conversion.omissions, conversion.problem) == (original, (), None)
 
 
-def test_an_authority_is_refused_with_the_reason():
-    conversion = to_marc21(authority("13887425", "110 ## $a Buda musique"))
-    assert conversion.record is None
-    assert "autorité" in conversion.problem
+def test_an_authority_is_converted():
+    converted = to_marc21(authority("13887425", "110 ## $a Buda musique", "410 ## $a Buda")).record
+    assert converted.format_code == "marc21-authority"
+    assert [zone_line(zone) for zone in converted.zones[-2:]] == ["110 2# $a Buda musique", "410 2# $a Buda"]
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""What holds for any record: nothing goes missing unreported, and the result is MARC 21."""
+"""What holds for any record: nothing goes missing unreported, and the result is in the target's format."""
 
 from collections import Counter
 
@@ -6,19 +6,27 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from catalog.conversion import to_marc21
-from catalog.conversion.table import rules_by_tag, zone_rules
+from catalog.conversion import TARGETS, Context, convert, to_marc21
+from catalog.conversion.source import Source
 from catalog.definitions.shipped import shipped_definitions
 from catalog.marc.findings import NOTE, Mode
 from catalog.marc.record import FILING_BAR, MarcRecord, Zone
 from catalog.marc.validation import validate
 from catalog.wording.findings import locate
-from tests.sample_records import PER_GUIDE, record
+from tests.sample_records import PER_GUIDE, authority, record
+
+MARC21 = TARGETS["marc21"]
+NO_MARKS = str.maketrans("", "", FILING_BAR + "\x98\x9c")
 
 
 @pytest.fixture(scope="module")
-def conversions(real_records):
-    return [(original, to_marc21(original)) for original in real_records]
+def conversions(real_records, real_context):
+    return [(original, to_marc21(original, real_context)) for original in real_records]
+
+
+@pytest.fixture(scope="module")
+def all_conversions(real_records, real_authorities, real_context, target):
+    return [(original, convert(original, target, real_context)) for original in real_records + real_authorities]
 
 
 def subfields_with_fate(original, conversion):
@@ -34,24 +42,27 @@ def subfields_with_fate(original, conversion):
             yield zone.tag, code, value, not is_dropped and reported[code, value] < 0
 
 
-def unreported_losses(original, conversion):
+def unreported_losses(original, conversion, target):
     """Text that is neither in the result nor in the report. Codes and numbers that a reading rewrites are let off."""
     texts = [value for zone in conversion.record.zones for _, value in zone.subfields]
-    text = "\n".join(texts).replace(FILING_BAR, "")
+    text = "\n".join(texts).translate(NO_MARKS)
+    rules = target.authority if original.is_authority else target.bibliographic
+    source = Source(original, Context())
 
     def is_rewritten(tag, code):
-        cases = [case for rule in rules_by_tag().get(tag, ()) for case in rule.cases]
+        names = {source.rule_name(zone) for zone in original.tagged(tag)}
+        cases = [case for name in names for rule in rules.by_tag.get(name, ()) for case in rule.cases]
         return any(case.subfields[code].read for case in cases if code in case.subfields)
 
     return [
         (tag, code, value)
         for tag, code, value, carried in subfields_with_fate(original, conversion)
-        if carried and not is_rewritten(tag, code) and value.replace(FILING_BAR, "").strip().strip("()") not in text
+        if carried and not is_rewritten(tag, code) and value.translate(NO_MARKS).strip().strip("()") not in text
     ]
 
 
 def faults(converted):
-    findings = validate(converted, shipped_definitions()["marc21"], Mode.LOADED)
+    findings = validate(converted, shipped_definitions()[converted.format_code], Mode.LOADED)
     return [(each.code, locate(each), each.value) for each in findings if each.severity != NOTE]
 
 
@@ -68,8 +79,8 @@ def test_real_records_suit_our_own_marc21_tables(conversions):
     assert found == [("invalidCheckDigit", "020 $a", "nég. 38820")]  # as it stands in the original
 
 
-def test_real_records_lose_nothing_unreported(conversions):
-    assert [loss for pair in conversions for loss in unreported_losses(*pair)] == []
+def test_real_records_lose_nothing_unreported(all_conversions, target):
+    assert [loss for pair in all_conversions for loss in unreported_losses(*pair, target)] == []
 
 
 def test_real_records_keep_no_filing_bar_and_no_comma_after_a_closed_title(conversions):
@@ -85,7 +96,8 @@ def test_every_880_has_its_field(conversions):
         assert len({link[4:] for link in regular}) == len(regular)
 
 
-def test_the_docs_give_the_share_carried(conversions, manual):
+def test_the_docs_give_the_share_carried(all_conversions, manual):
+    conversions = [pair for pair in all_conversions if not pair[0].is_authority]
     fates = [(code, carried) for pair in conversions for _, code, _, carried in subfields_with_fate(*pair)]
     carried = sum(carried for _, carried in fates)
     coded = sum(code == "w" and not carried for code, carried in fates)
@@ -97,12 +109,12 @@ def test_the_docs_give_the_share_carried(conversions, manual):
 
 def full_records():
     """For each case of each rule, a zone that holds all its subfields twice."""
-    for rule in zone_rules():
+    for rule in MARC21.bibliographic.zones:
         for case in rule.cases:
             indicators = ((case.when.ind1 or "#")[0] + (case.when.ind2 or "#")[0]).replace("#", " ")
             codes = [code for code in case.subfields if len(code) == 1 and code not in case.when.lacks]
             zone = Zone(rule.sources[0], indicators, tuple((code, f"texte {n}") for n in (1, 2) for code in codes))
-            if codes:
+            if codes and rule.sources[0].isdecimal():
                 yield MarcRecord(PER_GUIDE, (zone, zone, *record("100 ## $a Roy", "245 1# $a Revue").zones))
 
 
@@ -113,9 +125,18 @@ def test_every_rule_makes_fields_that_marc21_allows(marcvalidate):
 
 
 TEXTS = st.lists(st.sampled_from([*"ab1 .,:|()-", "Мир", "....barus.", "13887425"]), max_size=4).map("".join)
+TAGS = sorted(
+    {
+        tag
+        for each in TARGETS.values()
+        for tag in (*each.bibliographic.by_tag, *each.authority.by_tag)
+        if tag.isdecimal()
+    }
+)
+GUIDES = [PER_GUIDE, authority("13887425").guide, "", "?" * 24]
 ZONES = st.builds(
     Zone,
-    st.sampled_from([*sorted(rules_by_tag()), "001", "008", "999"]),
+    st.sampled_from([*TAGS, "001", "008", "009", "301", "510", "999"]),
     st.text(" 0145", max_size=2),
     st.lists(st.tuples(st.sampled_from("aaabcdefhiktvwxz34"), TEXTS), max_size=6).map(tuple),
     st.none(),
@@ -123,9 +144,14 @@ ZONES = st.builds(
 
 
 @settings(max_examples=300, derandomize=True, deadline=None, database=None)
-@given(st.lists(ZONES, max_size=5), st.sampled_from([PER_GUIDE, "", "?" * 24]), st.text("0c. f", max_size=50))
-def test_any_record_is_converted_and_accounted_for(zones, guide, fixed):
+@given(st.lists(ZONES, max_size=5), st.sampled_from(GUIDES), st.text("0c. f", max_size=50))
+def test_any_record_is_converted_and_accounted_for(target, zones, guide, fixed):
     original = MarcRecord(guide, (Zone("008", value=fixed), *zones, *zones[:1]))
-    conversion = to_marc21(original)
-    assert (len(conversion.record.guide), len(conversion.record.first("008").value)) == (24, 40)
-    assert unreported_losses(original, conversion) == []
+    conversion = convert(original, target)
+    converted = conversion.record
+    assert (len(converted.guide), converted.is_authority) == (24, original.is_authority)
+    if target is MARC21:
+        assert len(converted.first("008").value) == 40
+    else:
+        assert len(converted.first("100").first("a")) == (24 if original.is_authority else 36)
+    assert unreported_losses(original, conversion, target) == []

@@ -47,7 +47,7 @@ def test_a_switch_set_to_0_is_off(get):
 
 
 def test_an_unknown_syntax_or_conversion_is_refused(get):
-    assert [get(EVERYTHING, query).status_code for query in ("as=pdf", "convert=unimarc")] == [400, 400]
+    assert [get(EVERYTHING, query).status_code for query in ("as=pdf", "convert=mods")] == [400, 400]
 
 
 def test_record_text_cannot_shape_the_file_name(get):
@@ -99,4 +99,5 @@ def test_conversion_and_its_report(get):
     assert converted.family == "marc21"
     assert "Cote locale" in get(f"{address}conversion/").text
     assert '"999";"1";"## $a Cote locale"' in get(EVERYTHING, "convert=marc21&report=1").getvalue().decode()
-    assert get(f"/records/{store_authority().pk}/download/", "convert=marc21").status_code == 422
+    (heading,) = records_in(get(f"/records/{store_authority().pk}/download/", "convert=marc21").getvalue())
+    assert heading.format_code == "marc21-authority"

@@ -23,7 +23,9 @@ def test_every_syntax_gives_the_live_records_in_order_of_creation(run, syntax):
     *_kept, binned = store(*reversed(SERIALS), serial(9))
     bin_record(binned, author=None, base_version=1)
     result = run("export_records", "--as", syntax)
-    assert (result.status, result.messages) == (0, "3 notices exportées.\n")
+    *warnings, summary = result.messages.splitlines()
+    assert (result.status, summary) == (0, "3 notices exportées.")
+    assert ["--as marcxchange" in warning for warning in warnings] == [True] * (syntax == "marcxml")
     assert records_in(result.output) == SERIALS[::-1]
 
 
@@ -33,7 +35,8 @@ def test_query_and_authorities(run):
     assert identifiers(run("export_records", "--query", "ETE")) == ["FRBNF1"]
     assert identifiers(run("export_records", "--query", "buda", "--authorities")) == ["FRBNF123456780"]
     assert run("export_records", "--query", "absent")[:2] == (0, b"")
-    assert run("export_records", "--authorities", "--convert", "marc21").status == 2
+    (converted,) = records_in(run("export_records", "--authorities", "--convert", "marc21").output)
+    assert converted.format_code == "marc21-authority"
 
 
 def test_fault_17_a_zone_too_long_for_iso_2709_is_named(run):

@@ -10,10 +10,10 @@ from django.core.management import CommandParser
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from catalog.conversion import TARGETS
 from catalog.exchange import SYNTAXES
 from catalog.exports.exporting import Export, Loss, loss_headings
 from catalog.management.console import STANDARD_STREAM, RecordsCommand, failure
-from catalog.marc.record import MARC21
 from catalog.search import Criteria, matching_records
 from catalog.support.csv_reports import csv_line, csv_lines
 
@@ -25,17 +25,15 @@ class Command(RecordsCommand):
         parser.add_argument("--as", dest="syntax", choices=SYNTAXES, default="iso2709", help="default: %(default)s")
         parser.add_argument("--authorities", action="store_true", help="authorities, not bibliographic records")
         parser.add_argument("--query", default="", metavar="TEXT", help="only what this search finds")
-        parser.add_argument("--convert", choices=[MARC21], help="convert INTERMARC records")
+        parser.add_argument("--convert", choices=sorted(TARGETS), help="convert INTERMARC records")
         parser.add_argument("--output", metavar="FILE", help="default: standard output")
         parser.add_argument("--report", metavar="FILE", help="list in CSV everything that is not carried")
 
     def run(self, **options: Any) -> bool:
-        if options["convert"] and options["authorities"]:
-            raise failure(_("Les notices d’autorité ne se convertissent pas : exportez-les sans --convert."))
         if options["report"] and _place(options["report"]) == _place(options["output"]):
             raise failure(_("Les notices et le rapport ne peuvent pas aller dans le même fichier."))
         records = matching_records(Criteria(options["query"], options["authorities"]))
-        export = Export(records, options["syntax"], convert=bool(options["convert"]))
+        export = Export(records, options["syntax"], convert=options["convert"] or "")
         omitted: Counter[tuple[str, str]] = Counter()
         report_file = self._destination(options["report"]) if options["report"] else nullcontext()
         with self._destination(options["output"]) as output, report_file as report:
@@ -84,10 +82,14 @@ class Command(RecordsCommand):
             partial.unlink(missing_ok=True)
 
     def _sum_up(self, export: Export, omitted: Counter[tuple[str, str]]) -> None:
-        if omitted:
+        if omitted and export.convert:
             self.say(_("Non repris par la conversion (--report FICHIER en donne le détail) :"))
+        elif omitted:
+            self.say(_("Non repris dans le fichier (--report FICHIER en donne le détail) :"))
         for (place, reason), count in sorted(omitted.items()):
             self.say(f"{count:8d} × {place:8} {reason}")
+        if export.warning:
+            self.say(export.warning)
         message = ngettext("%(count)d notice exportée.", "%(count)d notices exportées.", export.written_count)
         self.say(message % {"count": export.written_count})
         if export.rejected_count:
