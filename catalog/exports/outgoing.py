@@ -8,8 +8,9 @@ from django.conf import settings
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog.conversion import TARGETS, Context, Conversion, Omission, convert
+from catalog.conversion import TARGETS, Context, Conversion, Omission, convert, linked_records
 from catalog.conversion.omissions import shown
+from catalog.links.targets import records_by_number
 from catalog.marc.record import MarcRecord, Zone
 from catalog.models import Record
 
@@ -31,13 +32,14 @@ def outgoing(records: Sequence[Record], target: str = "") -> list[Conversion]:
 
 def converted(records: Sequence[Dated], target: str) -> list[Conversion]:
     zone = timezone.get_current_timezone()
+    linked = linked_records((record.marc for record in records), records_by_number)
     results = []
     for marc, created_at, updated_at in records:
         if marc.family == target:
             results.append(without_leftovers(marc))
         else:
             created, changed = created_at.astimezone(zone).date(), updated_at.astimezone(zone)
-            context = Context(getattr(settings, "LIBRARY_CODE", ""), created=created, changed=changed)
+            context = Context(getattr(settings, "LIBRARY_CODE", ""), linked, created, changed)
             results.append(convert(marc, TARGETS[target], context))
     return results
 
