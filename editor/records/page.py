@@ -68,6 +68,8 @@ def _links_context(request: HttpRequest, record: Record, targets: Targets, forma
     definitions = formats[record.format_code]
     history = history_of(record, definitions)
     groups = use_groups(record, formats, request.GET.get("kind", ""), request.GET.get("page", ""))
+    if history:
+        groups = [group for group in groups if group.kind not in (LinkKind.EARLIER, LinkKind.LATER)]
     return {
         "use_groups": groups,
         "use_count": linking_ids(record).count() if record.is_authority and groups else 0,

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog.links.copying import following
 from catalog.links.linking import links_to
 from catalog.marc.links.derived import volume_number
-from catalog.marc.links.numbers import part_rank
+from catalog.marc.links.numbers import part_place
 from catalog.marc.links.parts import links_of, relation_label
 from catalog.marc.tables.definitions import Formats
 from catalog.marc.tables.link_rows import LinkKind
@@ -64,7 +64,7 @@ def use_groups(
 
 def _use(record: Record, kind: str, target: Record, formats: Formats) -> Use:
     if kind == LinkKind.PART:
-        return Use(record, str(part_rank(record.identifier)), False)
+        return Use(record, part_place(record.identifier), False)
     definitions, marc = formats[record.format_code], target.marc
     parts = [
         part for part in links_of(record.marc, definitions) if (part.number, part.table.kind) == (target.number, kind)

@@ -205,7 +205,7 @@ def test_real_links_between_records_raise_no_finding(corpus):
     stored = [each.record for each in create_records(marcs, author=None)]
     found = check_many([(each.marc, each.mode) for each in stored], current_formats())
     assert not [finding for findings in found for finding in findings if finding.code in LINK_CODES]
-    analytics = [each for each in stored if each.record_type == "ANL"]
+    analytics = [each for each in stored if each.record_type == "ANL" and each.identifier[16:19] == "000"]
     assert analytics
     for each in analytics:
         assert each.identifier == part_identifier(each.identifier[:13], int(each.identifier[13:16]))

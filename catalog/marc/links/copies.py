@@ -58,8 +58,9 @@ def lent_subfields(record: MarcRecord, definitions: Definitions) -> list[Subfiel
 
 
 def _quoted(zone: Zone, row: LinkRow, table: ZoneTable) -> str:
-    chosen = [subfield for subfield in zone.subfields if subfield[0] in row.subfields]
-    return punctuated(chosen[:1] if len(row.subfields) == 1 else chosen, table)
+    if len(row.subfields) == 1:
+        return (zone.first(row.subfields) or "").strip()
+    return punctuated([subfield for subfield in zone.subfields if subfield[0] in row.subfields], table)
 
 
 def work_authors(work: MarcRecord, definitions: Definitions) -> list[Zone]:

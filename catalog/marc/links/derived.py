@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from catalog.marc.links.numbers import host_number, part_rank
+from catalog.marc.links.numbers import host_number, part_place
 from catalog.marc.links.parts import LinkPart, links_of
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions
@@ -35,7 +35,7 @@ def derived_links(record: MarcRecord, definitions: Definitions) -> list[DerivedL
             found[part.number, kind] = first._replace(wanted_type="")
     links = list(found.values())
     if host := host_number(record, definitions):
-        links.append(DerivedLink(host, LinkKind.PART.value, rank=_sortable(str(part_rank(record.identifier or "")))))
+        links.append(DerivedLink(host, LinkKind.PART.value, rank=_sortable(part_place(record.identifier or ""))))
     return links
 
 

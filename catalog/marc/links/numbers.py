@@ -7,7 +7,9 @@ from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions
 
 NUMBER = re.compile("[0-9]{8}")
-_IDENTIFIER = re.compile(r"(?P<stem>(?:FRBNF|LOCAL)(?P<number>[0-9]{8}))(?:(?P<rank>[0-9]{3})[0-9]{3}[0-9X])?")
+_IDENTIFIER = re.compile(
+    r"(?P<stem>(?:FRBNF|LOCAL)(?P<number>[0-9]{8}))(?:(?P<rank>[0-9]{3})(?P<inner>[0-9]{3})[0-9X])?"
+)
 MOST_PARTS = 999
 
 
@@ -42,6 +44,13 @@ def identifier_stem(identifier: str) -> str:
 def part_rank(identifier: str) -> int:
     match = _IDENTIFIER.fullmatch(identifier.strip())
     return int(match["rank"] or 0) if match else 0
+
+
+def part_place(identifier: str) -> str:
+    """An analytic's rank, such as `3`, or `3.1` for one inside it."""
+    match = _IDENTIFIER.fullmatch(identifier.strip())
+    ranks = [int(match[name] or 0) for name in ("rank", "inner")] if match else []
+    return ".".join(str(rank) for rank in ranks if rank)
 
 
 def part_identifier(stem: str, rank: int) -> str:
