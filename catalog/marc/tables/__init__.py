@@ -1,8 +1,15 @@
 """The zone tables as immutable values, and how to check, compare and merge them."""
 
 from catalog.marc.tables.rows import (
+    CheckDigit,
+    ChoiceRow,
+    CodedRow,
+    Index,
     IndicatorRow,
     PositionRow,
+    Role,
+    Row,
+    RuleKind,
     RuleRow,
     Source,
     Status,
@@ -11,4 +18,20 @@ from catalog.marc.tables.rows import (
     ZoneTable,
 )
 
-__all__ = ["IndicatorRow", "PositionRow", "RuleRow", "Source", "Status", "SubfieldRow", "ValueRow", "ZoneTable"]
+__all__ = [
+    "CheckDigit",
+    "ChoiceRow",
+    "CodedRow",
+    "Index",
+    "IndicatorRow",
+    "PositionRow",
+    "Role",
+    "Row",
+    "RuleKind",
+    "RuleRow",
+    "Source",
+    "Status",
+    "SubfieldRow",
+    "ValueRow",
+    "ZoneTable",
+]
