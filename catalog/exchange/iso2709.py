@@ -1,13 +1,14 @@
 """ISO 2709. Reading trusts the separators rather than the lengths; pymarc assembles what is written."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 import pymarc
 
 from catalog.exchange import limits, structure
 from catalog.exchange.encodings import charsets
+from catalog.exchange.encodings.records import RecordDecoder
 from catalog.exchange.errors import ANY_RECORD, BadRecord, other_syntax, quoted, skipped_text, text_outside_subfields
 from catalog.exchange.source import Found, Outcome, Source, split
 from catalog.exchange.translation import gettext as _
@@ -39,16 +40,16 @@ _UNWRITABLE = re.compile("[\x00\x1d-\x1f\ud800-\udfff]")
 
 def read(source: Source) -> Iterator[Outcome]:
     source.syntax = "iso2709"
-    decoder = charsets.RecordDecoder(source, source.head.split(b"\x1d"))
-    for data in _pieces(source):
+    decoder = RecordDecoder(source, _pieces)
+    for data in _pieces(source.chunks()):
         try:
             yield _record(data, decoder)
         except BadRecord as problem:
             yield from _salvage(data, problem, decoder, source)
 
 
-def _pieces(source: Source) -> Iterator[bytes]:
-    pieces = split(source.chunks(), b"\x1d")
+def _pieces(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    pieces = split(chunks, b"\x1d")
     held = b""
     for data in pieces:
         if held and held[:5] == b"%05d" % (len(held) + len(data) + 2):
@@ -66,7 +67,7 @@ def _pieces(source: Source) -> Iterator[bytes]:
         yield held
 
 
-def _salvage(data: bytes, problem: BadRecord, decoder: charsets.RecordDecoder, source: Source) -> Iterator[Outcome]:
+def _salvage(data: bytes, problem: BadRecord, decoder: RecordDecoder, source: Source) -> Iterator[Outcome]:
     """What failed as one record may be several with no terminator between them, or text around a record."""
     starts = [0, *(match.start() for match in RECORD_START.finditer(data, 1)), len(data)]
     for start, end in pairwise(starts):
@@ -85,7 +86,7 @@ def _salvage(data: bytes, problem: BadRecord, decoder: charsets.RecordDecoder, s
                 yield error
 
 
-def _record(data: bytes, decoder: charsets.RecordDecoder) -> Found:
+def _record(data: bytes, decoder: RecordDecoder) -> Found:
     if len(data) > _MAX_RECORD_BYTES:
         if len(data) > limits.MAX_RECORD_BYTES:
             raise limits.too_large()
@@ -94,7 +95,8 @@ def _record(data: bytes, decoder: charsets.RecordDecoder) -> Found:
     if _ODD_GUIDE(data):  # mended before decoding, in which a stray byte would count against the right encoding
         guide = structure.whole_guide(data[:GUIDE_LENGTH].decode("latin-1"), warnings)
         data = guide.encode("latin-1") + data[GUIDE_LENGTH:]
-    text, encoding = decoder.decode(data)
+    text, encoding, remarks = decoder.decode(data)
+    warnings += remarks
     header, *contents = text.split("\x1e")
     if not contents:
         raise _truncated()
@@ -102,7 +104,7 @@ def _record(data: bytes, decoder: charsets.RecordDecoder) -> Found:
         raise BadRecord(_("Le Guide ou le répertoire est illisible : « %(start)s ».") % {"start": quoted(header)})
     guide, tags, offsets = header[:GUIDE_LENGTH], _TAGS(header, GUIDE_LENGTH), _OFFSETS(header, GUIDE_LENGTH)
     limits.check_counts(len(tags))
-    contents = _in_directory_order(contents, offsets)
+    contents = _in_directory_order(contents, offsets, data)
     zones = None if _ODD_CODE(text) or "\x1d" in text else _regular_zones(tags, contents)
     if not zones:
         irregular = [_irregular_zone(tag, content, warnings) for tag, content in zip(tags, contents, strict=True)]
@@ -111,11 +113,15 @@ def _record(data: bytes, decoder: charsets.RecordDecoder) -> Found:
         warnings.append(_("Les longueurs annoncées par le Guide étaient fausses ; la notice a été lue en entier."))
         guide = with_computed_lengths(MarcRecord(guide, zones)).guide
     if guide[6].isalpha() and guide.endswith("4500") and (encoding != charsets.UTF8 or not text.isascii()):
-        guide = _declaring_unicode(guide, encoding, warnings)
+        guide = (
+            _unicode_guide(guide)
+            if remarks and encoding != charsets.UTF8
+            else _declaring_unicode(guide, encoding, warnings)
+        )
     return Found(guide, zones, tuple(warnings))
 
 
-def _in_directory_order(contents: list[str], offsets: list[str]) -> list[str]:
+def _in_directory_order(contents: list[str], offsets: list[str], data: bytes) -> list[str]:
     rest = contents.pop()
     if len(contents) != len(offsets) or rest.strip("\r\n\t \x00\x1a\ufeff"):
         if len(contents) < len(offsets) and (rest or len(contents) < len(offsets) - 1):
@@ -128,8 +134,8 @@ def _in_directory_order(contents: list[str], offsets: list[str]) -> list[str]:
     # Zones may be stored in any order, but then only exact lengths can tell that from a damaged directory.
     by_offset = dict(zip(ascending, contents, strict=True))
     starts = [int(offset) for offset in ascending]
-    for start, end, content in zip(starts, starts[1:], contents, strict=False):
-        if end - start - 1 not in (len(content.encode()), len(content)):
+    for start, end, content, raw in zip(starts, starts[1:], contents, data.split(b"\x1e")[1:], strict=False):
+        if end - start - 1 not in (len(raw), len(content)):
             raise BadRecord(_("Le répertoire ne correspond pas aux zones de la notice."))
     return [by_offset[offset] for offset in offsets]
 
@@ -200,7 +206,7 @@ def encode(record: MarcRecord) -> bytes:
         structure.refuse_characters(record, _UNWRITABLE)
     _check_sizes(record, [len(content) + 1 for content in contents])
     guide = guide_with_true_layout(record)
-    if record.family == MARC21 and (not body.isascii() or b"\x1b" in body):
+    if record.family == MARC21 and (not body.isascii() or b"\x1b" in body or b"&#" in body):
         guide = _unicode_guide(guide)
     return _assembled(guide, record.zones, contents)
 

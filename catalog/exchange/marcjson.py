@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from catalog.exchange import limits, structure
-from catalog.exchange.encodings import charsets
+from catalog.exchange.encodings import documents
 from catalog.exchange.errors import ANY_RECORD, BadRecord, ForeignRecord, other_syntax, quoted, skipped_text
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.exchange.translation import gettext as _
@@ -59,7 +59,7 @@ class _Window:
 
 def read(source: Source) -> Iterator[Outcome]:
     source.syntax = "json"
-    charsets.convert_to_utf8(source)
+    documents.convert_to_utf8(source)
     window = _Window(source)
     open_arrays = 0
     while window.fill(_LOOK_AHEAD) or window.position < len(window.text):

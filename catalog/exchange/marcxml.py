@@ -5,7 +5,7 @@ from collections.abc import Container, Iterator
 from xml.etree.ElementTree import Element
 
 from catalog.exchange import sru, structure
-from catalog.exchange.encodings import charsets
+from catalog.exchange.encodings import documents
 from catalog.exchange.errors import BadRecord, ForeignRecord, UnreadableFile, quoted, text_outside_subfields
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.exchange.translation import gettext as _
@@ -28,7 +28,7 @@ def read(source: Source) -> Iterator[Outcome]:
     if declaration := _DECLARATION.match(source.head):
         declared = (declaration[1] or b"").decode()
         source.skip(declaration.end())
-    charsets.convert_to_utf8(source, declared)
+    documents.convert_to_utf8(source, declared)
     source.syntax = (
         "marcxchange" if re.search(rb"xmlns/marcxchange|<[\w:]*record [^>]*format=", source.head) else "marcxml"
     )

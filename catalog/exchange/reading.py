@@ -6,10 +6,11 @@ from itertools import chain
 from typing import BinaryIO, NamedTuple
 
 from catalog.exchange import families, iso2709, marcjson, marcxml, sru
-from catalog.exchange.encodings import charsets
+from catalog.exchange.encodings import charsets, documents
+from catalog.exchange.encodings.questions import EncodingQuestion
 from catalog.exchange.errors import BadRecord, ForeignRecord, UnreadableFile, quoted
 from catalog.exchange.sniff import detect_syntax
-from catalog.exchange.source import Found, Outcome, Source
+from catalog.exchange.source import Choice, Found, Outcome, Source
 from catalog.exchange.text import lines, mrk
 from catalog.exchange.translation import gettext as _
 from catalog.exchange.writing import SYNTAXES
@@ -70,6 +71,11 @@ class Reading:
         return charsets.label(self.encoding)
 
     @property
+    def encoding_choices(self) -> list[Choice]:
+        """The answers for the first record that was rejected because its encoding is in doubt."""
+        return self._source.choices
+
+    @property
     def family_label(self) -> str:
         return families.LABELS.get(self.family or "", "")
 
@@ -119,7 +125,8 @@ class Reading:
         if self._foreign:
             raise UnreadableFile(str(self._foreign))
         if 0 < len(first) < _LOOK_AHEAD and self.syntax != sru.SYNTAX:
-            raise UnreadableFile(_("Aucune notice n’a pu être lue. %(problem)s") % {"problem": first[0].problem})
+            message = _("Aucune notice n’a pu être lue. %(problem)s") % {"problem": first[0].problem}
+            raise EncodingQuestion(self.encoding_choices, message) if self.encoding_choices else UnreadableFile(message)
         if not first and self.syntax != sru.SYNTAX:
             self._source.warn(_("Le fichier ne contient aucune notice."))
         return first
@@ -138,14 +145,18 @@ def read(stream: BinaryIO, *, family: str | None = None, encoding: str | None = 
     source = Source(stream)
     if encoding:
         try:
-            source.encoding = charsets.encoding_named(encoding)
+            named = charsets.encoding_named(encoding.removeprefix(charsets.IF_IN_DOUBT))
         except LookupError:
             message = _("Codage inconnu : « %(name)s ». Choisissez par exemple %(choices)s.")
             raise UnreadableFile(
                 message % {"name": quoted(encoding), "choices": ", ".join(charsets.ENCODINGS)}
             ) from None
+        if encoding.startswith(charsets.IF_IN_DOUBT):
+            source.encoding_in_doubt = named
+        else:
+            source.encoding = named
     reader = _READERS[detect_syntax(source)]
-    charsets.warn_if_garbled(source)
+    documents.warn_if_garbled(source)
     return Reading(source, reader(source), family or None)
 
 

@@ -2,6 +2,7 @@
 
 import codecs
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import chain
 from typing import BinaryIO, NamedTuple
 
@@ -28,6 +29,14 @@ class Found(NamedTuple):
     declared_format: str = ""
 
 
+class Choice(NamedTuple):
+    """One answer to a question on the encoding: what to give as `encoding`, its name, and some words in it."""
+
+    answer: str
+    label: str
+    text: str
+
+
 # A reader yields its errors, since raising one would end it.
 Outcome = Found | BadRecord
 
@@ -38,12 +47,19 @@ class Source:
     def __init__(self, stream: BinaryIO) -> None:
         self.syntax = ""
         self.encoding = ""  # empty until it is given, marked or detected
+        self.encoding_in_doubt = ""  # the user's answer for the records that detection cannot settle
+        self.choices: list[Choice] = []  # for the first such record, if there is no answer
         self.is_transcoded = False  # if so, the bytes are now UTF-8 whatever `encoding` says
         self.skipped_lines = 0
         self.warnings: list[str] = []
         self.total: int | None = None
         self.next_position: int | None = None
-        self._start(iter(lambda: stream.read(_CHUNK_BYTES), b""))
+        self._stream = stream
+        self._start(self._read_on())
+        self._after_head = stream.tell() if hasattr(stream, "seekable") and stream.seekable() else None
+
+    def _read_on(self) -> Iterator[bytes]:
+        return iter(lambda: self._stream.read(_CHUNK_BYTES), b"")
 
     def _start(self, chunks: Iterator[bytes]) -> None:
         head = bytearray()
@@ -56,6 +72,19 @@ class Source:
 
     def chunks(self) -> Iterator[bytes]:
         return chain([self.head], self._rest)
+
+    @contextmanager
+    def looking_ahead(self) -> Iterator[Iterator[bytes]]:
+        """The chunks from the start, without disturbing `chunks()`. Only the head, if the stream cannot go back."""
+        if self._after_head is None or self.is_transcoded:
+            yield iter([self.head])
+            return
+        position = self._stream.tell()
+        self._stream.seek(self._after_head)
+        try:
+            yield chain([self.head], self._read_on())
+        finally:
+            self._stream.seek(position)
 
     def skip(self, length: int) -> None:
         self.skipped_lines += self.head.count(b"\n", 0, length)

@@ -34,20 +34,29 @@ class _Pieces(io.RawIOBase):
     def __init__(self, batch: ImportBatch) -> None:
         self._batch = batch
         self._piece = io.BytesIO()
-        self._next_number = 0
+        self._number: int | None = None
         self._position = 0
 
     def readable(self) -> bool:
         return True
 
+    def seekable(self) -> bool:
+        return True
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
+        self._position = offset + (0, self._position, self._batch.size)[whence]
+        return self._position
+
     def tell(self) -> int:
         return self._position
 
     def readinto(self, buffer: Any) -> int:
+        if self._position >= self._batch.size:
+            return 0
+        number, offset = divmod(self._position, PIECE_BYTES)
+        if number != self._number:
+            self._piece, self._number = io.BytesIO(self._batch.pieces.get(number=number).data), number
+        self._piece.seek(offset)
         length = self._piece.readinto(buffer)
-        if not length and self._position < self._batch.size:
-            self._piece = io.BytesIO(self._batch.pieces.get(number=self._next_number).data)
-            self._next_number += 1
-            length = self._piece.readinto(buffer)
         self._position += length
         return length

@@ -9,8 +9,9 @@ from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from catalog.exchange import ENCODINGS, Entry, UnreadableFile
-from catalog.exchange.encodings import charsets
+from catalog.exchange import Entry, UnreadableFile
+from catalog.exchange.encodings.questions import EncodingQuestion
+from catalog.exchange.source import Choice
 from catalog.imports.notes import printable
 from catalog.imports.preview import preview_file
 from catalog.imports.running import run_import
@@ -45,11 +46,11 @@ def _read(batch: ImportBatch) -> None:
     try:
         file = open_upload(batch)
     except UnreadableFile as error:
-        encodings = [] if batch.encoding else _encodings_that_read(batch)
+        choices = error.choices if isinstance(error, EncodingQuestion) else []
         families = [] if batch.family else [family for family in FAMILIES if _reads_as(batch, family)]
         with step(batch):
             batch.status, batch.problem = ImportStatus.UNREADABLE, printable(str(error))
-            batch.detected = {"possible_encodings": encodings, "possible_families": families}
+            batch.detected = {"possible_families": families, **_question(choices)}
         return
 
     def show_progress(entries: Sequence[Entry]) -> None:
@@ -58,7 +59,8 @@ def _read(batch: ImportBatch) -> None:
 
     preview = preview_file(file, show_progress)
     with step(batch):
-        batch.status, batch.preview, batch.detected = ImportStatus.READY, asdict(preview), file.detected
+        batch.status, batch.preview = ImportStatus.READY, asdict(preview)
+        batch.detected = {**file.detected, **_question(file.encoding_choices)}
 
 
 def _reads_as(batch: ImportBatch, family: str) -> bool:
@@ -71,11 +73,5 @@ def _reads_as(batch: ImportBatch, family: str) -> bool:
     return True
 
 
-def _encodings_that_read(batch: ImportBatch) -> list[str]:
-    """Return the encodings in which the file can be read. If there are any, its only fault is a doubt about that."""
-    encodings = []
-    for encoding in (each for each in ENCODINGS if each not in (charsets.UTF8, charsets.UTF16)):
-        with suppress(UnreadableFile):
-            open_upload(batch, encoding)
-            encodings.append(encoding)
-    return encodings
+def _question(choices: list[Choice]) -> dict[str, list[dict[str, str]]]:
+    return {"encoding_choices": [choice._asdict() for choice in choices]} if choices else {}

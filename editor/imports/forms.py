@@ -1,12 +1,17 @@
 from django import forms
+from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from catalog.exchange import ENCODINGS
+from catalog.exchange.encodings.charsets import EIGHT_BIT, IF_IN_DOUBT, OTHER_CODE_PAGES
 from catalog.exchange.families import LABELS as FAMILY_LABELS
 from catalog.models import OnMatch
 from catalog.models.imports import OnDelete
 
 _DETECT = ("", _("Détecter"))
+_IN_DOUBT = [
+    (IF_IN_DOUBT + code, format_lazy(_("Détecter, sinon {label}"), label=ENCODINGS[code])) for code in EIGHT_BIT
+]
 _SELECT = forms.Select(attrs={"class": "form-select form-select-sm"})
 
 
@@ -23,7 +28,10 @@ class ReadingForm(forms.Form):
         label=_("Format"), choices=[_DETECT, *FAMILY_LABELS.items()], required=False, widget=_SELECT
     )
     encoding = forms.ChoiceField(
-        label=_("Codage des caractères"), choices=[_DETECT, *ENCODINGS.items()], required=False, widget=_SELECT
+        label=_("Codage des caractères"),
+        choices=[_DETECT, *ENCODINGS.items(), *_IN_DOUBT, *OTHER_CODE_PAGES.items()],
+        required=False,
+        widget=_SELECT,
     )
 
 

@@ -8,7 +8,6 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django_htmx.http import HttpResponseClientRefresh
 
-from catalog.exchange import ENCODINGS
 from catalog.exchange.families import LABELS as FAMILY_LABELS
 from catalog.imports import staging
 from catalog.imports.notes import report_csv
@@ -47,9 +46,8 @@ def batch_page(request: HttpRequest, pk: int) -> HttpResponse:
     if batch.is_at_work:
         return render(request, "imports/working.html", context)
     if batch.status == ImportStatus.UNREADABLE:
-        encodings = {code: ENCODINGS[code] for code in batch.detected.get("possible_encodings", [])}
         families = {code: FAMILY_LABELS[code] for code in batch.detected.get("possible_families", [])}
-        return render(request, "imports/unreadable.html", context | {"encodings": encodings, "families": families})
+        return render(request, "imports/unreadable.html", context | {"families": families})
     if batch.status == ImportStatus.READY:
         preview = Preview(**batch.preview)
         findings = [row | {"label": code_label(row["code"]), "tag": tag_name(row["tag"])} for row in preview.findings]

@@ -72,6 +72,29 @@ def test_an_ambiguous_encoding_gets_a_question(upload, press):
     assert Record.objects.get().title == "Bjørn"
 
 
+def test_a_doubtful_record_among_others_gets_a_question_in_the_preview(upload, press):
+    address, page = upload(iso2709("Été".encode()) + iso2709(b"Bj\xf8rn").replace(b"X1", b"X2"))
+    assert all(text in page for text in ("codage des notices douteuses", "Bjłrn", 'value="detect,windows-1252"'))
+    assert "notices douteuses" not in press(address, "read", encoding="detect,windows-1252").text
+    press(address, "start", on_match="skip")
+    assert sorted(Record.objects.values_list("title", flat=True)) == ["Bjørn", "Été"]
+
+
+def test_the_whole_upload_is_weighed_for_its_encoding(upload, press, monkeypatch):
+    monkeypatch.setattr("catalog.imports.uploads.PIECE_BYTES", 50_000)
+    monkeypatch.setattr(staging, "BACKGROUND_BYTES", 10**7)
+    data = iso2709(b"\xd6Hol") + iso2709(b"x" * 9000) * 40 + iso2709(b"Soci\xc2et\xc2e g\xc2en\xc2erale")
+    address, _page = upload(data)
+    press(address, "start", on_match="add")
+    titles = list(Record.objects.order_by("pk").values_list("title", flat=True))
+    assert (titles[0], len(titles), titles[-1]) == ("Ḥol", 42, "Société générale")
+
+
+def test_a_bad_byte_is_named_and_no_other_encoding_is_offered(upload):
+    _address, page = upload(iso2709(b"Le pr\xe2e vert \xe3", "00000nas  2200000 i 4500"))
+    assert ("0xE3" in page, "Lire en" in page) == (True, False)
+
+
 def test_only_its_author_and_administrators_act_on_a_batch(client, upload, press, make_user, administrator):
     address, _page = upload()
     client.force_login(make_user("colleague"))

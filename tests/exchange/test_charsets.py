@@ -4,7 +4,7 @@ import pytest
 
 from catalog.exchange import UnreadableFile, read_bytes
 from catalog.exchange.encodings import iso5426, marc8
-from tests.exchange.files import MARC21_GUIDE, iso2709, needs_yaz, outline, records_in, title_of, written, yaz
+from tests.exchange.files import MARC21_GUIDE, iso2709, marc21, needs_yaz, outline, records_in, title_of, written, yaz
 
 DECLARES_MARC8 = "00000nas  2200000 i 4500"
 
@@ -98,7 +98,8 @@ def titles_by_yaz(tmp_path, titles, source, target):
 
 @needs_yaz
 def test_every_iso5426_byte_agrees_with_yaz(tmp_path):
-    samples = [b"x%bay" % bytes([byte]) for byte in range(0x80, 0x100)] + [b"\xc5\xc8u", b"n\xca 1"]
+    right_halves = (0xDE, 0xDF)  # yaz drops them
+    samples = [b"x%bay" % bytes([byte]) for byte in range(0x80, 0x100) if byte not in right_halves] + [b"\xc5\xc8u"]
     for sample, theirs in zip(samples, titles_by_yaz(tmp_path, samples, "iso5426", "utf-8"), strict=True):
         try:
             ours = iso5426.decode(sample)
@@ -114,6 +115,54 @@ def test_marc8_reads_every_script_that_yaz_writes(tmp_path):
     encoded = titles_by_yaz(tmp_path, decomposed, "utf-8", "marc8")
     records = records_in(b"".join(iso2709(title, DECLARES_MARC8) for title in encoded))
     assert list(map(title_of, records)) == titles
+
+
+@pytest.mark.parametrize(
+    ("data", "text"),
+    [
+        (b"n\xca  7, 48\xca 30', \xcaAland", "n° 7, 48°30', Åland"),
+        (b"\xddt\xdesar \xddI\xdeUri\xc6i", "t\ufe20s\ufe21ar I\ufe20U\ufe21riĭ"),
+        (b"ma\xddn\xdfga", "man\ufe22g\ufe23a"),
+        (b"\xdd\xc7t\xde\xc7s", "t\ufe20\u0307s\ufe21\u0307"),
+    ],
+)
+def test_iso5426_degree_signs_ties_and_double_tildes(data, text):
+    assert title_of(records_in(iso2709(b"\xc2Et\xc2e " + data))[0]) == f"Été {text}"
+
+
+@pytest.mark.parametrize(
+    ("data", "text"),
+    [
+        (b"d&#x2019;\xe2et\xe2e &#X20aC;", "d’été €"),
+        (b"Timi&#x0219;oara &#x20BB7;", "Timișoara 𠮷"),
+        (b"\xe2&#x0259;", "ə\u0301"),
+        (b"m\x1bp2\x1bs \xe2&#x0259;", "m² ə\u0301"),
+        (b"\xe2e &#x001F; &#xD800; &#xFFFFFF; &#233; &amp;", "é &#x001F; &#xD800; &#xFFFFFF; &#233; &amp;"),
+    ],
+)
+def test_marc8_character_references(data, text):
+    (entry,) = read_bytes(iso2709(data, DECLARES_MARC8))
+    assert (title_of(entry.record), entry.record.guide[9], entry.warnings) == (text, "a", ())
+
+
+def test_a_reference_in_a_utf8_file_is_text():
+    plain, accented = b"d&#x2019;or", "été &#x2013;".encode()
+    for guide in (MARC21_GUIDE, DECLARES_MARC8):
+        titles = map(title_of, records_in(iso2709(plain, guide) + iso2709(accented, guide)))
+        assert list(titles) == [plain.decode(), accented.decode()]
+
+
+@pytest.mark.parametrize("syntax", ["iso2709", "text"])
+def test_a_stored_reference_survives_its_export(syntax):
+    (marc,) = records_in(written([marc21("d&#x2019;or", DECLARES_MARC8)], syntax))
+    assert title_of(marc) == "d&#x2019;or"
+
+
+def test_zones_stored_out_of_order_are_measured_in_the_file_s_bytes():
+    body = b"00\x1faA\xf2hmad \xa1\xe2od\xe2z\x1eX1\x1e"
+    directory = b"001%04d%05d245%04d00000\x1e" % (3, len(body) - 3, len(body) - 3)
+    (marc,) = records_in(b"%05dnam  2200049 i 4500" % (50 + len(body)) + directory + body + b"\x1d")
+    assert (marc.identifier, title_of(marc)) == ("X1", "Aḥmad Łódź")
 
 
 def test_an_escape_character_in_intermarc_is_not_marc8():
@@ -139,5 +188,5 @@ def test_the_real_files_joined_give_every_record(corpus):
 
 
 def test_the_question_shows_a_degree_sign_in_iso5426():
-    with pytest.raises(UnreadableFile, match="« 48 \u030a » en ISO 5426"):
+    with pytest.raises(UnreadableFile, match="« 48° » en ISO 5426"):
         read_bytes(iso2709(b"E 48\xca 30"))

@@ -105,7 +105,9 @@ def composed(marc):
 @pytest.mark.parametrize("name", ISO5426_FILES)
 def test_iso5426_agrees_with_yaz(real, tmp_path, name):
     theirs = records_in(yaz(tmp_path, real(name), "-f", "iso5426", "-t", "utf-8", "-o", "marc"))
-    assert list(map(composed, records_in(real(name)))) == list(map(composed, theirs))
+    # yaz leaves the degree sign as the set writes it, a ring over a blank.
+    expected = repr(list(map(composed, theirs))).replace(" \u030a", "°")
+    assert repr(list(map(composed, records_in(real(name))))) == expected
 
 
 @pytest.mark.parametrize("name", ISO5426_FILES)

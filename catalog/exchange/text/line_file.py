@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from catalog.exchange import limits
 from catalog.exchange.encodings import charsets
+from catalog.exchange.encodings.records import RecordDecoder
 from catalog.exchange.errors import ANY_RECORD, BadRecord, skipped_text
 from catalog.exchange.source import Found, Outcome, Source, split
 from catalog.exchange.translation import gettext as _
@@ -44,16 +45,19 @@ class _Block:
 
 
 def read(source: Source, syntax: LineSyntax) -> Iterator[Outcome]:
-    samples = _blocks([source.head], syntax, lambda _number, _line: None)
-    decoder = charsets.RecordDecoder(source, (b"\n".join(block.lines) for block in samples))
+    def records_in(chunks: Iterable[bytes]) -> Iterator[bytes]:
+        return (b"\n".join(block.lines) for block in _blocks(chunks, syntax, lambda _number, _line: None))
+
+    decoder = RecordDecoder(source, records_in)
     for block in _blocks(source.chunks(), syntax, lambda _number, line: source.warn(_skipped(line))):
         try:
             if block.size > limits.MAX_RECORD_BYTES:
                 raise limits.too_large()
             limits.check_counts(len(block.lines) - 1)
-            text, _encoding = decoder.decode(b"\n".join(block.lines))
+            text, _encoding, remarks = decoder.decode(b"\n".join(block.lines))
             limits.check_counts(0, text.count("$"))
             found = syntax.parse(list(zip(block.numbers, text.split("\n"), strict=True)))
+            found = found._replace(warnings=(*remarks, *found.warnings)) if remarks else found
             yield _warned_if_cut(found) if block.lacks_line_end else found
         except BadRecord as problem:
             yield problem
