@@ -10,13 +10,13 @@ from catalog.exchange.errors import BadRecord, ForeignRecord, UnreadableFile, qu
 from catalog.exchange.source import Found, Outcome, Source
 from catalog.exchange.translation import gettext as _
 from catalog.exchange.xml_stream import FIELDS, RECORD, XmlStream
-from catalog.marc.record import INTERMARC, MARC21, MarcRecord, Zone
+from catalog.marc.record import INTERMARC, MARC21, UNIMARC, MarcRecord, Zone
 
 MARCXCHANGE_NAMESPACE = "info:lc/xmlns/marcxchange-v2"
 MARCXML_NAMESPACE = "http://www.loc.gov/MARC21/slim"
 CLOSING = b"</collection>\n"
 
-_FORMAT_NAMES = {INTERMARC: "INTERMARC", MARC21: "MARC21"}
+_FORMAT_NAMES = {INTERMARC: "INTERMARC", MARC21: "MARC21", UNIMARC: "UNIMARC"}
 _NESTED = frozenset((RECORD, "embedded", "embeddeddata"))
 _POSITION = "pos"  # the BnF's InterXMarc follows a coded value with one such element for each of its positions
 _DECLARATION = re.compile(rb"<\?xml\s[^>]*?(?:encoding\s*=\s*[\"']([\w.:-]+)[^>]*)?\?>")

@@ -77,6 +77,11 @@ class MarcRecord(NamedTuple):
         """The 001 as records are matched on it. Systems pad it with blanks, or drop them."""
         return (self.identifier or "").strip()
 
+    def deletion_stub(self) -> "MarcRecord":
+        """Return the Guide, marked deleted, with the 001 alone."""
+        guide = f"{self.guide[:_STATUS_POSITION]}d{self.guide[_STATUS_POSITION + 1 :]}"
+        return MarcRecord(guide, tuple(self.tagged(IDENTIFIER_TAG)[:1]), self.family)
+
     def first(self, tag: str) -> Zone | None:
         for zone in self.zones:
             if zone.tag == tag:

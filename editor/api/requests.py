@@ -2,6 +2,7 @@
 
 import json
 import re
+from datetime import datetime
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -9,10 +10,13 @@ from django import forms
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
-from catalog.exchange import UnreadableFile, limits, read_bytes
+from catalog.conversion import TARGETS
+from catalog.exchange import SYNTAXES, UnreadableFile, limits, read_bytes
 from catalog.marc.record import FAMILIES, MarcRecord
+from catalog.records.changes import Cursor
 from catalog.search import Criteria, Sort
 from catalog.search.finding import PAGE_SIZE
+from catalog.support.moments import parse_moment
 from editor.api.protocol import ApiError, too_large
 from editor.api.responses import READ_ONLY_KEYS
 
@@ -48,7 +52,41 @@ class ValidationParameters(Parameters):
     mode = _one_of("current", "loaded")
 
 
-class SearchParameters(Parameters):
+class RecordParameters(Parameters):
+    """The form in which records are wanted."""
+
+    convert = _one_of(*TARGETS)
+
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self.fields["as"] = _one_of(*SYNTAXES)
+
+
+class ChangesParameters(RecordParameters):
+    since = forms.CharField(required=False)
+    cursor = forms.CharField(required=False)
+    authorities = _one_of("true", "false")
+    page_size = forms.IntegerField(required=False, min_value=1, max_value=MAX_PAGE_SIZE)
+
+    def clean_since(self) -> datetime | None:
+        # The + of a time zone that was not percent-encoded arrives as a space.
+        text = re.sub(r"(:[0-9.]+) (?=[0-9:]+$)", r"\1+", self.cleaned_data["since"])
+        try:
+            return parse_moment(text) if text else None
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from None
+
+    def clean_cursor(self) -> Cursor | None:
+        # An empty cursor is a script's slip, and would send it the whole catalogue again.
+        if "cursor" not in self.data:
+            return None
+        if match := re.fullmatch("([0-9a-f]+)-([0-9]{1,18})", self.cleaned_data["cursor"]):
+            return Cursor(match[1], int(match[2]))
+        raise forms.ValidationError(_("Renvoyez tel quel le curseur de la réponse précédente."))
+
+
+class SearchParameters(RecordParameters):
+    full = _one_of("true", "false")
     q = forms.CharField(required=False)
     authorities = _one_of("true", "false")
     marc = _one_of(*FAMILIES)
@@ -60,8 +98,7 @@ class SearchParameters(Parameters):
     page_size = forms.IntegerField(required=False, min_value=1, max_value=MAX_PAGE_SIZE)
 
 
-def search_arguments(request: HttpRequest) -> dict[str, Any]:
-    given = SearchParameters.of(request)
+def search_arguments(given: dict[str, Any]) -> dict[str, Any]:
     return {
         "criteria": Criteria(
             query=given["q"],

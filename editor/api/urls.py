@@ -1,7 +1,7 @@
 from django.urls import path
 
 from editor.access import Role
-from editor.api import views
+from editor.api import changes, views
 from editor.api.protocol import endpoint
 
 urlpatterns = [
@@ -12,8 +12,13 @@ urlpatterns = [
     ),
     path(
         "records/<int:pk>/",
-        endpoint(GET=(Role.READER, views.get_record), PUT=(Role.CATALOGUER, views.update_record)),
+        endpoint(
+            GET=(Role.READER, views.get_record),
+            PUT=(Role.CATALOGUER, views.update_record),
+            DELETE=(Role.CATALOGUER, views.delete_record),
+        ),
         name="api-record",
     ),
+    path("changes/", endpoint(GET=(Role.READER, changes.list_changes)), name="api-changes"),
     path("validate/", endpoint(POST=(Role.READER, views.validate_record)), name="api-validate"),
 ]

@@ -6,9 +6,12 @@ from django.utils.http import parse_etags
 from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
+from catalog.exchange import SYNTAXES
+from catalog.exports.rendering import render_records
 from catalog.marc.findings import Mode
 from catalog.models import Record
 from catalog.records import saving
+from catalog.records.bin import bin_record
 from catalog.records.checking import check, count_errors
 from catalog.search import search
 from editor.api import requests, responses
@@ -16,21 +19,38 @@ from editor.api.protocol import ApiError
 
 
 def search_records(request: HttpRequest, user: User) -> HttpResponse:
-    hits = search(**requests.search_arguments(request))
+    given = requests.SearchParameters.of(request)
+    hits = search(**requests.search_arguments(given))
+    if given["full"] == "true" or given["as"] or given["convert"]:
+        results = responses.written(hits.records, given["as"], given["convert"])
+    else:
+        results = [responses.summary(record) for record in hits.records]
     return JsonResponse(
         {
             "count": hits.count,
             "count_is_capped": hits.is_capped,
             "page": hits.page,
             "has_next": hits.has_next,
-            "results": [responses.summary(record) for record in hits.records],
+            "results": results,
         }
     )
 
 
 def get_record(request: HttpRequest, user: User, pk: int) -> HttpResponse:
-    requests.Parameters.of(request)
-    return _record_response(_live_record(pk))
+    given = requests.RecordParameters.of(request)
+    record, syntax, target = _live_record(pk), given["as"], given["convert"]
+    if syntax:
+        (rendering,) = render_records([record], syntax, target)
+        if rendering.content is None:
+            raise ApiError(406, "notExportable", str(rendering.problem))
+        headers = {"ETag": responses.etag(record)}
+        return HttpResponse(rendering.content, content_type=SYNTAXES[syntax].content_type, headers=headers)
+    if target:
+        (shown,) = responses.written([record], "", target)
+        if shown["record"] is None:
+            raise ApiError(406, "notExportable", shown["problem"])
+        return JsonResponse(shown, headers={"ETag": responses.etag(record)})
+    return _record_response(record)
 
 
 def create_record(request: HttpRequest, user: User) -> HttpResponse:
@@ -48,6 +68,19 @@ def update_record(request: HttpRequest, user: User, pk: int) -> HttpResponse:
     _require_version(request, stored)
     submission = requests.submission(request, default_family=stored.family)
     return _record_response(_saved(submission, stored, user), submission.warnings)
+
+
+def delete_record(request: HttpRequest, user: User, pk: int) -> HttpResponse:
+    requests.Parameters.of(request)
+    stored = _live_record(pk)
+    _require_version(request, stored)
+    try:
+        bin_record(stored, author=user, base_version=stored.version)
+    except saving.StaleRecord as refusal:
+        raise _stale(refusal) from None
+    except saving.SaveRefused as refusal:
+        raise ApiError(409, "conflict", str(refusal)) from None
+    return HttpResponse(status=204)
 
 
 def validate_record(request: HttpRequest, user: User) -> HttpResponse:

@@ -2,6 +2,7 @@ import shutil
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
+from datetime import datetime
 from pathlib import Path
 from secrets import token_hex
 from typing import Any, BinaryIO
@@ -12,10 +13,12 @@ from django.utils.translation import ngettext
 
 from catalog.conversion import TARGETS
 from catalog.exchange import SYNTAXES
+from catalog.exports.deletions import DeletionsExport, deleted_records
 from catalog.exports.exporting import Export, Loss, loss_headings
 from catalog.management.console import STANDARD_STREAM, RecordsCommand, failure
 from catalog.search import Criteria, matching_records
 from catalog.support.csv_reports import csv_line, csv_lines
+from catalog.support.moments import parse_moment
 
 
 class Command(RecordsCommand):
@@ -25,6 +28,8 @@ class Command(RecordsCommand):
         parser.add_argument("--as", dest="syntax", choices=SYNTAXES, default="iso2709", help="default: %(default)s")
         parser.add_argument("--authorities", action="store_true", help="authorities, not bibliographic records")
         parser.add_argument("--query", default="", metavar="TEXT", help="only what this search finds")
+        parser.add_argument("--since", metavar="DATE", help="only what was created or changed from then on (ISO 8601)")
+        parser.add_argument("--deletions", action="store_true", help="the records in the bin, as deletion stubs")
         parser.add_argument("--convert", choices=sorted(TARGETS), help="convert INTERMARC records")
         parser.add_argument("--output", metavar="FILE", help="default: standard output")
         parser.add_argument("--report", metavar="FILE", help="list in CSV everything that is not carried")
@@ -32,8 +37,8 @@ class Command(RecordsCommand):
     def run(self, **options: Any) -> bool:
         if options["report"] and _place(options["report"]) == _place(options["output"]):
             raise failure(_("Les notices et le rapport ne peuvent pas aller dans le même fichier."))
-        records = matching_records(Criteria(options["query"], options["authorities"]))
-        export = Export(records, options["syntax"], convert=options["convert"] or "")
+        since = _moment(options["since"])
+        export = _export(options, since)
         omitted: Counter[tuple[str, str]] = Counter()
         report_file = self._destination(options["report"]) if options["report"] else nullcontext()
         with self._destination(options["output"]) as output, report_file as report:
@@ -53,7 +58,18 @@ class Command(RecordsCommand):
                 self.show_progress(100 * export.read_count // max(export.total, 1), export.read_count)
             output.flush()
         self._sum_up(export, omitted)
+        if since and not options["deletions"]:
+            self._tell_of_deletions(deleted_records(since, authorities=options["authorities"]).count())
         return not export.rejected_count
+
+    def _tell_of_deletions(self, count: int) -> None:
+        if count:
+            message = ngettext(
+                "%(count)d notice du catalogue a été supprimée depuis cette date : --deletions l’exporte à part.",
+                "%(count)d notices du catalogue ont été supprimées depuis cette date : --deletions les exporte à part.",
+                count,
+            )
+            self.say(message % {"count": count})
 
     @contextmanager
     def _destination(self, name: str | None) -> Iterator[BinaryIO]:
@@ -99,6 +115,23 @@ class Command(RecordsCommand):
                 export.rejected_count,
             )
             self.say(message % {"count": export.rejected_count})
+
+
+def _moment(text: str | None) -> datetime | None:
+    try:
+        return None if text is None else parse_moment(text)
+    except ValueError as error:
+        raise failure(f"--since : {error}") from None
+
+
+def _export(options: dict[str, Any], since: datetime | None) -> Export:
+    syntax, target = options["syntax"], options["convert"] or ""
+    if options["deletions"]:
+        if options["query"]:
+            raise failure(_("On ne peut pas chercher dans la corbeille : --deletions va sans --query."))
+        return DeletionsExport(deleted_records(since, authorities=options["authorities"]), syntax, convert=target)
+    records = matching_records(Criteria(options["query"], options["authorities"]))
+    return Export(records.filter(updated_at__gte=since) if since else records, syntax, convert=target)
 
 
 def _place(name: str | None) -> Path | None:

@@ -9,8 +9,9 @@ from jsonschema import Draft202012Validator
 from openapi_spec_validator import validate
 from openapi_spec_validator.readers import read_from_filename
 
+from catalog.conversion import TARGETS
 from catalog.definitions.registry import current_formats
-from catalog.exchange import marcjson
+from catalog.exchange import SYNTAXES, marcjson
 from catalog.marc.findings import Mode
 from catalog.models import Record
 from catalog.records import saving
@@ -18,7 +19,7 @@ from catalog.records.checking import check
 from catalog.support.resources import RESOURCES
 from editor.accounts.models import ApiToken
 from editor.api import urls
-from editor.api.requests import SearchParameters
+from editor.api.requests import ChangesParameters, RecordParameters, SearchParameters
 from tests.sample_records import authority, zone
 from tests.stored import (
     HEADING,
@@ -55,8 +56,10 @@ class Script:
         described = operation["responses"][str(response.status_code)]
         if "$ref" in described:
             described = SPECIFICATION["components"]["responses"][described["$ref"].rpartition("/")[2]]
-        schema = described["content"]["application/json"]["schema"] | {"components": SPECIFICATION["components"]}
-        Draft202012Validator(schema).validate(response.json())
+        if response.status_code != 204:
+            content_type = response["Content-Type"].partition(";")[0]
+            if schema := described["content"][content_type].get("schema"):
+                Draft202012Validator(schema | {"components": SPECIFICATION["components"]}).validate(response.json())
         assert all(name in response for name in described.get("headers", ()))
         return response
 
@@ -83,7 +86,15 @@ def test_the_description_is_valid_and_names_every_method_and_parameter():
     served = {described_path(str(each.pattern)): set(each.callback.roles_by_method) for each in urls.urlpatterns}
     paths = SPECIFICATION["paths"]
     assert served == {path: {key.upper() for key in item if key != "parameters"} for path, item in paths.items()}
-    assert {each["name"] for each in paths["/records/"]["get"]["parameters"]} == set(SearchParameters.base_fields)
+    shared = SPECIFICATION["components"]["parameters"]
+    forms = {"/records/": SearchParameters, "/records/{id}/": RecordParameters, "/changes/": ChangesParameters}
+    for path, form in forms.items():
+        described = [
+            shared.get(each.get("$ref", "").rpartition("/")[2], each) for each in paths[path]["get"]["parameters"]
+        ]
+        assert {each["name"] for each in described} == set(form().fields)
+    assert set(shared["As"]["schema"]["enum"]) == set(SYNTAXES)
+    assert set(SPECIFICATION["components"]["schemas"]["Target"]["enum"]) == set(TARGETS)
 
 
 def test_a_created_record_comes_back_as_sent_with_a_local_001(api, cataloguer):
@@ -233,5 +244,5 @@ def test_a_token_ends_with_its_account(api, cataloguer):
 
 
 def test_another_method_is_refused(api, client):
-    response = client.delete("/api/records/1/", headers={"Authorization": f"Bearer {api.secret}"})
-    assert (response.status_code, response["Allow"]) == (405, "GET, PUT")
+    response = client.patch("/api/records/1/", headers={"Authorization": f"Bearer {api.secret}"})
+    assert (response.status_code, response["Allow"]) == (405, "GET, PUT, DELETE")
