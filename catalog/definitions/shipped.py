@@ -136,6 +136,8 @@ def _with_isbd(
     signs = signs or {}
     if unknown := signs.keys() - table.by_code.keys():
         raise ValueError(f"isbd.toml punctuates ${min(unknown)}, which the zone lacks")
+    if twice := [code for code in signs if table.by_code[code].punctuation]:
+        raise ValueError(f"isbd.toml punctuates ${twice[0]}, whose row does so already")
     subfields = tuple(_with_sign(row, signs[row.code]) if row.code in signs else row for row in table.subfields)
     return replace(table, isbd=isbd, subfields=subfields)
 

@@ -15,7 +15,7 @@ _OTHER_FORMS = 3
 
 class Row(NamedTuple):
     record: Record
-    details: str
+    details: str  # of an authority: its other forms
     standard_number: str
     types: list[TypeRow]
     uses: int  # of an authority
@@ -30,28 +30,13 @@ def rows_of(records: list[Record], formats: Formats) -> list[Row]:
         rows.append(
             Row(
                 record,
-                _other_forms(marc, definitions) if record.is_authority else _rest_of_title(marc, definitions),
+                _other_forms(marc, definitions) if record.is_authority else "",
                 next(standard_numbers(marc, definitions), ""),
                 [each for each in (definitions.record_type(record.record_type), document_type) if each],
                 uses[record.family, record.number] if record.is_authority else 0,
             )
         )
     return rows
-
-
-def _rest_of_title(marc: MarcRecord, definitions: Definitions) -> str:
-    """The other indexed subfields of the title zone, and the first name."""
-    zones = []
-    if title := definitions.title_zone(marc):
-        codes = table.indexed_subfields if (table := definitions.zones.get(title.tag)) else ""
-        rest = [(code, value) for code, value in title.subfields if code != "a" and (not codes or code in codes)]
-        zones.append(title._replace(subfields=tuple(rest)))
-    names = (
-        zone for zone in marc.zones if (table := definitions.zones.get(zone.tag)) and table.indexed_as == Index.NAME
-    )
-    if name := next(names, None):
-        zones.append(name)
-    return " — ".join(filter(None, map(heading_text, zones)))
 
 
 def _other_forms(marc: MarcRecord, definitions: Definitions) -> str:

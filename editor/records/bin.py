@@ -34,7 +34,7 @@ def bin_page(request: HttpRequest) -> HttpResponse:
     deletions = (
         Revision.objects.filter(record_id__in=list(page), version=F("record__version"))
         .select_related("record", "author")
-        .defer("document", "record__document")
+        .defer("document")
         .order_by("-record__deleted_at", "-record_id")
     )
     return render(request, "records/bin.html", {"page": page, "deletions": deletions, "query": query})

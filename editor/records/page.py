@@ -52,6 +52,7 @@ def reading_context(request: HttpRequest, content: Record | Revision, formats: F
     findings = validate(marc, definitions, content.mode, targets.context())
     return {
         "definitions": definitions,
+        "marc": marc,
         "record_type": definitions.record_type_of(marc.guide),
         "document_type": definitions.document_type_of(marc.guide),
         "zones": shown_zones(marc, Scope.of(marc.guide, definitions, content.mode), findings, targets),
