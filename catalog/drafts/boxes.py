@@ -41,7 +41,7 @@ def add_box(editing: Editing, zone: SheetZone, code: str, after: Box | None = No
     if zone.value is not None:
         raise Refused(_("Cette zone n’a pas de sous-zones."))
     table = editing.table(zone)
-    row = table.by_code.get(code) if table else None
+    row = editing.scope.with_defaults(table).by_code.get(code) if table else None
     if table and code == table.link_subfield and zone.first_box(code) and end_of_subject(zone, table):
         return Place(zone.key, NEW_SUBDIVISION)
     if after and _is_inside_copy(after, zone, editing):

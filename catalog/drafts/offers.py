@@ -51,11 +51,22 @@ def _takes_heading_from_authority(zone: SheetZone, table: ZoneTable, inside: Sco
     return link is not None and (inside.requires(link) or is_linked(zone, table))
 
 
+def common_rows(table: ZoneTable, scope: Scope) -> list[SubfieldRow]:
+    """List the subfields on offer that are usual, or more than optional. Lists fold the others."""
+    usual, inside = scope.usual(table), scope.inside(table)
+    codes = usual.subfields if usual else ""
+    statuses = {Status.REQUIRED, Status.APPLICABLE, scope.status(table)} - {Status.OPTIONAL}
+    return [
+        row for row in table.subfields if inside.offers(row) and (row.code in codes or inside.status(row) in statuses)
+    ]
+
+
 def shown_rows(table: ZoneTable, scope: Scope) -> list[SubfieldRow]:
     """The subfields that a new zone has a box for. The others on offer are one click away."""
-    inside = scope.inside(table)
-    shown = {Status.REQUIRED, Status.APPLICABLE, scope.status(table)} - {Status.OPTIONAL}
-    rows = [row for row in table.subfields if inside.offers(row) and inside.status(row) in shown]
+    usual, inside = scope.usual(table), scope.inside(table)
+    rows = common_rows(table, scope)
+    if usual and usual.subfields:
+        rows = [row for row in rows if row.code in usual.subfields or inside.requires(row)]
     if links_here(table, scope) and table.link_subfield in table.by_code:
         own = [row for row in rows if row.code not in table.transferred_subfields + table.link_subfield]
         return [table.by_code[table.link_subfield], *own]

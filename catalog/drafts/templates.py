@@ -7,6 +7,7 @@ from catalog.definitions.registry import current_formats
 from catalog.drafts.editing import Editing
 from catalog.drafts.link_boxes import boxed_parts
 from catalog.drafts.opening import started
+from catalog.drafts.proposals import origin_for
 from catalog.drafts.sheet import Origin, Sheet, SheetZone
 from catalog.marc.new_records import as_new_guide, dated_zone, is_identifying
 from catalog.models import Draft, RecordTemplate
@@ -29,7 +30,7 @@ def save_template(editing: Editing, name: str, *, with_text: bool) -> RecordTemp
 
 def _proposed(editing: Editing, zone: SheetZone, with_text: bool) -> SheetZone:
     table = editing.table(zone)
-    defaults = {row.code: row.default for row in table.subfields} if table else {}
+    defaults = {row.code: row.default for row in editing.scope.with_defaults(table).subfields} if table else {}
     parts = boxed_parts(zone, table)
     from_targets = {box.key for each in parts for box in each.copied}
     from_targets |= {each.number_box.key for each in parts if each.part.is_subdivision}
@@ -41,7 +42,7 @@ def _proposed(editing: Editing, zone: SheetZone, with_text: bool) -> SheetZone:
     if zone.value or any(box.value not in ("", defaults.get(box.code)) for box in boxes):
         origin = Origin.ENTERED
     else:
-        origin = Origin.EXPECTED if table and editing.scope.expects(table) else Origin.TEMPLATE
+        origin = origin_for(zone._replace(boxes=boxes), editing.scope)
     return SheetZone(zone.key, zone.tag, zone.indicators, boxes, zone.value, origin)
 
 

@@ -25,6 +25,7 @@ def blank_zone(editing: Editing, tag: str) -> SheetZone:
         if is_control_tag(tag):
             return SheetZone(key, tag, value="")
         return SheetZone(key, tag, "  ", (Box(next(editing.keys), "a"),))
+    table = scope.with_defaults(table)
     start = new_zone(table, scope, timezone.localdate())
     rows = shown_rows(table, scope) or [row for row in table.subfields if scope.inside(table).offers(row)][:1]
     boxes = tuple(Box(next(editing.keys), row.code, row.default) for row in rows)
@@ -63,9 +64,8 @@ def check_addable(editing: Editing, tag: str) -> None:
 
 def add_zone(editing: Editing, tag: str) -> Place:
     """Add a zone, or go to one of this tag that is still waiting to be filled."""
-    waiting = (Origin.TEMPLATE, Origin.EXPECTED)
     for zone in editing.sheet.zones:
-        if zone.tag == tag and zone.origin in waiting and zone.value is None:
+        if zone.tag == tag and _is_waiting(zone):
             editing.put(zone)
             return first_place(zone, editing)
     check_addable(editing, tag)
@@ -75,12 +75,17 @@ def add_zone(editing: Editing, tag: str) -> Place:
 
 
 def _insert(editing: Editing, added: SheetZone) -> None:
-    """Add a zone in tag order. A heading replaces the one that a new authority opened on, if that is untouched."""
-    sheet, record_type = editing.sheet, editing.definitions.record_type(editing.scope.record_type)
-    if record_type and tag_fits(added.tag, pattern := record_type.heading_tag):
-        kept = (zone for zone in sheet.zones if zone.origin != Origin.EXPECTED or not tag_fits(zone.tag, pattern))
-        sheet = sheet._replace(zones=tuple(kept))
-    editing.sheet = sheet.with_zone_in_order(added)
+    """Add a zone in tag order. It replaces an untouched proposal of its tag, or of a heading if it is one."""
+    record_type = editing.definitions.record_type(editing.scope.record_type)
+    is_heading = record_type is not None and tag_fits(added.tag, record_type.heading_tag)
+    pattern = record_type.heading_tag if record_type and is_heading else added.tag
+    replaced = next((zone for zone in editing.sheet.zones if _is_waiting(zone) and tag_fits(zone.tag, pattern)), None)
+    kept = tuple(zone for zone in editing.sheet.zones if zone is not replaced)
+    editing.sheet = editing.sheet._replace(zones=kept).with_zone_in_order(added)
+
+
+def _is_waiting(zone: SheetZone) -> bool:
+    return zone.origin in (Origin.TEMPLATE, Origin.EXPECTED) and zone.value is None
 
 
 def add_typed_zone(editing: Editing, typed: Zone) -> Place:

@@ -18,7 +18,10 @@ from editor.worksheet.zone_view import form_html
 def zone_preview(definitions: Definitions, tag: str, document_type: str | None) -> SafeString:
     """Render a zone's form whose lists open but which sends nothing. It needs css/worksheet.css."""
     table = definitions.zones[tag]
-    guide = with_types(definitions.new_guide, definitions, document_type, next(iter(table.record_types), None))
+    usual = (row for row in table.usual if not row.document_types or document_type in row.document_types)
+    record_types = [code for row in usual for code in row.record_types if code in (table.record_types or [code])]
+    record_type = next(iter([*record_types, *table.record_types]), None)
+    guide = with_types(definitions.new_guide, definitions, document_type, record_type)
     sheet = Sheet(guide, (), definitions.family)
     editing = Editing(Draft(), {sheet.format_code: definitions}, sheet)
     if editing.scope.withheld(table) == Refusal.LOADED_ONLY:

@@ -103,7 +103,10 @@ def suggest(request: HttpRequest, pk: UUID) -> HttpResponse:
     except Refused as refusal:
         found = [suggestions.Suggestion("", "", "", obstacle=str(refusal))]
     query = request.GET.get("q", "").strip("$ ")
-    context = {"suggestions": found, "query": query, "preselected": suggestions.likeliest(found) if query else None}
+    # A list that was unfolded goes on from its first new row.
+    start = request.GET.get("start", "")
+    candidates = found if query else found[int(start) :] if start.isdecimal() else []
+    context = {"suggestions": found, "query": query, "preselected": suggestions.likeliest(candidates)}
     return HttpResponse(render_to_string("worksheet/suggestions.html", context))
 
 
@@ -113,9 +116,9 @@ def _suggestions(editing: Editing, asked: dict[str, str]) -> list[suggestions.Su
     box = int(value) if (value := asked.get("box", "")).removeprefix("-").isdecimal() else None
     match asked.get("kind"):
         case "zones":
-            return suggestions.zones(editing, query)
+            return suggestions.zones(editing, query, unfolded=bool(start))
         case "subfields":
-            return suggestions.subfields(editing, editing.zone(zone), query)
+            return suggestions.subfields(editing, editing.zone(zone), query, unfolded=bool(start))
         case "codes":
             return suggestions.codes(editing, asked.get("list", ""), query)
         case "authorities":

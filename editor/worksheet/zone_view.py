@@ -74,6 +74,7 @@ def form_html(form: ZoneForm, scope: Scope, remarks: Sequence[Remark] = (), sign
         "tag": "000" if zone.key == GUIDE_KEY else visible(zone.tag),
         "table": table,
         "reference_url": _reference_url(scope.definitions.code, zone.tag) if table else "",
+        "example": _example(table, scope) if table else "",
         "name": table.label if table else _("Zone sans définition"),
         "indicators": SafeString("".join(map(_in_heading, indicators))),
         "choices": [each for each in indicators if isinstance(each.field.widget, Choice)],
@@ -86,6 +87,12 @@ def form_html(form: ZoneForm, scope: Scope, remarks: Sequence[Remark] = (), sign
         "has_proposal": any(getattr(field, "proposal", "") for field in form.fields.values()),
     }
     return SafeString(get_template("worksheet/zone.html").render(context))
+
+
+def _example(table: ZoneTable, scope: Scope) -> str:
+    """Return the example for these types, or else the zone's first."""
+    rows = (scope.usual(table), *table.usual)
+    return next((row.example for row in rows if row and row.example), "")
 
 
 def _section_attributes(zone: SheetZone, remarks: Sequence[Remark], signature: str) -> SafeString:

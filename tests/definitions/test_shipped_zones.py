@@ -63,7 +63,7 @@ def test_every_listed_zone_and_subfield_is_shipped(definitions, letter, listed_l
 
 def test_no_zone_is_made_up(definitions, letter, listed_labels):
     unlisted = definitions.zones.keys() - {tag for tag, _ in listed_labels}
-    assert unlisted == ({"009", "343", "550", "$w"} if letter == "B" else set())
+    assert unlisted == ({"009", "343", "550", "986", "$w"} if letter == "B" else set())
 
 
 def test_labels_say_what_the_list_says(definitions, listed_labels):

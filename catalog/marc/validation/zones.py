@@ -97,7 +97,7 @@ class ZoneCheck:
         for code in self.required:
             if code not in filled:
                 findings.append(Finding(self.subfields[code].severity, "missingSubfield", subfield=code))
-        if not zone.subfields and not self.required:
+        if not zone.subfields and self.subfields and not self.required:
             findings.append(Finding(WARNING, "emptyField"))
 
 

@@ -50,7 +50,7 @@ export function commit(control) {
 export function pick(input, option = chosenOption()) {
   const action = option?.dataset.pick || input.dataset.pick;
   const value = option ? option.dataset.value : input.value;
-  if (action === "search-bnf") return suggest(input, { start: value, atOnce: true });
+  if (action === "search-bnf" || action === "more") return suggest(input, { start: value, atOnce: true });
   const box = input.dataset.after ?? placeOf(input).box;
   closeList();
   if (action) return value.trim() && act({ action, value, box, zone: placeOf(input).zone, name: option ? option.dataset.name || "picked" : "" });

@@ -21,6 +21,9 @@ function markLine(line) {
 
 function fillHelp(panel, help, section) {
   panel.querySelector(".tag").textContent = section.dataset.tag;
-  panel.querySelector(".help-text").textContent = help.textContent || section.querySelector(".zone-name").textContent;
+  panel.querySelector(".help-text").textContent = help.firstElementChild.textContent || section.querySelector(".zone-name").textContent;
+  const example = help.querySelector(".zone-example").textContent;
+  panel.querySelector(".help-example").hidden = !example;
+  panel.querySelector("samp").textContent = example;
   panel.querySelector("a").href = help.dataset.url;
 }
