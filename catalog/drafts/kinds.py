@@ -5,7 +5,7 @@ from django.utils import timezone
 from catalog.drafts.boxes import with_box_added
 from catalog.drafts.editing import Editing
 from catalog.drafts.offers import shown_rows
-from catalog.drafts.proposals import is_as_proposed, origin_for, propose_zones, starting_tags
+from catalog.drafts.proposals import add_expected_zones, is_as_proposed, origin_for, starting_tags
 from catalog.drafts.sheet import Box, Origin, SheetZone
 from catalog.drafts.zones import blank_zone
 from catalog.marc.new_records import new_zone, with_types
@@ -42,7 +42,7 @@ def _refit(editing: Editing, before: Scope) -> None:
     refitted = [_refitted(editing, zone, before) for zone in editing.sheet.zones if stays(zone)]
     editing.sheet = editing.sheet._replace(zones=tuple(refitted))
     if editing.draft.record is None:
-        propose_zones(editing, earlier=before)
+        add_expected_zones(editing, earlier=before)
 
 
 def _refitted(editing: Editing, zone: SheetZone, before: Scope) -> SheetZone:

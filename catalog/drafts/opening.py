@@ -9,7 +9,7 @@ from django.utils import timezone
 from catalog.definitions.registry import current_formats
 from catalog.drafts import undo
 from catalog.drafts.editing import DraftKeys, Editing
-from catalog.drafts.proposals import propose_zones
+from catalog.drafts.proposals import add_expected_zones
 from catalog.drafts.sheet import Sheet
 from catalog.marc.new_records import as_new_record, with_types
 from catalog.marc.record import MarcRecord
@@ -28,7 +28,7 @@ def blank_draft(definitions: Definitions, document_type: str | None, record_type
 def started(draft: Draft, sheet: Sheet) -> Draft:
     """Store a draft that is to become a new record. It has no change until somebody works on it."""
     editing = Editing(draft, current_formats(), sheet)
-    propose_zones(editing, only_expected=bool(sheet.zones))
+    add_expected_zones(editing, only_expected=bool(sheet.zones))
     draft.base_document = editing.sheet.to_document()
     return _stored(editing).draft
 

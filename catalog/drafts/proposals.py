@@ -27,7 +27,7 @@ def origin_for(zone: SheetZone, scope: Scope) -> Origin:
     return Origin.EXPECTED if is_expected or (is_filled and scope.starts_with(table)) else Origin.TEMPLATE
 
 
-def propose_zones(editing: Editing, earlier: Scope | None = None, *, only_expected: bool = False) -> None:
+def add_expected_zones(editing: Editing, earlier: Scope | None = None, *, only_expected: bool = False) -> None:
     """Lay out the zones that this kind of record starts with and that the sheet lacks.
 
     After a change of type, a zone that the `earlier` type started with too is not put back: the cataloguer removed it.

@@ -6,8 +6,8 @@ from django.utils import timezone
 from catalog.definitions.registry import current_formats
 from catalog.drafts import links
 from catalog.drafts.editing import DraftKeys, Editing
-from catalog.drafts.kinds import add_expected_zones
 from catalog.drafts.opening import blank_draft, draft_from
+from catalog.drafts.proposals import add_expected_zones
 from catalog.drafts.sheet import keyed
 from catalog.drafts.zones import add_zone
 from catalog.marc.findings import Mode

@@ -17,7 +17,6 @@ def test_a_usage_added_in_the_admin_site_shapes_the_next_sheet(page, sign_in, ad
     row.locator(".usual-defaults").get_by_label("$c").fill("BM Gap")
     row.get_by_label("Exemple").fill("$c BM Gap $v 0412")
     expect(row.locator("summary")).to_have_text("CP · présente dans une nouvelle notice · $c BM#Gap")
-    page.screenshot(path="/tmp/team/usual/admin.png", full_page=True)
     axe(page)
     save(page)
     assert zone("930").usual[-1] == UsualRow(

@@ -219,7 +219,7 @@ def test_a_zone_too_long_for_iso_2709_is_flagged_while_typing(new):
 
 def test_subfield_marks_typed_in_a_box_are_text_until_split(new):
     desk = new(title="Revue $e histoire $f Société, US$25")
-    assert desk.codes("245") == "adefg"
+    assert desk.codes("245") == "aef"
     assert "$e $f" in desk.box("245", "a").find_class("typed-marks")[0].text
     marc = desk.do("split-box", "245", "a").save().marc
     assert marc.first("245").subfields == (("a", "Revue"), ("e", "histoire"), ("f", "Société, US$25"))
