@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from catalog import exchange
 from catalog.conversion import Conversion, Omission
+from catalog.exports.displays import ISBD, isbd_paragraphs
 from catalog.exports.outgoing import Dated, converted, without_leftovers
 from catalog.marc.record import MARC21, MarcRecord, from_document
 from catalog.models import Record
@@ -79,6 +80,8 @@ class Export:
     def content(self, on_loss: Callable[[Loss], None]) -> Iterator[bytes]:
         """Return the file's bytes. They can be read only once."""
         self._on_loss = on_loss
+        if self.syntax == ISBD:
+            return isbd_paragraphs(self._marcs())
         return exchange.write(self._marcs(), self.syntax, lambda _marc, message: self._reject(message))
 
     def _marcs(self) -> Iterator[MarcRecord]:

@@ -12,7 +12,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.conversion import TARGETS
-from catalog.exchange import SYNTAXES
+from catalog.exports.displays import EXPORT_SYNTAXES, ISBD
 from catalog.exports.exporting import Export, Loss, loss_headings
 from catalog.exports.outgoing import outgoing
 from catalog.marc.folding import plain
@@ -54,14 +54,14 @@ def conversion(request: HttpRequest, pk: int) -> HttpResponse:
         raise BadRequest
     (converted,) = outgoing([record], target.code)
     losses = [Loss(pk, record.identifier, record.title, each.reason, each) for each in converted.omissions]
-    syntaxes = {code: SYNTAXES[code] for code in target.syntaxes[:2]}
+    syntaxes = {code: EXPORT_SYNTAXES[code] for code in target.syntaxes[:2]}
     context = {"record": record, "target": target, "syntaxes": syntaxes, "conversion": converted, "losses": losses}
     return render(request, "exports/conversion.html", context)
 
 
 def _download(request: HttpRequest, records: QuerySet[Record], name: str) -> HttpResponseBase:
     syntax, convert = request.GET.get("as") or "iso2709", request.GET.get("convert", "")
-    if syntax not in SYNTAXES or convert not in ("", *TARGETS):
+    if syntax not in EXPORT_SYNTAXES or convert not in ("", *TARGETS) or (convert and syntax == ISBD):
         raise BadRequest
     export = Export(records, syntax, convert=convert)
     if convert:
@@ -70,7 +70,9 @@ def _download(request: HttpRequest, records: QuerySet[Record], name: str) -> Htt
         lines = csv_reports.csv_lines(loss_headings(), (loss.cells() for loss in _losses(export)))
         return attachment(lines, _("%(name)s-rapport.csv") % {"name": name}, csv_reports.CONTENT_TYPE)
     if export.total > CHECKED_RECORDS:
-        return attachment(archive(export, f"{name}.{SYNTAXES[syntax].extension}"), f"{name}.zip", "application/zip")
+        return attachment(
+            archive(export, f"{name}.{EXPORT_SYNTAXES[syntax].extension}"), f"{name}.zip", "application/zip"
+        )
     return _checked(request, export, name)
 
 
@@ -91,7 +93,7 @@ def _checked(request: HttpRequest, export: Export, name: str) -> HttpResponseBas
     file = SpooledTemporaryFile(_SPOOLED_BYTES)  # noqa: SIM115 - the response closes it
     for data in export.content(on_loss):
         file.write(data)
-    syntax = SYNTAXES[export.syntax]
+    syntax = EXPORT_SYNTAXES[export.syntax]
     if rejected and not (is_on(request.GET, "partial") and export.written_count):
         file.close()
         context = {"export": export, "syntax": syntax, "rejected": rejected[:_REJECTED_SHOWN]}

@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 
 from catalog.conversion import TARGETS
 from catalog.exchange import SYNTAXES, Syntax
+from catalog.exports.displays import EXPORT_SYNTAXES
 from catalog.marc.record import INTERMARC, MARC21
 
 register = template.Library()
@@ -22,7 +23,9 @@ def export_formats(family: str) -> list[FormatChoice]:
     """Return what a download menu offers. `family` is empty when the records may be of either."""
     unfit = "marcxchange" if family == MARC21 else "marcxml"
     label = {INTERMARC: "INTERMARC", MARC21: "MARC 21"}.get(family) or _("Format d’origine")
-    stored = FormatChoice(label, _("sans conversion"), "", {code: s for code, s in SYNTAXES.items() if code != unfit})
+    stored = FormatChoice(
+        label, _("sans conversion"), "", {code: s for code, s in EXPORT_SYNTAXES.items() if code != unfit}
+    )
     conversions = [
         FormatChoice(target.label, str(target.used_by), code, {each: SYNTAXES[each] for each in target.syntaxes})
         for code, target in TARGETS.items()

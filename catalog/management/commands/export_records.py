@@ -12,8 +12,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalog.conversion import TARGETS
-from catalog.exchange import SYNTAXES
 from catalog.exports.deletions import DeletionsExport, deleted_records
+from catalog.exports.displays import EXPORT_SYNTAXES, ISBD
 from catalog.exports.exporting import Export, Loss, loss_headings
 from catalog.management.console import STANDARD_STREAM, RecordsCommand, failure
 from catalog.search import Criteria, matching_records
@@ -25,7 +25,9 @@ class Command(RecordsCommand):
     help = "Export records in order of creation, in UTF-8."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--as", dest="syntax", choices=SYNTAXES, default="iso2709", help="default: %(default)s")
+        parser.add_argument(
+            "--as", dest="syntax", choices=EXPORT_SYNTAXES, default="iso2709", help="default: %(default)s"
+        )
         parser.add_argument("--authorities", action="store_true", help="authorities, not bibliographic records")
         parser.add_argument("--query", default="", metavar="TEXT", help="only what this search finds")
         parser.add_argument("--since", metavar="DATE", help="only what was created or changed from then on (ISO 8601)")
@@ -37,6 +39,8 @@ class Command(RecordsCommand):
     def run(self, **options: Any) -> bool:
         if options["report"] and _place(options["report"]) == _place(options["output"]):
             raise failure(_("Les notices et le rapport ne peuvent pas aller dans le même fichier."))
+        if options["syntax"] == ISBD and (options["convert"] or options["deletions"]):
+            raise failure(_("L’ISBD décrit les notices telles qu’elles sont : retirez --convert et --deletions."))
         since = _moment(options["since"])
         export = _export(options, since)
         omitted: Counter[tuple[str, str]] = Counter()
