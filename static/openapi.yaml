@@ -228,6 +228,12 @@ components:
         record: {$ref: "#/components/schemas/MarcInJson"}
         marc: {$ref: "#/components/schemas/Family", description: "By default the stored record's, or else detected"}
         retrospective: {type: boolean, description: "Retrospective conversion. By default as stored, or else false"}
+        follow_links:
+          type: boolean
+          default: false
+          description: >-
+            As in the editor, a link that holds only its number receives its copy, targets get or lose their links back,
+            and a changed title or ISSN reaches the records that copy it. A changed heading always does.
 
     Summary:
       type: object

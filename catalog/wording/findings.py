@@ -67,7 +67,12 @@ def fix_label(finding: Finding, definitions: Definitions) -> str:
 def _wording(finding: Finding, table: ZoneTable | None) -> Wording:
     if finding.is_for_change:
         return subfields.MISSING_FOR_CHANGE
-    if finding.code == "missingSubfield" and table and table.link_type and finding.subfield == table.link_subfield:
+    if (
+        finding.code == "missingSubfield"
+        and table
+        and table.names_authority
+        and finding.subfield == table.link_subfield
+    ):
         return subfields.MISSING_LINK
     if finding.code == "undefinedCode" and finding.position and finding.value.isspace():
         return values.BLANK_FOR_CODE

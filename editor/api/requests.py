@@ -31,6 +31,7 @@ class Submission(NamedTuple):
     marc: MarcRecord
     retrospective: bool | None
     warnings: tuple[str, ...]
+    follow_links: bool
 
 
 def _one_of(*values: str) -> forms.ChoiceField:
@@ -118,11 +119,13 @@ def submission(request: HttpRequest, *, default_family: str | None = None) -> Su
     body = _json_object(request.body)
     if not isinstance(body.get("record"), dict):
         raise _bad_body(_("Il manque la clé « record », qui porte la notice en MARC-in-JSON."))
-    if unknown := sorted(body.keys() - {"record", "marc", "retrospective"} - READ_ONLY_KEYS):
+    if unknown := sorted(body.keys() - {"record", "marc", "retrospective", "follow_links"} - READ_ONLY_KEYS):
         raise _bad_body(_("Clés inconnues : %(keys)s.") % {"keys": ", ".join(unknown)})
     family, retrospective = body.get("marc", default_family), body.get("retrospective")
     if family not in (*FAMILIES, None) or not isinstance(retrospective, bool | None):
         raise _bad_body(_("« marc » vaut intermarc ou marc21 ; « retrospective » vaut true ou false."))
+    if not isinstance(follow_links := body.get("follow_links", False), bool):
+        raise _bad_body(_("« follow_links » vaut true ou false."))
     try:
         content = json.dumps(body["record"], ensure_ascii=False).encode("utf-8", "backslashreplace")
         reading = read_bytes(content, family=family, encoding="utf-8")
@@ -131,7 +134,7 @@ def submission(request: HttpRequest, *, default_family: str | None = None) -> Su
     entries = list(reading)
     if len(entries) != 1 or entries[0].record is None:
         raise _bad_body(_("« record » doit porter une notice, et une seule."))
-    return Submission(entries[0].record, retrospective, (*reading.warnings, *entries[0].warnings))
+    return Submission(entries[0].record, retrospective, (*reading.warnings, *entries[0].warnings), follow_links)
 
 
 def _json_object(content: bytes) -> dict[str, Any]:

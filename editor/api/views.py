@@ -85,7 +85,7 @@ def delete_record(request: HttpRequest, user: User, pk: int) -> HttpResponse:
 
 def validate_record(request: HttpRequest, user: User) -> HttpResponse:
     is_loaded = requests.ValidationParameters.of(request)["mode"] == Mode.LOADED
-    marc, retrospective, warnings = requests.submission(request)
+    marc, retrospective, warnings, _follow_links = requests.submission(request)
     formats = current_formats()
     findings = check(marc, Mode.of(retrospective=bool(retrospective), imported=is_loaded), formats)
     worded = responses.worded(findings, formats[marc.format_code])
@@ -115,7 +115,13 @@ def _stale(refusal: saving.StaleRecord) -> ApiError:
 def _saved(submission: requests.Submission, stored: Record | None, user: User) -> Record:
     marc = submission.marc
     try:
-        return saving.save_record(marc, author=user, stored=stored, retrospective=submission.retrospective)
+        return saving.save_record(
+            marc,
+            author=user,
+            stored=stored,
+            retrospective=submission.retrospective,
+            follow_links=submission.follow_links,
+        )
     except saving.HasErrors as refusal:
         message = _("La notice n’est pas enregistrée : corrigez les erreurs de « findings ».")
         findings = responses.worded(refusal.errors, current_formats()[marc.format_code])

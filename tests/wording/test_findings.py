@@ -9,7 +9,7 @@ from catalog.marc.tables.rows import IndicatorRow, RuleRow, SubfieldRow, ValueRo
 from catalog.marc.validation import validate
 from catalog.wording.findings import CODES, code_label, describe
 from tests.marc.judging import typed, with_tables
-from tests.sample_records import ORG_GUIDE, authority
+from tests.sample_records import ORG_GUIDE, authority, record
 
 MANUAL = Path(__file__).parents[2] / "docs" / "rules.md"
 
@@ -37,10 +37,12 @@ CONTEXT = Context(
         "1": authority("1", "110 ## $a Congrès $d 1950"),
         "2": authority("2", "110 ## $a Société", guide=ORG_GUIDE[:7] + "1" + ORG_GUIDE[8:]),
         "3": authority("3", "100 ## $a Sand", guide=ORG_GUIDE[:9] + "p" + ORG_GUIDE[10:]),
-    }
+    },
+    records={"30000002": record("001 FRBNF30000002", "222 00 $a Autre", "780 #0 $3 30000001")},
 )
 # (document type, lines): between them, every code.
 FAULTY = [
+    ("IMP", ["001 FRBNF30000001", "410 ## $3 x", "460 ## $3 30000002", "780 #0 $3 30000002", "787 2# $3 30000001"]),
     (
         "IMP",
         ["LOC 0# $a xx $i x $z x", "LOC 1#", "OLD ## $a x", "ZZZ ## $a \x00", "020 ## $a 1", "022 ## $a 0035-1288"],

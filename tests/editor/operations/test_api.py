@@ -20,6 +20,7 @@ from catalog.support.resources import RESOURCES
 from editor.accounts.models import ApiToken
 from editor.api import urls
 from editor.api.requests import ChangesParameters, RecordParameters, SearchParameters
+from tests.links.catalogue import held, lines
 from tests.sample_records import authority, zone
 from tests.stored import (
     HEADING,
@@ -246,3 +247,10 @@ def test_a_token_ends_with_its_account(api, cataloguer):
 def test_another_method_is_refused(api, client):
     response = client.patch("/api/records/1/", headers={"Authorization": f"Bearer {api.secret}"})
     assert (response.status_code, response["Allow"]) == (405, "GET, PUT, DELETE")
+
+
+@pytest.mark.parametrize(("asked", "version"), [({}, 1), ({"follow_links": True}, 2)])
+def test_other_records_follow_a_link_only_on_request(api, asked, version):
+    former, later = held("30000001", "Le Phare"), held("30000002", "La Vigie")
+    assert put(api, later, with_zone(later.marc, "780 #0 $3 30000001"), **asked).status_code == 200
+    assert (fresh(former).version, "$t Le Phare" in lines(later, "780")[0]) == (version, bool(asked))
