@@ -11,6 +11,8 @@ from catalog.marc.record import GUIDE_TAG
 def apply_correction(editing: Editing, finding: Finding) -> Place:
     """Apply the correction of a finding that was made on the sheet as it stands."""
     assert finding.correction is not None
+    for other in finding.correction.others:
+        apply_correction(editing, finding._replace(correction=other))
     new = finding.correction.zone
     if new.tag == GUIDE_TAG:
         set_guide(editing, new.value or "")

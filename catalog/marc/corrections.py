@@ -22,6 +22,8 @@ def corrected(record: MarcRecord, finding: Finding) -> MarcRecord:
     """The record with this finding's correction. Validate it again before applying another."""
     if finding.correction is None:
         return record
+    for other in finding.correction.others:
+        record = corrected(record, finding._replace(correction=other))
     zone = finding.correction.zone
     if zone.tag == GUIDE_TAG:
         return record._replace(guide=zone.value or "")

@@ -39,6 +39,7 @@ class Correction(NamedTuple):
     zone: Zone
     zone_index: int | None = None
     is_added: bool = False  # the zone is new, and goes in tag order
+    others: tuple["Correction", ...] = ()  # zones replaced by the same click, each named by its `zone_index`
 
 
 class Finding(NamedTuple):

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from catalog.marc.findings import ERROR, WARNING, Context, Mode
+from catalog.marc.record import MARC21, Zone
 from catalog.marc.tables.rows import IndicatorRow, RuleRow, SubfieldRow, ValueRow, ZoneTable
 from catalog.marc.validation import validate
 from catalog.wording.findings import CODES, code_label, describe
@@ -65,7 +66,12 @@ def definitions(intermarc):
 def findings(definitions):
     records = [typed(definitions, *lines, document_type=document_type) for document_type, lines in FAULTY]
     records.append(records[0]._replace(guide="?" * 24))
-    return [finding for marc in records for finding in validate(marc, definitions, Mode.CURRENT, CONTEXT)]
+    foreign = records[0]._replace(guide="00000nx ^a2200000 i 4500", zones=(Zone("LOC", "  ", (("a", "{ostrok}"),)),))
+    transferred = [foreign._replace(guide="00000nam a2200000 i 4500"), foreign._replace(family=MARC21)]
+    return [
+        *(finding for marc in records for finding in validate(marc, definitions, Mode.CURRENT, CONTEXT)),
+        *(finding for marc in transferred for finding in validate(marc, definitions, Mode.LOADED)),
+    ]
 
 
 def test_every_code_is_produced_and_every_finding_has_a_wording(findings):

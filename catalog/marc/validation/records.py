@@ -8,6 +8,7 @@ from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, MarcRecord, Zone
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions, cached_on_definitions
 from catalog.marc.tables.rows import RuleKind, RuleRow, ZoneTable
+from catalog.marc.validation import transfers
 from catalog.marc.validation.authorities import with_heading_required
 from catalog.marc.validation.corrections import with_corrections
 from catalog.marc.validation.links import with_transferred_marked, zone_link_findings
@@ -25,6 +26,8 @@ _LOCAL_FIELD, _UNDEFINED_FIELD = Finding(NOTE, "localUse"), Finding(WARNING, "un
 RECORD_CHECKS: list[Callable[[MarcRecord, Scope, Context], Iterable[Finding]]] = [
     # One line a check.
     size_findings,
+    transfers.guide_findings,
+    transfers.mnemonic_findings,
 ]
 
 
@@ -79,6 +82,20 @@ def _checks_for(definitions: Definitions, guide_codes: str, mode: Mode) -> Check
 
 def validate(record: MarcRecord, definitions: Definitions, mode: Mode, context: Context = _NO_CONTEXT) -> list[Finding]:
     """Findings in the order of the record: the Guide, each zone, then the zones that are missing."""
+    findings = _findings(record, definitions, mode, context)
+    if blanked := transfers.without_blank_signs(record, findings, definitions):
+        remaining = _findings(blanked, definitions, mode, context)
+        is_error = _count_errors(findings) > _count_errors(remaining)
+        findings = [transfers.blank_sign_finding(record, blanked, is_error=is_error), *remaining]
+        findings.sort(key=lambda finding: _rank(finding, record))
+    return findings
+
+
+def _count_errors(findings: list[Finding]) -> int:
+    return sum(finding.severity == ERROR for finding in findings)
+
+
+def _findings(record: MarcRecord, definitions: Definitions, mode: Mode, context: Context) -> list[Finding]:
     guide = record.guide
     checks = _checks_for(definitions, f"00000{guide[5:12]}00000{guide[17:]}", mode)
     findings = _guide_findings(guide, checks)
