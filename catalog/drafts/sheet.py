@@ -106,6 +106,7 @@ class Sheet(NamedTuple):
     family: str
     retrospective: bool = False
     heading_display: str = ""
+    chosen: str = ""  # the codes that the cataloguer has set, which no longer follow what is typed
 
     @classmethod
     def of(cls, marc: MarcRecord, keys: Keys) -> Self:

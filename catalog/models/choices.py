@@ -60,7 +60,7 @@ LINK_ROLES = {
 
 INDEXES = {Index.TITLE.value: _("Titres"), Index.NAME.value: _("Noms"), Index.NUMBER.value: _("Numéros")}
 
-CHECK_DIGITS = {CheckDigit.ISSN.value: "ISSN", CheckDigit.ISBN.value: "ISBN"}
+CHECK_DIGITS = {kind.value: kind.name for kind in CheckDigit}
 
 INDICATORS = {1: _("1er indicateur"), 2: _("2e indicateur")}
 

@@ -36,7 +36,7 @@ def check_many(
 ) -> list[list[Finding]]:
     """The findings of each record, with one look-up of targets for them all.
 
-    `for_errors` leaves out the checks of subjects and other links, which are costly and only ever warn.
+    `for_errors` leaves out what is costly and only ever warns: some rules, and the checks of subjects and other links.
     """
     by_format: dict[str, list[MarcRecord]] = defaultdict(list)
     for marc, _mode in records:
@@ -44,7 +44,10 @@ def check_many(
     contexts = {
         code: Targets(marcs, formats[code], headings_only=for_errors).context() for code, marcs in by_format.items()
     }
-    return [validate(marc, formats[marc.format_code], mode, contexts[marc.format_code]) for marc, mode in records]
+    return [
+        validate(marc, formats[marc.format_code], mode, contexts[marc.format_code], for_errors=for_errors)
+        for marc, mode in records
+    ]
 
 
 def linked_authorities(numbers: Iterable[str], family: str) -> dict[str, MarcRecord]:

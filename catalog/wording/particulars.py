@@ -104,6 +104,15 @@ class Particulars:
         listed = next(filter(None, (row.by_value.get(self._finding.value) for row in self._choice_rows())), None)
         return f"{self.value()} – {listed.label}" if listed and listed.label else self.value()
 
+    def wanted(self) -> str:
+        return visible(self._finding.detail)
+
+    def wanted_choice(self) -> str:
+        return Particulars(self._finding._replace(value=self._finding.detail), self._table, self._definitions).choice()
+
+    def rule_zone(self) -> str:
+        return self._finding.rule.other_tag if self._finding.rule else ""
+
     def _zone_name(self, tag: str) -> str:
         table = self._definitions.zones.get(tag)
         return _labelled(tag, table.label if table else "")

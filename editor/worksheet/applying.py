@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from catalog import bnf
-from catalog.drafts import undo
+from catalog.drafts import following, undo
 from catalog.drafts.editing import Editing, Place, Refused
 from catalog.drafts.sheet import Sheet
 from catalog.exchange import limits
@@ -119,6 +119,7 @@ def _change(editing: Editing, operation: Operation, outcome: Outcome) -> None:
         message = _("Une ligne du texte ne peut pas être lue : corrigez-la d’abord, ou annulez cette saisie.")
         raise Refused(f"{message} ({operation.value})" if operation.action == "set" and operation.value else message)
     outcome.go_to(CHANGES[operation.action](editing, operation))
+    following.follow(editing, before, is_text=operation.name == "text")
     if len(editing.draft.document) + 4 * len(operation.value) > limits.MAX_RECORD_BYTES:
         _check_size(editing.sheet, before)
     if editing.sheet != before:

@@ -97,13 +97,15 @@ class Parts:
         boxes = [
             (key, [box.key for box in each.boxes if box.is_entered], len(each.boxes)) for key, each in zones.items()
         ]
-        signature = self._signature(listed, counts, boxes, str(error))
+        shown = [finding._replace(rule=None) for finding in listed]
+        signature = self._signature(shown, counts, boxes, len(self.review.awaited), str(error))
         if self.view.seen.get("summary") == signature:
             return ""
         context = {
             "signature": signature,
             "remarks": [self.review.remark(finding) for finding in listed],
             "counts": {severity: counts[severity] for severity in _SEVERITIES},
+            "awaited": len(self.review.awaited),
             "unlisted": len(findings) - len(listed),
             "text_error": error,
         }

@@ -7,7 +7,7 @@ from catalog.drafts.editing import Editing
 from catalog.drafts.saving import demanded
 from catalog.drafts.sheet import GUIDE_KEY, Box, Origin, SheetZone
 from catalog.links.targets import Targets
-from catalog.marc.findings import ERROR, Finding
+from catalog.marc.findings import ERROR, NOTE, Finding
 from catalog.marc.links.reciprocals import reciprocals_of
 from catalog.marc.parallel import is_non_latin_record
 from catalog.marc.record import GUIDE_TAG
@@ -42,6 +42,7 @@ class Review:
         editing.know(self.targets)
         context = self.targets.context(demanded(self.entered))
         self.findings = list(filter(self._is_worth_showing, validate(self.marc, definitions, self.scope.mode, context)))
+        self._soften_awaited()
         self._entered_boxes: dict[int, list[Box]] = {}
         self.by_zone: dict[int, list[Finding]] = {}
         for finding in self.findings:
@@ -56,7 +57,23 @@ class Review:
                 stored and finding.detail in reciprocals_of(stored.marc, self.scope.definitions).get(finding.value, {})
             )
         zone = self.zone_of(finding)
-        return finding.severity == ERROR or zone is None or zone.origin != Origin.EXPECTED or not zone.is_blank
+        return (
+            finding.severity == ERROR
+            or not (zone and _is_untouched(zone) and zone.is_blank)
+            or finding.code == "titleToCopy"
+        )
+
+    def _soften_awaited(self) -> None:
+        """What a zone lacks before anybody has come to it is work to do, and not yet a fault."""
+        self.awaited: set[int | None] = set()
+        for place, finding in enumerate(self.findings):
+            if (
+                finding.severity == ERROR
+                and finding.code.startswith("missing")
+                and _is_untouched(self.zone_of(finding))
+            ):
+                self.findings[place] = finding._replace(severity=NOTE)
+                self.awaited.add(finding.zone_index)
 
     @cached_property
     def is_non_latin(self) -> bool:
@@ -95,6 +112,10 @@ class Review:
         if zone.key not in self._entered_boxes:
             self._entered_boxes[zone.key] = [box for box in zone.boxes if box.is_entered]
         return self._entered_boxes[zone.key][finding.subfield_index]
+
+
+def _is_untouched(zone: SheetZone | None) -> bool:
+    return zone is not None and zone.origin == Origin.EXPECTED
 
 
 def _field_of(finding: Finding, zone: SheetZone, box: Box | None) -> str:

@@ -54,6 +54,8 @@ class Index(StrEnum):
 class CheckDigit(StrEnum):
     ISSN = "issn"
     ISBN = "isbn"
+    ISMN = "ismn"
+    EAN = "ean"
 
 
 class RuleKind(StrEnum):

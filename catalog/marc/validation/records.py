@@ -37,6 +37,7 @@ class Checks(dict[str, ZoneCheck | None]):
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
         self.rules: dict[str, list[Rule]] = {}
+        self.error_rules: dict[str, list[Rule]] = {}
         tables = scope.definitions.entry_zones
         self.expected = {table.tag: self._absence_severity(table) for table in tables if self._is_expected(table)}
 
@@ -45,8 +46,11 @@ class Checks(dict[str, ZoneCheck | None]):
         if table is None:
             return None
         table = self.scope.with_certainty(table)
-        if rules := [KINDS[row.kind](row, table, self.scope) for row in self._rule_rows(table) if row.kind in KINDS]:
-            self.rules[tag] = rules
+        for row in self._rule_rows(table):
+            if row.kind in KINDS and (rule := KINDS[row.kind](row, table, self.scope)).applies:
+                self.rules.setdefault(tag, []).append(rule)
+                if rule.severity == ERROR:
+                    self.error_rules.setdefault(tag, []).append(rule)
         self[tag] = check = ZoneCheck(table, self.scope)
         return check
 
@@ -80,11 +84,21 @@ def _checks_for(definitions: Definitions, guide_codes: str, mode: Mode) -> Check
     return _checks_for_types(definitions, scope.document_type, scope.record_type, mode)
 
 
-def validate(record: MarcRecord, definitions: Definitions, mode: Mode, context: Context = _NO_CONTEXT) -> list[Finding]:
-    """Findings in the order of the record: the Guide, each zone, then the zones that are missing."""
-    findings = _findings(record, definitions, mode, context)
+def validate(
+    record: MarcRecord,
+    definitions: Definitions,
+    mode: Mode,
+    context: Context = _NO_CONTEXT,
+    *,
+    for_errors: bool = False,
+) -> list[Finding]:
+    """Findings in the order of the record: the Guide, each zone, then the zones that are missing.
+
+    `for_errors` leaves out the rules that can only warn, for a caller that counts errors.
+    """
+    findings = _findings(record, definitions, mode, context, for_errors)
     if blanked := transfers.without_blank_signs(record, findings, definitions):
-        remaining = _findings(blanked, definitions, mode, context)
+        remaining = _findings(blanked, definitions, mode, context, for_errors)
         is_error = _count_errors(findings) > _count_errors(remaining)
         findings = [transfers.blank_sign_finding(record, blanked, is_error=is_error), *remaining]
         findings.sort(key=lambda finding: _rank(finding, record))
@@ -95,7 +109,9 @@ def _count_errors(findings: list[Finding]) -> int:
     return sum(finding.severity == ERROR for finding in findings)
 
 
-def _findings(record: MarcRecord, definitions: Definitions, mode: Mode, context: Context) -> list[Finding]:
+def _findings(
+    record: MarcRecord, definitions: Definitions, mode: Mode, context: Context, for_errors: bool
+) -> list[Finding]:
     guide = record.guide
     checks = _checks_for(definitions, f"00000{guide[5:12]}00000{guide[17:]}", mode)
     findings = _guide_findings(guide, checks)
@@ -105,7 +121,7 @@ def _findings(record: MarcRecord, definitions: Definitions, mode: Mode, context:
         zones[index] = zone
         for each in _zone_findings(record, zone, index, len(zones), checks, context):
             findings.append(each._replace(tag=zone.tag, zone_index=index, occurrence=len(zones)))
-    later = _rule_findings(record, by_tag, checks)
+    later = _rule_findings(record, by_tag, checks.error_rules if for_errors else checks.rules)
     for check in RECORD_CHECKS:
         later += check(record, checks.scope, context)
     if later:
@@ -152,12 +168,12 @@ def _zone_findings(
     return findings
 
 
-def _rule_findings(record: MarcRecord, by_tag: dict[str, Occurrences], checks: Checks) -> list[Finding]:
+def _rule_findings(record: MarcRecord, by_tag: dict[str, Occurrences], rules: dict[str, list[Rule]]) -> list[Finding]:
     findings: list[Finding] = []
-    for rule in checks.rules.get(GUIDE_TAG, ()):
+    for rule in rules.get(GUIDE_TAG, ()):
         findings += rule.findings({GUIDE_INDEX: Zone(GUIDE_TAG, value=record.guide)}, record)
     for tag, zones in by_tag.items():
-        for rule in checks.rules.get(tag, ()):
+        for rule in rules.get(tag, ()):
             if len(zones) > 1 or not rule.needs_repeat:
                 findings += rule.findings(zones, record)
     return findings

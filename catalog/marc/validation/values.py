@@ -4,16 +4,12 @@ Each class works out once what passes, so that a right value costs one look-up.
 """
 
 import re
-from collections.abc import Callable
 from typing import NamedTuple
-
-from stdnum import isbn, issn
 
 from catalog.marc import coded
 from catalog.marc.findings import NOTE, WARNING, Mode
 from catalog.marc.scope import Scope
 from catalog.marc.tables.rows import (
-    CheckDigit,
     CodedRow,
     IndicatorRow,
     PositionRow,
@@ -22,14 +18,12 @@ from catalog.marc.tables.rows import (
     SubfieldRow,
     ZoneTable,
 )
+from catalog.marc.validation.check_digits import has_right_check_digit
 from catalog.marc.validation.rules.local import is_local_code
 from catalog.marc.validation.severity import Verdict, refusal_verdict, severity_of, softened
 
 CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
-# What follows the number, such as "(pbk.)", is a qualifier.
-_LEADING_NUMBER = re.compile(r"\s*[0-9][0-9 -]*[Xx]?")
-_CHECK_DIGITS: dict[str, Callable[[str], bool]] = {CheckDigit.ISSN: issn.is_valid, CheckDigit.ISBN: isbn.is_valid}
 _MOST_ACCEPTED = 200
 
 
@@ -157,13 +151,8 @@ class ValueCheck:
         if self.code_list and text not in self.code_list.by_code:
             severity = WARNING if self.code_list.partial else self.severity
             faults.append(Fault(severity, "undefinedCode", text, detail=self.code_list.name))
-        if self.check_digit and not _has_right_check_digit(text, self.check_digit):
+        if self.check_digit and not has_right_check_digit(text, self.check_digit):
             faults.append(Fault(self.severity, "invalidCheckDigit", text, detail=self.check_digit.upper()))
         if not faults and self._values_recur and len(self.accepted) < _MOST_ACCEPTED:
             self.accepted.add(text)
         return faults
-
-
-def _has_right_check_digit(text: str, kind: str) -> bool:
-    number = _LEADING_NUMBER.match(text)
-    return number is not None and _CHECK_DIGITS[kind](number[0])

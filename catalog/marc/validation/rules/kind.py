@@ -57,6 +57,9 @@ POSITION = Parameter("position", _("Selon la position"), Holds.POSITION)
 VALUES = Parameter("values", _("Valeurs"), Holds.VALUES)
 RECORD_TYPES = Parameter("values", _("Types de notice"), Holds.RECORD_TYPES)
 OTHER_TAG = Parameter("other_tag", _("Autre zone (X : tout chiffre)"), Holds.TAG)
+OTHER_SUBFIELDS = Parameter("other_subfields", _("Ses sous-zones (codes accolés)"))
+OWN_INDICATOR = INDICATOR._replace(label=_("Indicateur"))
+OWN_POSITION = POSITION._replace(label=_("Position"))
 
 
 class Rule:
@@ -68,6 +71,7 @@ class Rule:
     parameters: ClassVar[tuple[Parameter, ...]] = ()
     wordings: ClassVar[Mapping[str, Wording]] = {}  # by finding code
     needs_repeat: ClassVar[bool] = False  # a zone that occurs once is not checked
+    applies = True  # an instance that has nothing to check in its zone and scope says so, and is never called
 
     def __init__(self, row: RuleRow, table: ZoneTable, scope: Scope) -> None:
         self.row, self.table, self.scope, self.definitions = row, table, scope, scope.definitions
