@@ -12,6 +12,7 @@ from catalog.exchange.encodings.records import RecordDecoder
 from catalog.exchange.errors import ANY_RECORD, BadRecord, other_syntax, quoted, skipped_text, text_outside_subfields
 from catalog.exchange.source import Found, Outcome, Source, split
 from catalog.exchange.translation import gettext as _
+from catalog.marc.recognition import looks_like_marc21
 from catalog.marc.record import (
     GUIDE_LENGTH,
     MARC21,
@@ -27,6 +28,7 @@ RECORD_START = re.compile(rb"[\d ]{5}[ -~]{5}22[\d ]{5}[ -~]{3}45[ -~]{2}(?:\w{3
 _MAX_ZONE_BYTES = 9_999
 _MAX_RECORD_BYTES = 99_999
 _ENTRY_LENGTH = 12
+_RECORD_LENGTH, _BASE_ADDRESS = slice(0, 5), slice(12, 17)
 _CODING_POSITION = 9  # in MARC 21 only: `a` for Unicode, a blank for MARC-8
 _BETWEEN_RECORDS = re.compile(rb"(?:[\r\n\t\x00\x1a]|\xef\xbb\xbf| +(?=\d{5}[a-z]|[\r\n]|\Z))*+")
 _GUIDE_AND_DIRECTORY = re.compile(r"[ -~]{24}(?:[0-9A-Za-z]{3}[0-9]{9})*")
@@ -52,7 +54,7 @@ def _pieces(chunks: Iterable[bytes]) -> Iterator[bytes]:
     pieces = split(chunks, b"\x1d")
     held = b""
     for data in pieces:
-        if held and held[:5] == b"%05d" % (len(held) + len(data) + 2):
+        if held and held[_RECORD_LENGTH] == b"%05d" % (len(held) + len(data) + 2):
             data = held + b"\x1d" + data  # a terminator in the middle of a value does not make two records
         elif held:
             yield held
@@ -109,10 +111,10 @@ def _record(data: bytes, decoder: RecordDecoder) -> Found:
     if not zones:
         irregular = [_irregular_zone(tag, content, warnings) for tag, content in zip(tags, contents, strict=True)]
         zones = structure.checked(guide, irregular).zones
-    if guide[:5] != f"{len(data) + 1:05d}" or guide[12:17] != f"{len(header) + 1:05d}":
+    if guide[_RECORD_LENGTH] != f"{len(data) + 1:05d}" or guide[_BASE_ADDRESS] != f"{len(header) + 1:05d}":
         warnings.append(_("Les longueurs annoncées par le Guide étaient fausses ; la notice a été lue en entier."))
         guide = with_computed_lengths(MarcRecord(guide, zones)).guide
-    if guide[6].isalpha() and guide.endswith("4500") and (encoding != charsets.UTF8 or not text.isascii()):
+    if (encoding != charsets.UTF8 or not text.isascii()) and looks_like_marc21(guide, zones):
         guide = (
             _unicode_guide(guide)
             if remarks and encoding != charsets.UTF8
@@ -145,7 +147,7 @@ def _truncated() -> BadRecord:
 
 
 def _regular_zones(tags: list[str], contents: list[str]) -> tuple[Zone, ...] | None:
-    """The hot loop of an import; None if a zone needs a closer look. `tuple.__new__` spares a Python call a zone."""
+    """Return the zones, or None if one needs a closer look. `tuple.__new__` spares a call in this hot loop."""
     zones = []
     new = tuple.__new__
     for tag, content in zip(tags, contents, strict=True):

@@ -33,7 +33,7 @@ class _Window:
         self.position = 0
 
     def fill(self, length: int) -> bool:
-        """True if more text came."""
+        """Read until this many characters lie ahead, and say whether more text came."""
         missing = length - len(self.text) + self.position
         more = []
         while missing > 0 and (text := next(self._texts, "")):

@@ -139,7 +139,7 @@ class Reading:
 
 
 def read(stream: BinaryIO, *, family: str | None = None, encoding: str | None = None) -> Reading:
-    """`family` and `encoding` override detection. Raises UnreadableFile. The stream need not be seekable."""
+    """Start reading any stream, or raise UnreadableFile. `family` and `encoding` override detection."""
     if family and family not in FAMILIES:
         raise UnreadableFile(_("Format inconnu : « %(name)s ». Choisissez intermarc ou marc21.") % {"name": family})
     source = Source(stream)

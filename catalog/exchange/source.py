@@ -109,7 +109,7 @@ def _as_utf8(chunks: Iterable[bytes], codec: str) -> Iterator[bytes]:
 
 
 def split(chunks: Iterable[bytes], separator: bytes) -> Iterator[bytes]:
-    """The pieces between separators. One that is over the size limit is cut short, though still over it."""
+    """Yield the pieces between separators. One that is over the size limit is cut short, though still over it."""
     pending = b""
     for chunk in chunks:
         first, *others = chunk.split(separator)

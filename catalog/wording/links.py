@@ -36,7 +36,7 @@ WORDINGS = {
     ),
     "linkNotNumber": Wording(
         _("Lien sans numéro"),
-        _("%(value)s n’est pas un numéro de notice."),
+        _("« %(value)s » n’est pas un numéro de notice."),
         _("Cherchez la notice à lier, puis choisissez-la dans la liste."),
     ),
     "missingReciprocal": Wording(

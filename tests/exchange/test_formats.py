@@ -4,7 +4,7 @@ import pytest
 
 from catalog.exchange import UnreadableFile, read_bytes
 from catalog.marc.record import INTERMARC, MARC21
-from tests.exchange.files import marc21, outline, records_in, serial, written
+from tests.exchange.files import iso2709, marc21, outline, records_in, serial, title_of, written
 from tests.sample_records import record
 
 FIXED_DATA = "008 991231s1999####xx############000#0#eng#d"
@@ -64,3 +64,9 @@ def test_other_kinds_of_marc21_are_set_aside_by_name(kind, name, syntax):
     assert identifiers == [None, "ocm1"]
     assert name in problem
     assert "« ocm1 »" in problem
+
+
+@pytest.mark.parametrize("ending", ["4500", "45e0", "45  "])
+def test_marc8_is_decoded_and_the_leader_says_so_whatever_ends_it(ending):
+    (entry,) = read_bytes(iso2709(b"Ab\xe5u al-\xf2Hasan", f"00000nam  2200000 a {ending}"))
+    assert (title_of(entry.record), entry.record.guide[9], entry.warnings) == ("Abū al-Ḥasan", "a", ())

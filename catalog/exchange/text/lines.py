@@ -70,7 +70,7 @@ def parse_record(text: str, *, family: str, fallback_guide: str) -> ParsedText:
     except BadRecord as problem:
         raise TextError(1, str(problem)) from None
     warnings: list[str] = []
-    if lines and mrk.is_zone(lines[0][1]):
+    if any(mrk.is_zone(text) for _number, text in lines[:1]):
         guide, zones = mrk.parse(lines, warnings)
         guide = guide or fallback_guide
     else:
@@ -139,7 +139,8 @@ def _found(lines: list[line_file.Line]) -> Found:
     warnings: list[str] = []
     guide, zones = _parse(lines, "", warnings)
     if not guide:
-        raise TextError(lines[0][0], _("La notice n’a pas de Guide : ajoutez sa ligne 000."))
+        first_number, _text = lines[0]
+        raise TextError(first_number, _("La notice n’a pas de Guide : ajoutez sa ligne 000."))
     return structure.checked(guide, zones, warnings)
 
 
