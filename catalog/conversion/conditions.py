@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from functools import cache
+from functools import cache, lru_cache
 
 from catalog.conversion.omissions import Ledger
 from catalog.conversion.source import Source
@@ -12,10 +12,9 @@ from catalog.marc.coded import span
 
 def holds_for_zone(when: Condition, ledger: Ledger, source: Source, made: Collection[str]) -> bool:
     """`made` holds the tags of the fields made so far."""
-    if when.is_empty:
-        return True
     zone = ledger.zone
-    if (when.ind1 or when.ind2) and len(indicators_read(when, zone.indicators)) < bool(when.ind1) + bool(when.ind2):
+    tested = bool(when.ind1) + bool(when.ind2)
+    if tested and len(indicators_read(when.ind1, when.ind2, zone.indicators)) < tested:
         return False
     if when.has or when.lacks:
         codes = {code for code, value in zone.subfields if value.strip()}
@@ -38,9 +37,11 @@ def holds_for_record(when: Condition, source: Source, made: Collection[str] = ()
     )
 
 
-def indicators_read(when: Condition, indicators: str) -> set[int]:
-    tests = zip((1, 2), indicators.replace(" ", "#"), (when.ind1, when.ind2), strict=False)
-    return {number for number, value, accepted in tests if value in accepted}
+@lru_cache(1000)
+def indicators_read(ind1: str, ind2: str, indicators: str) -> frozenset[int]:
+    """Return the numbers of the indicators that have one of the accepted values."""
+    tests = zip((1, 2), indicators.replace(" ", "#"), (ind1, ind2), strict=False)
+    return frozenset(number for number, value, accepted in tests if value in accepted)
 
 
 def _says(statement: str, source: Source) -> bool:

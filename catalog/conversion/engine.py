@@ -6,13 +6,13 @@ from operator import attrgetter
 
 from django.utils.translation import gettext as _
 
-from catalog.conversion.conditions import holds_for_zone, indicators_read
+from catalog.conversion.conditions import holds_for_zone
 from catalog.conversion.fields import build_fields
 from catalog.conversion.fixed import convert_coded, unmapped_types
 from catalog.conversion.omissions import Ledger, Omission, reasons
 from catalog.conversion.parallels import find_twins, original_script
 from catalog.conversion.source import Context, Source, coded_name
-from catalog.conversion.table import Case, Rules
+from catalog.conversion.table import Case, Rules, ZoneRule
 from catalog.conversion.target import Target
 from catalog.marc.record import GUIDE_TAG, IDENTIFIER_TAG, INTERMARC, MarcRecord, Zone, with_computed_lengths
 
@@ -30,6 +30,14 @@ class Conversion:
 
 def convert(record: MarcRecord, target: Target, context: Context = NO_CONTEXT) -> Conversion:
     """A record that is already in the target's format is left as it is."""
+    conversion = convert_for_writing(record, target, context)
+    if conversion.record is None or conversion.record is record:
+        return conversion
+    return Conversion(with_computed_lengths(conversion.record), conversion.omissions)
+
+
+def convert_for_writing(record: MarcRecord, target: Target, context: Context) -> Conversion:
+    """Leave the two lengths in the leader at zero, since whatever writes a file computes them."""
     if record.family == target.code:
         return Conversion(record)
     if record.family != INTERMARC:
@@ -47,8 +55,8 @@ def convert(record: MarcRecord, target: Target, context: Context = NO_CONTEXT) -
     omissions = [] if source.is_authority else unmapped_types(ledgers[0], target.label)
     why = reasons(target.label)
     for ledger in ledgers:
-        omissions += ledger.omissions(why)
-    return Conversion(with_computed_lengths(MarcRecord(leader, tuple(fields), target.code)), tuple(omissions))
+        ledger.report(omissions, why)
+    return Conversion(MarcRecord(leader, tuple(fields), target.code), tuple(omissions))
 
 
 def _ledgers(record: MarcRecord) -> list[Ledger]:
@@ -72,35 +80,40 @@ class _Fields:
         self._latest: dict[str, int] = {}  # by tag
 
     def made_of(self, ledgers: list[Ledger]) -> list[Zone]:
+        rules, source = self._rules.by_tag, self._source
+        if not source.is_authority:
+            ledgers = [ledger for ledger in ledgers if ledger.zone.tag in rules]
         # In tag order, so that a title knows whether the record has a main entry.
         ledgers = sorted(ledgers, key=attrgetter("zone.tag"))
         # The parallel headings of an authority are forms in their own right.
-        twins = {} if self._source.is_authority else find_twins([each.zone for each in ledgers], self._rules)
-        originals = set(twins.values())
-        regular = [(index, ledger) for index, ledger in enumerate(ledgers) if index not in originals]
-        for ledger in {ledger.zone.tag: ledger for _index, ledger in regular}.values():
+        twins = {} if source.is_authority else find_twins([each.zone for each in ledgers], self._rules)
+        twin_of = {ledgers[latin]: ledgers[original] for latin, original in twins.items()}
+        if twin_of:
+            originals = set(twin_of.values())
+            ledgers = [ledger for ledger in ledgers if ledger not in originals]
+        for ledger in {ledger.zone.tag: ledger for ledger in ledgers}.values():
             ledger.final = True
-        for index, ledger in regular:
-            self._convert(ledger, ledgers[twins[index]] if index in twins else None)
+        for ledger in ledgers:
+            for rule in rules.get(source.rule_name(ledger.zone) if source.is_authority else ledger.zone.tag, ()):
+                self._apply(rule, ledger, twin_of.get(ledger))
         return self._linked() if self._originals else self._fields
 
-    def _convert(self, ledger: Ledger, twin: Ledger | None) -> None:
-        for rule in self._rules.by_tag.get(self._source.rule_name(ledger.zone), ()):
-            ledger.mapped = True
-            if twin:
-                twin.mapped = twin.paired = ledger.paired = True
-            for case in rule.cases:
-                if holds_for_zone(case.when, ledger, self._source, self._latest):
-                    for field, original in zip_longest(self._built(case, ledger), self._built(case, twin)):
-                        self._add(field or original, original if field else None, case)
-                    break
-
-    def _built(self, case: Case, ledger: Ledger | None) -> list[Zone]:
-        if ledger is None:
-            return []
-        if case.when.ind1 or case.when.ind2:
-            ledger.indicators |= indicators_read(case.when, ledger.zone.indicators)
-        return build_fields(case, ledger, self._source, self._target)
+    def _apply(self, rule: ZoneRule, ledger: Ledger, twin: Ledger | None) -> None:
+        ledger.mapped = True
+        if twin:
+            twin.mapped = twin.paired = ledger.paired = True
+        for case in rule.cases:
+            if case.when.is_empty or holds_for_zone(case.when, ledger, self._source, self._latest):
+                break
+        else:
+            return
+        fields = build_fields(case, ledger, self._source, self._target)
+        if twin is None:
+            for field in fields:
+                self._add(field, None, case)
+            return
+        for latin, original in zip_longest(fields, build_fields(case, twin, self._source, self._target)):
+            self._add(latin or original, original if latin else None, case)
 
     def _add(self, field: Zone, original: Zone | None, case: Case) -> None:
         place = self._latest.get(field.tag) if case.into else None

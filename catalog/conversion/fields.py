@@ -1,7 +1,9 @@
 """Builds a target's fields from one zone: subfields, punctuation and indicators."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import lru_cache
 
+from catalog.conversion.conditions import indicators_read
 from catalog.conversion.filing import opening_article, without_bars
 from catalog.conversion.omissions import Ledger
 from catalog.conversion.source import Source
@@ -19,7 +21,8 @@ _ANY_CODE = "*"
 _NOT_A_SUBFIELD = -1
 
 
-class _Piece(NamedTuple):
+@dataclass(slots=True)
+class _Piece:
     rank: int  # among the subfields of the zone
     code: str
     text: str
@@ -30,26 +33,31 @@ class _Piece(NamedTuple):
 def build_fields(case: Case, ledger: Ledger, source: Source, target: Target) -> list[Zone]:
     """Return the fields that `case` makes of the ledger's zone, and enter in the ledger what they carry."""
     pieces = _pieces(case, ledger, source, target)
+    if case.when.ind1 or case.when.ind2:
+        ledger.indicators |= indicators_read(case.when.ind1, case.when.ind2, ledger.zone.indicators)
     if not case.indicators:
         ledger.subfields.update(piece.rank for piece in pieces)
         return [Zone(case.tag, value=piece.text.replace("#", " ")) for piece in pieces]
     fields = []
-    for group in _split(pieces, case) if case.split else [pieces]:
+    for group in _split(pieces, case) if case.split and len(pieces) > 1 else [pieces]:
         text = [piece for piece in group if piece.rule.to not in case.trailing] if case.trailing else group
         # A number alone names nothing, unless it is that of a linked record.
         if not text and not any(piece.rule.read == "record" for piece in group):
             continue
-        subfields = _punctuated(_in_order(text, case.order) if case.is_reordered else text, case, target.punctuates)
+        if case.is_reordered and len(text) > 1:
+            text = [text[place] for place in _order(case, tuple([piece.code for piece in text]))]
+        subfields = _punctuated(text, case, target.punctuates)
         if (case.trailing and len(text) < len(group)) or case.add:
             subfields += _trailing(group, case)
         if case.lead:
             subfields[:0] = [pair for pair in case.lead.items() if pair[0] not in dict(subfields)]
         indicators, counted = case.indicators, None
-        if _NONFILING_COUNT in indicators:
-            count, counted = _nonfiling(text, ledger, source)
-            indicators = indicators.replace(_NONFILING_COUNT, str(count))
-        if indicators.isupper():
-            indicators = "".join(target.indicator(mark, ledger) if mark.isupper() else mark for mark in indicators)
+        for mark in indicators if case.is_computed else ():
+            if mark == _NONFILING_COUNT:
+                count, counted = _nonfiling(text, ledger, source)
+                indicators = indicators.replace(mark, str(count))
+            elif mark.isupper():
+                indicators = indicators.replace(mark, target.indicator(mark, ledger))
         fields.append(Zone(case.tag, indicators, tuple(subfields)))
         for piece in group:
             ledger.subfields.add(piece.rank)
@@ -61,9 +69,9 @@ def build_fields(case: Case, ledger: Ledger, source: Source, target: Target) -> 
 def _enter_bars(rank: int, lost: tuple[str, ...], ledger: Ledger) -> None:
     """A bar is not lost if one of the fields made of the zone keeps it."""
     if any(lost):
-        ledger.bars.setdefault(rank, lost[-1] + FILING_BAR)
+        ledger.bars = {rank: lost[-1] + FILING_BAR, **ledger.bars}
     else:
-        ledger.bars[rank] = ""
+        ledger.bars = {**ledger.bars, rank: ""}
 
 
 def _pieces(case: Case, ledger: Ledger, source: Source, target: Target) -> list[_Piece]:
@@ -72,21 +80,21 @@ def _pieces(case: Case, ledger: Ledger, source: Source, target: Target) -> list[
     if (rule := rules.get(RELATION)) and rule.reading:
         relation = rule.reading(f"{zone.tag} {zone.indicators[:1].replace(' ', '#')}", source)
         if isinstance(relation, str):
-            ledger.indicators.add(1)
+            ledger.indicators |= {1}
             pieces.append(_Piece(_NOT_A_SUBFIELD, RELATION, relation, rule))
     for rank, (code, value) in enumerate(zone.subfields if zone.value is None else [(CONTROL_VALUE, zone.value)]):
         rule = rules.get(code)
         while rule:
             text = rule.reading(value.strip(), source) if rule.reading else value.strip()
             if isinstance(text, tuple):
-                text, ledger.left[rank] = text
+                text, ledger.left = text.text, {**ledger.left, rank: text.left}
             openings: tuple[str, ...] = ()
-            if text and FILING_BAR in text and rule.to != _ADDRESS:
+            if text and FILING_BAR in text and rule.to not in (_ADDRESS, CONTROL_VALUE):
                 text, openings = _unbarred(text, case, target)
             if text:
                 pieces.append(_Piece(rank, code, _formed(text, rule.form) if rule.form else text, rule, openings))
             else:
-                ledger.unreadable.add(rank)
+                ledger.unreadable |= {rank}
             rule = rule.also
     return pieces
 
@@ -132,13 +140,15 @@ def _split(pieces: list[_Piece], case: Case) -> list[list[_Piece]]:
     return groups
 
 
-def _in_order(pieces: list[_Piece], order: str) -> list[_Piece]:
+@lru_cache(5000)
+def _order(case: Case, codes: tuple[str, ...]) -> list[int]:
     """The codes in `order` come first, in that order; a rule with `follows` closes the opening run of those codes."""
-    pieces = sorted(pieces, key=lambda piece: order.index(piece.code) if piece.code in order else len(order))
-    ordered = [piece for piece in pieces if not piece.rule.follows]
-    for piece in reversed([piece for piece in pieces if piece.rule.follows]):
-        place = next((i for i, other in enumerate(ordered) if other.code not in piece.rule.follows), len(ordered))
-        ordered.insert(place, piece)
+    places = sorted(range(len(codes)), key=lambda place: (case.order + codes[place]).index(codes[place]))
+    follows = [case.subfields[code].follows for code in codes]
+    ordered = [place for place in places if not follows[place]]
+    for place in reversed([place for place in places if follows[place]]):
+        others = (rank for rank, other in enumerate(ordered) if codes[other] not in follows[place])
+        ordered.insert(next(others, len(ordered)), place)
     return ordered
 
 
@@ -146,13 +156,15 @@ def _punctuated(pieces: list[_Piece], case: Case, between_subfields: bool) -> li
     codes: list[str] = []
     texts: list[str] = []
     previous = ""
-    for place, (_rank, source_code, text, rule, _openings) in enumerate(pieces):
+    for place, piece in enumerate(pieces):
+        text, rule = piece.text, piece.rule
         separator = rule.after.get(previous, rule.before)
-        previous = source_code
+        previous = piece.code
         if rule.bracket:
             separator, text = _bracketed(pieces, place, separator)
         if codes:
-            if (host := _host(codes, rule.to, case)) is not None:
+            may_join = case.joined or case.last or rule.to[0] == JOIN or rule.to in codes
+            if may_join and (host := _host(codes, rule.to, case)) is not None:
                 texts[host] = _followed_by(texts[host], separator, text) + text
                 continue
             if between_subfields and separator != " " and _takes_mark(codes[-1], texts[-1], separator):

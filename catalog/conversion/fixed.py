@@ -7,13 +7,13 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.conversion.conditions import holds_for_record
-from catalog.conversion.omissions import Ledger, Omission
+from catalog.conversion.omissions import Ledger, Omission, bits
 from catalog.conversion.source import FIXED_TAG, Source
 from catalog.conversion.table import CodedField, PositionRule, Rules
 from catalog.marc.record import GUIDE_TAG, Zone
 
 _DOCUMENT_TYPE, _RECORD_TYPE = slice(22, 23), slice(8, 9)  # in the Guide
-_STRUCTURE = (slice(0, 5), slice(10, 17), slice(20, 22))  # lengths and counts, which belong to the file
+_STRUCTURE = bits(slice(0, 5)) | bits(slice(10, 17)) | bits(slice(20, 22))  # lengths, which belong to the file
 
 
 class Coded(NamedTuple):
@@ -23,10 +23,9 @@ class Coded(NamedTuple):
 
 def convert_coded(source: Source, rules: Rules, ledgers: Mapping[str, Ledger]) -> Coded:
     """`ledgers` are those of the record's own Guide and coded zones, by name."""
-    for positions in _STRUCTURE:
-        ledgers[GUIDE_TAG].carry_positions(positions)
+    ledgers[GUIDE_TAG].positions = _STRUCTURE
     if FIXED_TAG in ledgers:
-        ledgers[FIXED_TAG].carry_positions(slice(0))
+        ledgers[FIXED_TAG].positions = 0
     guide = source.record.guide
     types = f"{'':5}{guide[5:10]:12}{guide[17:]}"
     texts = {GUIDE_TAG: list(rules.leader)}
@@ -55,7 +54,7 @@ def _fill(
     texts: Mapping[str, list[str]], rules: Sequence[PositionRule], source: Source, ledgers: Mapping[str, Ledger]
 ) -> None:
     for rule in rules:
-        name, read, target, written = rule.places
+        name, read, target, written, carried = rule.places
         text = source.coded.get(name)
         if text is None or target not in texts:
             continue
@@ -63,7 +62,7 @@ def _fill(
         if isinstance(value, str) and (rule.when.is_settled_by_types or holds_for_record(rule.when, source)):
             texts[target][written] = value.ljust(written.stop - written.start)
             if ledger := ledgers.get(name):
-                ledger.carry_positions(read)
+                ledger.positions = (ledger.positions or 0) | carried
 
 
 def _zone(to: str, text: str) -> Zone:
@@ -77,8 +76,7 @@ def unmapped_types(guide: Ledger, format_label: str) -> list[Omission]:
     """A leader cannot say "unknown": its default passes the record off as a book, which is worse than a loss."""
     omissions = []
     for position in (_DOCUMENT_TYPE, _RECORD_TYPE):
-        value = (guide.zone.value or "")[position].strip()
-        if value and guide.positions and guide.positions[position] == [" "]:
+        if (carried := guide.positions or 0) & bits(position):
             continue
         if position == _DOCUMENT_TYPE:
             reason = _(
@@ -90,6 +88,7 @@ def unmapped_types(guide: Ledger, format_label: str) -> list[Omission]:
                 "Ce type de notice (position 08) n’a pas de correspondance en %(format)s : "
                 "la notice a été écrite comme celle d’une monographie."
             )
-        guide.carry_positions(position)
+        guide.positions = carried | bits(position)
+        value = (guide.zone.value or "")[position].strip()
         omissions.append(Omission(GUIDE_TAG, 1, None, value or "#", reason % {"format": format_label}))
     return omissions

@@ -1,9 +1,11 @@
 """What a conversion leaves behind, and why."""
 
 import re
-from collections.abc import Iterator
+import sys
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
+from types import MappingProxyType
 from typing import NamedTuple
 
 from django.utils.translation import get_language
@@ -59,64 +61,68 @@ def _reasons(format_label: str, _language: str) -> Reasons:
 
 
 class Ledger:
-    """What has been carried of one zone. Whatever is not entered here is reported, so nothing can go missing."""
+    """What has been carried of one zone. Whatever is not entered here is reported, so nothing can go missing.
 
-    __slots__ = (
-        "bars",
-        "final",
-        "indicators",
-        "left",
-        "mapped",
-        "occurrence",
-        "paired",
-        "positions",
-        "subfields",
-        "unreadable",
-        "zone",
-    )
+    The defaults are shared and never changed in place: an export makes millions of ledgers, and most keep them.
+    """
+
+    indicators: frozenset[int] = frozenset()
+    unreadable: frozenset[int] = frozenset()
+    left: Mapping[int, str] = MappingProxyType({})  # subfield index -> the code that its reading has dropped
+    bars: Mapping[int, str] = MappingProxyType({})  # subfield index -> the text up to a lost bar; empty if it is kept
+    positions: int | None = None  # of a coded zone: one bit for each position carried
+    mapped = False
+    paired = False
+    final = False  # no zone of its tag follows, twins aside
 
     def __init__(self, zone: Zone, occurrence: int) -> None:
         self.zone = zone
         self.occurrence = occurrence
         self.subfields: set[int] = set()
-        self.indicators: set[int] = set()
-        self.unreadable: set[int] = set()
-        self.left: dict[int, str] = {}  # subfield index -> the code that its reading has dropped
-        self.bars: dict[int, str] = {}  # subfield index -> the text up to a lost filing bar; empty if it is kept
-        self.positions: list[str] | None = None  # of a coded zone: its text, blanked where it is carried
-        self.mapped = self.paired = False
-        self.final = False  # no zone of its tag follows, twins aside
 
-    def carry_positions(self, positions: slice) -> None:
-        if self.positions is None:
-            self.positions = list(self.zone.value or "")
-        self.positions[positions] = " " * len(self.positions[positions])
-
-    def omissions(self, why: Reasons) -> Iterator[Omission]:
-        zone, occurrence = self.zone, self.occurrence
-        if self.positions is not None:
-            for run in _CODES.finditer("".join(self.positions)):
-                name = f"{run.start():02d}" + (f"-{run.end() - 1:02d}" if len(run[0]) > 1 else "")
-                yield Omission(zone.tag, occurrence, None, run[0], why.position % {"position": name})
+    def report(self, omissions: list[Omission], why: Reasons) -> None:
+        (tag, indicators, subfields, text), occurrence = self.zone, self.occurrence
+        if self.positions is not None and text is not None:
+            for start, stop in _gaps(self.positions):
+                for run in _CODES.finditer(text, start, stop):
+                    omissions.append(Omission(tag, occurrence, None, run[0], _at(why.position, *run.span())))
             return
         if not self.subfields:
-            yield Omission(zone.tag, occurrence, None, shown(zone), why.no_field if self.mapped else why.no_rule)
+            reason = why.no_field if self.mapped else why.no_rule
+            omissions.append(Omission(tag, occurrence, None, shown(self.zone), reason))
             return
-        for number, value in enumerate(zone.indicators, 1):
-            if value != " " and number not in self.indicators:
-                yield Omission(zone.tag, occurrence, None, value, why.indicator % {"number": number})
-        for index, (code, value) in enumerate(zone.subfields):
+        if indicators != "  ":
+            for number, value in enumerate(indicators, 1):
+                if value != " " and number not in self.indicators:
+                    omissions.append(Omission(tag, occurrence, None, value, why.indicator % {"number": number}))
+        for index, (code, value) in enumerate(subfields):
             if index not in self.subfields:
-                yield Omission(zone.tag, occurrence, code, value, self._reason(index, code, why))
-            elif index in self.left:
-                yield Omission(zone.tag, occurrence, code, self.left[index], why.in_part)
-            elif opening := self.bars.get(index):
-                yield Omission(zone.tag, occurrence, code, opening, why.filing_bar)
+                omissions.append(Omission(tag, occurrence, code, value, self._reason(index, code, why)))
+            elif self.left and index in self.left:
+                omissions.append(Omission(tag, occurrence, code, self.left[index], why.in_part))
+            elif self.bars and (opening := self.bars.get(index)):
+                omissions.append(Omission(tag, occurrence, code, opening, why.filing_bar))
 
     def _reason(self, index: int, code: str, why: Reasons) -> str:
         if index in self.unreadable:
             return why.unreadable
         return why.coded_subfield if code == CODED_SUBFIELD and self.paired else why.subfield
+
+
+def bits(positions: slice) -> int:
+    return (1 << positions.stop) - (1 << positions.start)
+
+
+@lru_cache(1000)
+def _gaps(carried: int) -> list[tuple[int, int]]:
+    """Return where each run of positions that are not carried starts and stops."""
+    flags = f"{carried:b}"[::-1]
+    return [*(run.span() for run in re.finditer("0+(?=1)", flags)), (carried.bit_length(), sys.maxsize)]
+
+
+@lru_cache(1000)
+def _at(reason: str, start: int, stop: int) -> str:
+    return reason % {"position": f"{start:02d}" + (f"-{stop - 1:02d}" if stop - start > 1 else "")}
 
 
 def shown(zone: Zone) -> str:

@@ -3,14 +3,17 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+import regex
+
 from catalog.conversion.table import Rules
 from catalog.marc.parallel import is_non_latin
 from catalog.marc.record import CODED_SUBFIELD, Zone
-from catalog.marc.scripts import LATIN, is_mostly_non_latin, script_of
+from catalog.marc.scripts import LATIN, script_of
 
 _AUTHORITY_NUMBER = "3"
 _SCRIPT, _TRANSLITERATION, _LANGUAGE = slice(4, 5), slice(5, 6), slice(6, 9)
 _LATIN_CODE = "b"
+_LATIN_LETTERS = regex.compile(r"\p{Script=Latin}+")
 
 
 def find_twins(zones: Sequence[Zone], rules: Rules) -> dict[int, int]:
@@ -62,8 +65,7 @@ def _may_pair(latin: Zone, original: Zone, rules: Rules) -> bool:
 
 def original_script(zone: Zone) -> str:
     """Return the script of the letters that are not Latin, since even a Chinese title says « Texte imprimé »."""
-    letters = (letter for _, value in zone.subfields for letter in value if is_mostly_non_latin(letter))
-    return script_of("".join(letters)) or LATIN
+    return script_of(_LATIN_LETTERS.sub("", "".join([value for _code, value in zone.subfields]))) or LATIN
 
 
 def declared_language(zone: Zone) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import date, datetime
+from functools import lru_cache
 from types import MappingProxyType
 from typing import NamedTuple, Protocol
 
@@ -29,6 +30,8 @@ _KINDS = {
     "place": "167 170 177",
 }
 _KIND_OF_HEADING = {tag: kind for kind, tags in _KINDS.items() for tag in tags.split()}
+_RAMEAU_TAGS = [str(tag) for tag in range(160, 169)]
+_KIND_OF_CODE = {"m": "person", "d": "person", "e": "person", "b": "body", "c": "body", "q": "body", "i": "title"}
 _KIND_OF_LINK = {"311": "person", "315": "person", "313": "brand", "511": "body", "515": "body"}
 
 
@@ -50,6 +53,7 @@ class LinkedRecords(NamedTuple):
     records: Mapping[str, str] = MappingProxyType({})
     authorities: Mapping[str, str] = MappingProxyType({})
     hosts: Mapping[str, MarcRecord] = MappingProxyType({})
+    kinds: Mapping[str, str] = MappingProxyType({})  # of the headings that authorities link to
 
 
 class Context(NamedTuple):
@@ -66,6 +70,7 @@ def linked_records(records: Iterable[MarcRecord], lookup: Lookup) -> LinkedRecor
     numbers: set[str] = set()
     authorities: set[str] = set()
     hosts: set[str] = set()
+    related: set[str] = set()
     for record in records:
         if record.family != INTERMARC:
             continue
@@ -75,12 +80,15 @@ def linked_records(records: Iterable[MarcRecord], lookup: Lookup) -> LinkedRecor
         for tag, _indicators, subfields, _value in record.zones:
             for code, value in subfields:
                 if code == NUMBER_CODE:
-                    names_record = not is_authority and tag.startswith(_RECORD_LINK_TAGS)
-                    (numbers if names_record else authorities).add(value.strip())
+                    wanted = related if is_authority else numbers if tag.startswith(_RECORD_LINK_TAGS) else authorities
+                    wanted.add(value.strip())
     found = lookup(numbers | hosts, INTERMARC) if numbers or hosts else {}
-    headings = lookup(authorities, _AUTHORITIES) if authorities else {}
+    headings = lookup(authorities | related, _AUTHORITIES) if authorities or related else {}
     return LinkedRecords(
-        _identifiers(found), _identifiers(headings), {number: found[number].marc for number in hosts & found.keys()}
+        records=_identifiers(found),
+        authorities=_identifiers(headings),
+        hosts={number: found[number].marc for number in hosts & found.keys()},
+        kinds={number: _heading_kind(headings[number].marc) for number in related & headings.keys()},
     )
 
 
@@ -99,6 +107,11 @@ def is_from_bnf(identifier: str) -> bool:
 
 def is_bnf_number(number: str) -> bool:
     return _BNF_NUMBER.fullmatch(number) is not None
+
+
+@lru_cache(500)
+def _bnf_identifier(number: str) -> str:
+    return part_identifier(_BNF_PREFIX + number, 0)
 
 
 class Source:
@@ -131,13 +144,13 @@ class Source:
         """Return the 001 of the record that a link names. That of a BnF record follows from its number."""
         if identifier := self.context.linked.records.get(number):
             return identifier
-        return part_identifier(_BNF_PREFIX + number, 0) if is_bnf_number(number) else None
+        return _bnf_identifier(number) if is_bnf_number(number) else None
 
     def authority_identifier(self, number: str) -> str | None:
         if identifier := self.context.linked.authorities.get(number):
             return identifier
         # Zeros weigh nothing in the check character, so it is that of a bibliographic record with these digits.
-        return _BNF_PREFIX + number + part_identifier(number, 0)[-1] if is_bnf_number(number) else None
+        return _BNF_PREFIX + number + _bnf_identifier(number)[-1] if is_bnf_number(number) else None
 
     def host_zone(self) -> Zone:
         """Return the link that an analytic leaves unsaid, with the codes of a 460 and `$p` for the imprint."""
@@ -155,15 +168,28 @@ class Source:
         """Return what rules call this zone: its tag, or `see-person` and the like for an authority's link."""
         if not (self.is_authority and zone.tag.startswith(("3", "5")) and zone.first(NUMBER_CODE)):
             return zone.tag
-        kind = _KIND_OF_HEADING.get(zone.first("9") or "") or _KIND_OF_LINK.get(zone.tag) or self._own_kind()
-        if kind == "title" and zone.first("t") and not zone.first("w"):
-            kind = "work"  # cited under its author's name
+        if zone.first("t") and not zone.first("w"):
+            return "see-work"  # cited by its title, after its author's name if it has one
+        kind = (
+            _KIND_OF_HEADING.get(zone.first("9") or "")
+            or self.context.linked.kinds.get((zone.first(NUMBER_CODE) or "").strip())
+            or _KIND_OF_LINK.get(zone.tag)
+            or self._likely_kind(zone)
+        )
         return f"see-{kind}"
 
-    def _own_kind(self) -> str:
-        # The last, since the authors of a work come before its title.
-        tags = sorted(self.tags & _KIND_OF_HEADING.keys())
-        return _KIND_OF_HEADING[tags[-1]] if tags else ""
+    def _likely_kind(self, link: Zone) -> str:
+        """A link joins records of one type, but Rameau is one type with headings of every kind."""
+        own = _heading_kind(self.record)
+        if self.tags.isdisjoint(_RAMEAU_TAGS):
+            return own
+        shown = (_KIND_OF_CODE[code] for code, _value in link.subfields if code in _KIND_OF_CODE)
+        return next(shown, "place" if own == "place" else "topic")
+
+
+def _heading_kind(authority: MarcRecord) -> str:
+    # The last, since the authors of a work come before its title.
+    return _KIND_OF_HEADING.get(max((zone.tag for zone in authority.zones if zone.tag in _KIND_OF_HEADING), default=""), "")
 
 
 def coded_name(zone: Zone) -> str:

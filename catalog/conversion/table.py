@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from catalog.conversion.omissions import bits
 from catalog.conversion.values import READINGS, Reading, listed, shared_code_lists
 from catalog.marc.coded import span
 from catalog.marc.tables.guide import GuidePattern
@@ -62,7 +63,7 @@ class Condition:
         return self.guide_pattern.matches(guide) and GuidePattern.parse(self.leader).matches(leader)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Case:
     """One way of turning a zone into a field."""
 
@@ -91,6 +92,10 @@ class Case:
     @cached_property
     def indicators(self) -> str:
         return self.to[4:].replace("#", " ")
+
+    @cached_property
+    def is_computed(self) -> bool:
+        return self.indicators.isupper()
 
     @cached_property
     def is_reordered(self) -> bool:
@@ -128,10 +133,10 @@ class PositionRule:
     basis: str = "own"
 
     @cached_property
-    def places(self) -> tuple[str, slice, str, slice]:
-        """The name and the span of what is read, then of what is written."""
+    def places(self) -> tuple[str, slice, str, slice, int]:
+        """The name and the span of what is read, then of what is written; and the first span as a ledger's bits."""
         (source, read), (target, written) = self.source.split("/"), self.to.split("/")
-        return source, span(read), target, span(written)
+        return source, span(read), target, span(written), bits(span(read))
 
     @cached_property
     def by_value(self) -> Mapping[str, str]:

@@ -8,7 +8,8 @@ from django.conf import settings
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog.conversion import TARGETS, Context, Conversion, Omission, convert, linked_records
+from catalog.conversion import TARGETS, Context, Conversion, Omission, linked_records
+from catalog.conversion.engine import convert_for_writing
 from catalog.conversion.omissions import shown
 from catalog.links.targets import records_by_number
 from catalog.marc.record import MarcRecord, Zone
@@ -24,7 +25,7 @@ class Dated(NamedTuple):
 
 
 def outgoing(records: Sequence[Record], target: str = "") -> list[Conversion]:
-    """Return one result for each record. `target` is a key of `TARGETS`, or empty to keep each record's format."""
+    """Return one result for each record, ready for `exchange.write`. `target` is a key of `TARGETS`, or empty."""
     if not target:
         return [without_leftovers(record.marc) for record in records]
     return converted([Dated(record.marc, record.created_at, record.updated_at) for record in records], target)
@@ -40,7 +41,7 @@ def converted(records: Sequence[Dated], target: str) -> list[Conversion]:
         else:
             created, changed = created_at.astimezone(zone).date(), updated_at.astimezone(zone)
             context = Context(getattr(settings, "LIBRARY_CODE", ""), linked, created, changed)
-            results.append(convert(marc, TARGETS[target], context))
+            results.append(convert_for_writing(marc, TARGETS[target], context))
     return results
 
 

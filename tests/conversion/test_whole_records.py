@@ -155,3 +155,27 @@ def test_any_record_is_converted_and_accounted_for(target, zones, guide, fixed):
     else:
         assert len(converted.first("100").first("a")) == (24 if original.is_authority else 36)
     assert unreported_losses(original, conversion, target) == []
+
+
+def test_real_links_name_the_001_of_their_target(real_records, real_authorities, real_context):
+    """Even with no catalogue to ask, since the 001 of a BnF record follows from its number."""
+    targets = {*real_context.linked.records.values(), *real_context.linked.authorities.values()}
+    zones = [zone for each in real_records + real_authorities for zone in to_marc21(each).record.zones]
+    links = {value.removeprefix("(FrPBN)") for zone in zones for code, value in zone.subfields if code in "w0"}
+    assert len(targets) > 100
+    assert {link for link in links if link[:13] in {each[:13] for each in targets}} <= targets
+    assert len(links & targets) > 0.9 * len(targets)
+
+
+def test_no_real_function_code_is_lost(all_conversions):
+    assert [each for _, conversion in all_conversions for each in conversion.omissions if each.subfield == "4"] == []
+
+
+def test_every_real_record_has_one_heading_or_title(all_conversions, target):
+    for original, conversion in all_conversions:
+        if original.is_authority:
+            block = "1" if target is MARC21 else "2"
+            expected = any(zone.tag[0] == "1" for zone in original.zones)
+            assert sum(zone.tag[0] == block for zone in conversion.record.zones) == expected, original.identifier
+        else:
+            assert conversion.record.first("245" if target is MARC21 else "200"), original.identifier

@@ -70,7 +70,7 @@ class Marc21(Target):
         if mark == "C":
             return "1" if zone.first("a") in country_names() else "2"
         if zone.indicators[1:] == "5":
-            ledger.indicators.add(2)
+            ledger.indicators |= {2}
             return "3"
         return "1" if zone.first("m") else "0"
 

@@ -71,7 +71,7 @@ class Unimarc(Target):
         if mark == "M":
             return "1" if any(code in "idl" for code, _value in zone.subfields) and not zone.first("b") else "0"
         if mark == "S":
-            ledger.indicators.add(1)
+            ledger.indicators |= {1}
             return "0" if zone.indicators.startswith("0") else "1"
         return "1" if zone.first("m") else "0"
 
