@@ -1,6 +1,7 @@
 """Reads what an installation may set, and refuses a wrong value by its name."""
 
 import os
+import re
 import secrets
 import sqlite3
 import tempfile
@@ -58,6 +59,13 @@ def time_zone() -> str:
         ZoneInfo(value)
     except (ZoneInfoNotFoundError, ValueError, OSError):
         raise ImproperlyConfigured(f"BORDEREAU_TIME_ZONE : le fuseau « {value} » est inconnu.") from None
+    return value
+
+
+def library_code() -> str:
+    value = text("BORDEREAU_LIBRARY_CODE")
+    if not re.fullmatch("[A-Za-z0-9:/-]{0,16}", value):
+        raise ImproperlyConfigured(f"BORDEREAU_LIBRARY_CODE : « {value} » n’est pas un code tel que FR-751131015.")
     return value
 
 

@@ -14,6 +14,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
 HEADING_DISPLAY = environment.choice("BORDEREAU_HEADING_DISPLAY", "transliterated", "original")
+LIBRARY_CODE = environment.library_code()
 BNF_SRU_URL = environment.text("BORDEREAU_SRU_URL", "https://catalogue.bnf.fr/api/SRU")
 MAX_UPLOAD_SIZE = environment.number("BORDEREAU_MAX_UPLOAD_MB", 1024) * 2**20
 DATA_UPLOAD_MAX_MEMORY_SIZE = 16 * 2**20

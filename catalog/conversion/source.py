@@ -189,7 +189,9 @@ class Source:
 
 def _heading_kind(authority: MarcRecord) -> str:
     # The last, since the authors of a work come before its title.
-    return _KIND_OF_HEADING.get(max((zone.tag for zone in authority.zones if zone.tag in _KIND_OF_HEADING), default=""), "")
+    return _KIND_OF_HEADING.get(
+        max((zone.tag for zone in authority.zones if zone.tag in _KIND_OF_HEADING), default=""), ""
+    )
 
 
 def coded_name(zone: Zone) -> str:

@@ -40,7 +40,7 @@ def converted(records: Sequence[Dated], target: str) -> list[Conversion]:
             results.append(without_leftovers(marc))
         else:
             created, changed = created_at.astimezone(zone).date(), updated_at.astimezone(zone)
-            context = Context(getattr(settings, "LIBRARY_CODE", ""), linked, created, changed)
+            context = Context(settings.LIBRARY_CODE, linked, created, changed)
             results.append(convert_for_writing(marc, TARGETS[target], context))
     return results
 

@@ -75,7 +75,27 @@ def timestamp(moment: datetime) -> str:
     return f"{moment:%Y%m%d%H%M%S}.{moment.microsecond // 100_000}"
 
 
+def stamped(record: MarcRecord, definitions: Definitions) -> MarcRecord:
+    """Write the local time into the zone that dates the last change, if the format has one."""
+    table = next((each for each in definitions.control_zones if position_with_role(each, Role.LAST_CHANGE)), None)
+    position = position_with_role(table, Role.LAST_CHANGE)
+    if table is None or position is None:
+        return record
+    zones, tags = list(record.zones), [zone.tag for zone in record.zones]
+    if table.tag in tags:
+        place = tags.index(table.tag)
+        text = zones[place].value
+        if text is None:
+            return record
+    else:
+        place, text = next((index for index, tag in enumerate(tags) if tag > table.tag), len(tags)), ""
+    now = timestamp(datetime.now().astimezone())[: position.width]
+    zones[place : place + (table.tag in tags)] = [Zone(table.tag, value=write(text, table, position, now))]
+    return record._replace(zones=tuple(zones))
+
+
 def marked_corrected(record: MarcRecord, definitions: Definitions) -> MarcRecord:
+    record = stamped(record, definitions)
     guide = definitions.zones.get(GUIDE_TAG)
     position = position_with_role(guide, Role.RECORD_STATUS)
     if guide is None or position is None:

@@ -28,6 +28,7 @@ ROLES = {
     Role.COMPUTED.value: _("Calculée par le logiciel"),
     Role.RECORD_STATUS.value: _("État de la notice"),
     Role.CREATION_DATE.value: _("Date de création"),
+    Role.LAST_CHANGE.value: _("Date et heure de la dernière modification"),
     Role.LANGUAGE.value: _("Langue"),
     Role.SCRIPT.value: _("Écriture"),
     Role.TRANSLITERATION.value: _("Translittération"),

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from catalog.definitions.registry import current_formats
 from catalog.links.copying import may_change_records
 from catalog.links.targets import Targets
-from catalog.marc.coded import marked_corrected
+from catalog.marc.coded import marked_corrected, stamped
 from catalog.marc.findings import Mode
 from catalog.marc.links.following import with_missing_copies
 from catalog.marc.links.numbers import identifier_stem, is_part
@@ -119,7 +119,9 @@ def create_record(
         else:
             marc = with_computed_lengths(with_identifier(marc, next_identifier(marc.is_authority)))
         stamp = Stamp(Reason.IMPORTED if imported else Reason.CREATED, author)
-        rows.insert([(record, marc if imported else with_computed_lengths(marc))], stamp, formats)
+        if not imported:
+            marc = with_computed_lengths(stamped(marc, formats[marc.format_code]))
+        rows.insert([(record, marc)], stamp, formats)
     return record
 
 

@@ -15,7 +15,7 @@ from editor.worksheet.codes import code_for
 from editor.worksheet.typed import restored_coded, shown, shown_coded
 from editor.worksheet.widgets import NO_ASSISTANCE, Attrs, CodeInput, Control, element, labelled_choices, select
 
-PROTECTED_ROLES = (Role.COMPUTED, Role.RECORD_STATUS)
+PROTECTED_ROLES = (Role.COMPUTED, Role.RECORD_STATUS, Role.LAST_CHANGE)
 # A longer value shows its cells only while its positions are open.
 _CELLS_ALWAYS_SHOWN = 12
 

@@ -22,7 +22,10 @@ def fields(*lines, types="a "):
     ("line", "expected"),
     [
         ("017 ## $o OCoLC $a 889010094", ["035 ## $a (OCoLC)889010094"]),
-        ("028 ## $e Victor $a VP 1 $a VP 2 $c album", ["028 52 $a VP 1 $b Victor", "028 52 $a VP 2 $b Victor $q (album)"]),
+        (
+            "028 ## $e Victor $a VP 1 $a VP 2 $c album",
+            ["028 52 $a VP 1 $b Victor", "028 52 $a VP 2 $b Victor $q (album)"],
+        ),
         ("044 ## $g a20060101 $f c1997", ["500 ## $a Dépôt légal : 1er janvier 2006. Copyright ou protection : 1997."]),
         ("048 0# $a ka01 $a zb01 $b vl02", ["048 ## $b vn02 $a ka01 $a ke01"]),
         ("314 2# $a Lyon $d 19890000", ["518 ## $o Captation : $p Lyon, $d 1989."]),
@@ -36,8 +39,8 @@ def fields(*lines, types="a "):
         ("645 1# $c 1303 $d 1415", ["521 8# $a Autoformation.", "655 #4 $a Documentaire."]),
         ("676 ## $i 324.094 499 $v 23", ["082 04 $a 324.094499 $2 23"]),
         ("700 ## $a Roy $4 0110 $4 0314 $4 1218 $4 1140", ["700 0# $a Roy. $4 crp $4 art $4 itr $4 sng"]),
-        *((f"780 #{a} $t Alpes", [f"780 0{b} $t Alpes"]) for a, b in "00 11 22 44 55 66 87".split()),
-        *((f"785 #{a} $t Alpes", [f"785 0{b} $t Alpes"]) for a, b in "00 11 22 44 55 66 87".split()),
+        *((f"780 #{a} $t Alpes", [f"780 0{b} $t Alpes"]) for a, b in ["00", "11", "22", "44", "55", "66", "87"]),
+        *((f"785 #{a} $t Alpes", [f"785 0{b} $t Alpes"]) for a, b in ["00", "11", "22", "44", "55", "66", "87"]),
     ],
 )
 def test_a_zone_becomes(line, expected):

@@ -44,13 +44,22 @@ def field(tag, *lines, guide=MON_GUIDE, context=Context()):  # noqa: B008 - it i
         ("255 2# $a N° 1 $b n° 9", "207 #0 $a N° 1-n° 9"),
         ("260 #2 $a Lyon $c Le Club", "214 #2 $a Lyon $c Le Club"),
         ("314 2# $p fr $a Lyon $d 19990100", "306 ## $a Captation : Lyon, France, janvier 1999"),
-        ("606 ## $a Alpinisme $y Rhône $o Vallée du $g France", "606 ## $a Alpinisme $y Rhône, Vallée du (France) $2 rameau"),
+        (
+            "606 ## $a Alpinisme $y Rhône $o Vallée du $g France",
+            "606 ## $a Alpinisme $y Rhône, Vallée du (France) $2 rameau",
+        ),
         ("676 ## $i 846.7 $g oeuvre $v 23", "676 ## $a 846.7 (oeuvre) $v 23"),
         ("750 #0 $a Club alpin français", "532 13 $a Club alpin français"),
         ("410 ## $3 39108930 $v 52", "410 #0 $0 39108930 $v 52"),
         ("784 2# $t Alpes", "447 #1 $t Alpes"),
-        *((f"780 #{ours} $t Alpes", f"43{theirs} #1 $t Alpes") for ours, theirs in "00 11 22 46 54 65 87".split()),
-        *((f"785 #{ours} $t Alpes", f"44{theirs} #1 $t Alpes") for ours, theirs in "00 11 22 44 55 66 87".split()),
+        *(
+            (f"780 #{ours} $t Alpes", f"43{theirs} #1 $t Alpes")
+            for ours, theirs in ["00", "11", "22", "46", "54", "65", "87"]
+        ),
+        *(
+            (f"785 #{ours} $t Alpes", f"44{theirs} #1 $t Alpes")
+            for ours, theirs in ["00", "11", "22", "44", "55", "66", "87"]
+        ),
     ],
 )
 def test_a_zone_becomes(line, expected):
@@ -130,9 +139,16 @@ def test_languages_and_countries_make_one_field_each():
 
 
 def test_801_names_who_made_the_record_and_who_passes_it_on():
-    context = Context("CH-000001-5", created=date(2020, 1, 2), changed=datetime(2021, 3, 4))  # noqa: DTZ001
+    context = Context("CH-000001-5", created=date(2020, 1, 2), changed=datetime(2021, 3, 4))
     assert field("801", "001 LOCAL80000001", context=context) == [
-        (("a", "CH"), ("b", "CH-000001-5"), ("c", "20200102"), ("g", "AFNOR"), ("h", "LOCAL80000001"), ("2", "intermrc"))
+        (
+            ("a", "CH"),
+            ("b", "CH-000001-5"),
+            ("c", "20200102"),
+            ("g", "AFNOR"),
+            ("h", "LOCAL80000001"),
+            ("2", "intermrc"),
+        )
     ]
     made, issued = field("801", "001 FRBNF344499070000007", BOOK_008, context=context)
     assert made[:3] == (("a", "FR"), ("b", "FR-751131015"), ("c", "20150827"))

@@ -36,6 +36,7 @@ class Role(StrEnum):
     COMPUTED = "computed"  # protected from editing
     RECORD_STATUS = "record_status"  # protected; becomes `c` when a stored record is changed
     CREATION_DATE = "creation_date"  # YYMMDD, filled in a new record
+    LAST_CHANGE = "last_change"  # protected; the date and time at which the record was last saved here
     LANGUAGE = "language"
     SCRIPT = "script"
     TRANSLITERATION = "transliteration"

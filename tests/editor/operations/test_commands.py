@@ -53,6 +53,7 @@ def test_a_wrong_setting_stops_any_command(tmp_path):
         ("BORDEREAU_URL", "catalogue.example.org", environment.public_url),
         ("BORDEREAU_URL", "https://example.org/catalogue", environment.public_url),
         ("BORDEREAU_TIME_ZONE", "Paris", environment.time_zone),
+        ("BORDEREAU_LIBRARY_CODE", "Ma bibliothèque", environment.library_code),
         ("BORDEREAU_DATA", f"{__file__}/data", environment.data_folder),
         ("BORDEREAU_MAX_UPLOAD_MB", "1 Go", lambda: environment.number("BORDEREAU_MAX_UPLOAD_MB", 1)),
         ("DATABASE_URL", "mysql://localhost/base", lambda: environment.database(environment.data_folder())),
