@@ -28,7 +28,8 @@ usage: bordereau COMMAND [--help]
   worker            run background work apart from the site
   backup, restore   write or load a copy of everything
   import_records, export_records, validate_records
-  import_zones, export_zones
+  edit_records      change many records at once, or undo that
+  import_zones, export_zones, import_codes
   rebuild_index     derive the search index, links and error counts again from the records
   createsuperuser, changepassword
   help              list Django's commands too"""

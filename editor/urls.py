@@ -26,6 +26,7 @@ urlpatterns = [
     path("api/", include("editor.api.urls")),
     path("", include("editor.lists.urls")),
     path("", include("editor.exports.urls")),
+    path("batches/", include("editor.batches.urls")),
     path("imports/", include("editor.imports.urls")),
     path("healthz", health, name="health"),
 ]

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from catalog.models import Reason, Revision
 
-_BY_HAND = (Reason.CREATED, Reason.EDITED, Reason.RESTORED)
+_BY_HAND = (Reason.CREATED, Reason.EDITED, Reason.BATCH, Reason.RESTORED)
 
 
 def edited_here(record_ids: Collection[int], *, before_import: int | None = None) -> set[int]:

@@ -1,3 +1,4 @@
+from catalog.models.batches import Batch, BatchItem
 from catalog.models.changes import ChangeFeed, RecordChange
 from catalog.models.drafts import Draft, DraftStep, RecordTemplate
 from catalog.models.formats import Code, CodeList, DocumentType, Format, RecordType, TablesVersion

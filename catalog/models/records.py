@@ -27,6 +27,8 @@ class Reason(models.TextChoices):
     REPLACED = "replaced", _("Remplacement par un import")
     IMPORT_UNDONE = "import_undone", _("Annulation d’un import")
     EDITED = "edited", _("Modification")
+    BATCH = "batch", _("Modification par lot")
+    BATCH_UNDONE = "batch_undone", _("Annulation d’un lot")
     HEADING = "heading", _("Mise à jour d’une vedette")
     LINK = "link", _("Mise à jour d’un lien")
     RESTORED = "restored", _("Retour à une version antérieure")

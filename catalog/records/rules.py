@@ -7,10 +7,11 @@ from django.utils.translation import gettext as _
 
 from catalog.exchange import limits
 from catalog.exchange.errors import BadRecord
-from catalog.marc.findings import Mode
+from catalog.marc.findings import Finding, Mode
 from catalog.marc.record import MarcRecord, to_document
 from catalog.marc.tables.definitions import Formats
 from catalog.models import Record
+from catalog.models.keys import key
 from catalog.records.checking import check, errors_brought_in
 from catalog.records.refusals import HasErrors, SaveRefused
 
@@ -18,13 +19,21 @@ NO_DEMANDS: Mapping[int, str] = MappingProxyType({})
 
 
 def check_savable(
-    marc: MarcRecord, stored: Record | None, mode: Mode, formats: Formats, demanded: Mapping[int, str] = NO_DEMANDS
+    marc: MarcRecord,
+    stored: Record | None,
+    mode: Mode,
+    formats: Formats,
+    demanded: Mapping[int, str] = NO_DEMANDS,
+    *,
+    findings: list[Finding] | None = None,
 ) -> None:
-    """Apply every rule, and write nothing."""
+    """Apply every rule, and write nothing. A caller that has already validated `marc` gives its `findings`."""
     if stored:
         check_same_format(marc, stored, formats)
     _check_size(marc, stored)
-    if errors := errors_brought_in(stored, marc, check(marc, mode, formats, demanded), formats):
+    if findings is None:
+        findings = check(marc, mode, formats, demanded)
+    if errors := errors_brought_in(stored, marc, findings, formats):
         raise HasErrors(errors)
 
 
@@ -36,6 +45,12 @@ def check_same_format(marc: MarcRecord, stored: Record, formats: Formats) -> Non
         )
         names = {"before": formats[stored.format_code].label, "after": formats[marc.format_code].label}
         raise SaveRefused(message % names)
+
+
+def check_same_identifier(marc: MarcRecord, stored: Record) -> None:
+    """Records saved together cannot claim a 001 one by one, so each keeps its own."""
+    if key(marc.bare_identifier) != stored.identifier:
+        raise SaveRefused(_("La zone 001 ne se change que dans une notice à la fois."))
 
 
 def _check_size(marc: MarcRecord, stored: Record | None) -> None:

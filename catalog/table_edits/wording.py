@@ -158,7 +158,7 @@ _SHOWN_LENGTH = 120
 
 
 def locate(name: str, place: Place = ()) -> str:
-    """`753, 2e indicateur, valeur 5`. `name` is the zone's tag; without one, only the place inside the table."""
+    """Name a place, as in `753, 2e indicateur, valeur 5`. `name` is the tag of the zone, and may be empty."""
     return ", ".join(filter(None, [name, *map(_step, place)]))
 
 
@@ -225,7 +225,7 @@ def describe_change(change: Change, tag: str = "") -> str:
 
 
 def describe_conflict(conflict: Conflict, name: str) -> str:
-    """A disagreement between this catalogue (ours) and the shipped tables (theirs)."""
+    """Word a disagreement between this catalogue (ours) and the shipped tables (theirs)."""
     if conflict.field:
         sentence = (
             _("statut %(ours)s ici et %(theirs)s dans la version livrée, pour %(types)s. Votre choix est gardé.")

@@ -67,7 +67,7 @@ def _without_twins(pairs: list[tuple[str, Any]]) -> Json:
 
 
 def format_of(data: Json, formats: Mapping[str, Definitions]) -> list[str]:
-    """The format that the schema names, if it names one."""
+    """Return the format that the schema names, if it names one."""
     title = folded(str(data.get("title", "")))
     if _profile(data)[0] in formats:
         return [_profile(data)[0]]
@@ -78,7 +78,7 @@ def format_of(data: Json, formats: Mapping[str, Definitions]) -> list[str]:
 
 
 def _profile(data: Json) -> tuple[str, str]:
-    """The format and document type of a schema that Bordereau wrote."""
+    """Return the format and document type of a schema that Bordereau wrote."""
     profile = str(data.get("profile", ""))
     format_code, _colon, document_type = profile.removeprefix(PROFILE).partition(":")
     return (format_code, document_type) if profile.startswith(PROFILE) else ("", "")

@@ -46,7 +46,7 @@ def with_borrowed_positions(table: ZoneTable, old: ZoneTable | None, definitions
 
 
 def kept_rows(printed: PrintedZone, table: ZoneTable) -> Iterator[Place]:
-    """The rows of `table` that the file does not have. Those under such a row are not listed on their own."""
+    """Return the rows of `table` that the file does not have. Those under such a row are not listed."""
     for place, row in walk(table):
         if isinstance(row, Row) and place not in printed.lines and place[:-1] in printed.lines:
             yield place
@@ -57,7 +57,7 @@ def allowed_types(row: Row, definitions: Definitions) -> set[str]:
 
 
 def clear_of(position: PositionRow, others: Sequence[PositionRow], definitions: Definitions) -> PositionRow | None:
-    """The position, forbidden in the types where one of `others` has its characters; None if no type is left."""
+    """Forbid the position in the types where one of `others` has its characters. Return None if no type is left."""
     overlapping = [other for other in others if other.start <= position.end and position.start <= other.end]
     allowed = allowed_types(position, definitions)
     taken = {code for other in overlapping for code in allowed_types(other, definitions)} & allowed
@@ -123,7 +123,7 @@ class _Overlay:
         return tuple(rows)
 
     def _deduced(self, row: Any, old: Any) -> Any:
-        """What the layout says only in a label, or not at all."""
+        """Deduce what the layout says only in a label, or not at all."""
         if isinstance(row, PositionRow) and old is None:
             return replace(row, transferred_only=_TRANSFERRED_ONLY in folded(row.label))
         if not isinstance(row, CodedRow):
@@ -146,7 +146,7 @@ def _with_own_positions(row: Any, stated: int | None, *, is_first: bool) -> Any:
 
 
 def filler_of(positions: Sequence[PositionRow]) -> str:
-    """A dot where the positions list it as a value, as those of `$w` do. Else a blank."""
+    """Return a dot if the positions list it as a value, as those of `$w` do, or else a blank."""
     return "." if any("." * position.width in position.by_value for position in positions) else " "
 
 

@@ -67,7 +67,7 @@ def _key_cells(row: Row, depth: int) -> dict[str, str]:
 
 
 def row_title(row: Row) -> str:
-    """For a reader, not a spreadsheet: `06-08`, `#`."""
+    """Name the row for a reader, not for a spreadsheet: `06-08`, `#`."""
     if isinstance(row, PositionRow | ValueRow):
         return row_name(row).replace(" ", "#")
     return "".join(_key_cells(row, 0).values())

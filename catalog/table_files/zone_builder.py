@@ -200,6 +200,6 @@ def _settings(cell: str, kind: type, fields: Fields) -> Fields:
 
 
 def reread(name: str, text: str) -> str:
-    """What the label, help or value `text` is after a trip through its cell."""
+    """Return what the label, help or value `text` is after a trip through its cell."""
     cell = _EXACT_TEXTS[name](text)
     return layout.read_value(cell) if name == "value" else layout.read_text(cell)

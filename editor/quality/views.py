@@ -85,12 +85,13 @@ def records(request: HttpRequest) -> HttpResponse:
     ).first()
     page = Paginator(group.record_ids if group else [], _PAGE_SIZE).get_page(request.GET.get("page"))
     found = list(Record.objects.live().filter(pk__in=page.object_list).order_by("pk"))
-    rows = []
+    rows, is_correctable = [], False
     # Judged afresh, so that a record corrected since the survey says so.
     for record, findings in zip(found, check_many([(each.marc, each.mode) for each in found], formats), strict=True):
         own = [finding for finding in findings if (severity, code, tag) in groups_of(finding)]
         shown = [(locate(finding), describe(finding, formats[record.format_code])) for finding in own[:_SHOWN_FINDINGS]]
         rows.append({"record": record, "findings": shown, "more": len(own) - len(shown)})
+        is_correctable |= code is not None and any(finding.correction for finding in own)
     context = {
         "definitions": definitions,
         "severity": severity,
@@ -99,5 +100,6 @@ def records(request: HttpRequest) -> HttpResponse:
         "zone": tag_name(tag),
         "page": page,
         "rows": rows,
+        "is_correctable": is_correctable,
     }
     return render(request, "quality/records.html", context)

@@ -11,6 +11,8 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, resolve
 
 from catalog import exchange
+from catalog.batches.operations import Replace
+from catalog.batches.running import create_batch, work_on
 from catalog.definitions.version import tables_version
 from catalog.drafts.opening import draft_from
 from catalog.imports.staging import stage
@@ -81,11 +83,15 @@ def site_map(cataloguer):
     template = RecordTemplate.objects.create(name=MARKUP, format_code="intermarc", document=draft.document)
     type(draft).objects.update(has_changes=True)
     batch = stage(SimpleUploadedFile(MARKUP, b"".join(exchange.write([record.marc], "iso2709", print))), cataloguer)
+    operations = [Replace("245", "a", MARKUP, f"{MARKUP} bis")]
+    edits = create_batch([(record.pk, record.version)], operations, selection=MARKUP, fingerprint="", author=cataloguer)
+    work_on(edits.pk)
     ApiToken.issue(cataloguer, MARKUP)
     ids = {
         "drafts/": draft.pk,
         "templates/": template.pk,
         "imports/": batch.pk,
+        "batches/": edits.pk,
         "accounts/tokens/": ApiToken.objects.get().pk,
         "admin/auth/user/": cataloguer.pk,
         "admin/catalog/zonedefinition/": ZoneDefinition.objects.get(format_id="intermarc", tag="753").pk,

@@ -1,0 +1,74 @@
+"""Applying a batch's operations to some records, for a preview or for good."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalog.batches.operations import Operation
+from catalog.batches.protection import LeftAlone
+from catalog.definitions.registry import current_formats
+from catalog.marc.record import MarcRecord, same_content
+from catalog.marc.tables.definitions import Formats
+from catalog.models import Record
+from catalog.records.many import Edit, refusals_of
+from catalog.records.refusals import HasErrors, SaveRefused
+from catalog.support.chunks import chunks
+from catalog.wording.findings import describe, locate
+
+CHUNK_SIZE = 200
+
+_ERRORS_QUOTED = 3
+
+
+class Outcome(NamedTuple):
+    """A record would get the content `marc`, or else be left alone for a `reason`."""
+
+    record: Record
+    marc: MarcRecord | None = None
+    reason: str = ""
+
+
+def edits_of(
+    records: Iterable[Record], operations: Sequence[Operation], formats: Formats
+) -> tuple[list[Edit], dict[int, str]]:
+    """Return the edits of the records that change, and why others are left alone. No rule on saving is applied."""
+    edits, reasons = [], {}
+    for record in records:
+        before = marc = record.marc
+        try:
+            for operation in operations:
+                marc = operation.apply(marc, record, formats)
+        except LeftAlone as left:
+            reasons[record.pk] = str(left)
+        else:
+            if not same_content(before, marc):
+                edits.append((record, marc))
+    return edits, reasons
+
+
+def in_words(edits: Sequence[Edit], refusals: dict[int, SaveRefused], formats: Formats) -> dict[int, str]:
+    reasons = {}
+    for record, _marc in edits:
+        if isinstance(refusal := refusals.get(record.pk), HasErrors):
+            definitions = formats[record.format_code]
+            errors = dict.fromkeys(f"[{locate(each)}] {describe(each, definitions)}" for each in refusal.errors)
+            reasons[record.pk] = " ".join([_("Elle gagnerait une erreur."), *list(errors)[:_ERRORS_QUOTED]])
+        elif refusal:
+            reasons[record.pk] = str(refusal)
+    return reasons
+
+
+def preview(record_ids: Iterable[int], operations: Sequence[Operation]) -> Iterator[Outcome]:
+    """Yield what would happen to each live record that the operations concern. This writes nothing."""
+    formats = current_formats()
+    for ids in chunks(record_ids, CHUNK_SIZE):
+        records = list(Record.objects.live().filter(pk__in=ids).order_by("pk"))
+        edits, reasons = edits_of(records, operations, formats)
+        reasons |= in_words(edits, refusals_of(edits, formats), formats)
+        marcs = {record.pk: marc for record, marc in edits}
+        for record in records:
+            if record.pk in reasons:
+                yield Outcome(record, reason=reasons[record.pk])
+            elif record.pk in marcs:
+                yield Outcome(record, marcs[record.pk])

@@ -1,0 +1,186 @@
+"""Making a batch, running it and undoing it.
+
+Each chunk is one transaction that holds the batch's row and marks the records that it dealt with. So whatever stops
+the work, the next run goes on from there, and two runs at once do nothing twice.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.db import connection, transaction
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from catalog.batches.editing import CHUNK_SIZE, edits_of, in_words
+from catalog.batches.operations import Operation, dump_operations, load_operations
+from catalog.batches.undoing import restorations
+from catalog.definitions.registry import current_formats
+from catalog.models import Batch, BatchItem, Reason, Record
+from catalog.models.keys import storable
+from catalog.records import propagation, rows
+from catalog.records.many import save_edits, write_versions
+from catalog.records.rows import Stamp
+from catalog.search import Criteria
+from catalog.support.pacing import Pace
+from catalog.work.queue import schedule, schedule_fallback
+from catalog.work.reporting import report_progress
+
+Status, State = Batch.Status, BatchItem.State
+
+_TASK = "batches.work_on_batch"
+_LONGEST_TEXT = 1_000
+
+
+@transaction.atomic
+def create_batch(
+    versions: Iterable[Sequence[int]],
+    operations: Sequence[Operation],
+    *,
+    selection: str,
+    fingerprint: str,
+    author: User | None,
+) -> Batch:
+    """`versions` gives the id of each record, and the version at which it was chosen. No record is changed yet."""
+    batch = Batch.objects.create(
+        author=author,
+        language=translation.get_language() or "",
+        fingerprint=fingerprint,
+        selection=storable(selection, _LONGEST_TEXT),
+        operations=dump_operations(operations),
+    )
+    with connection.cursor() as cursor:
+        # This passes over a record that has been removed for good since it was chosen.
+        cursor.executemany(
+            f"INSERT INTO {BatchItem._meta.db_table} (batch_id, record_id, version, state, reason) "
+            f"SELECT %s, id, %s, %s, '' FROM {Record._meta.db_table} WHERE id = %s",
+            [(batch.pk, version, State.WAITING.value, pk) for pk, version in versions],
+        )
+    batch.total = batch.items.count()
+    batch.save(update_fields=["total"])
+    return batch
+
+
+def search_in_words(criteria: Criteria) -> str:
+    words = _("Autorités") if criteria.authorities else _("Notices")
+    if criteria.query:
+        words = _("%(records)s qui répondent à « %(query)s »") % {"records": words, "query": criteria.query}
+    elif criteria == Criteria(authorities=criteria.authorities):
+        return _("Toutes les autorités") if criteria.authorities else _("Toutes les notices")
+    if criteria != Criteria(criteria.query, criteria.authorities):
+        words = _("%(records)s, avec des filtres") % {"records": words}
+    return words
+
+
+def stop(batch: Batch) -> bool:
+    """Like the next two, this returns False and does nothing if the batch has moved on meanwhile."""
+    return _change(batch, [Status.RUNNING], status=Status.STOPPED)
+
+
+def resume(batch: Batch) -> bool:
+    return _change(batch, [Status.STOPPED], status=Status.RUNNING) or _change(batch, [Status.RUNNING, Status.UNDOING])
+
+
+@transaction.atomic
+def start_undoing(batch: Batch, user: User | None) -> bool:
+    statuses = [Status.RUNNING, Status.STOPPED, Status.DONE]
+    return _change(batch, statuses, status=Status.UNDOING, undone_by=user, done=0) and _change(
+        batch, [Status.UNDOING], total=batch.items.filter(state=State.CHANGED).count()
+    )
+
+
+def _change(batch: Batch, statuses: Collection[str], **changes: Any) -> bool:
+    changed = Batch.objects.filter(pk=batch.pk, status__in=statuses).update(touched_at=timezone.now(), **changes)
+    batch.refresh_from_db()
+    return bool(changed)
+
+
+def queue_work(batch: Batch) -> None:
+    """Call this in the transaction that calls for the work. A small batch is done as soon as that is over."""
+    if batch.total - batch.done > CHUNK_SIZE:
+        schedule(_TASK, batch.pk)
+        return
+    fallback = schedule_fallback(_TASK, batch.pk)
+
+    def work_now() -> None:
+        work_on(batch.pk)
+        fallback.delete()
+
+    transaction.on_commit(work_now)
+
+
+def work_on(batch_id: int, on_progress: Callable[[Batch], None] | None = None) -> None:
+    """Do all that the batch is waiting for."""
+    pace = Pace()
+    while True:
+        with pace.giving_way():
+            batch = _advance(batch_id)
+        if batch is None:
+            break
+        report_progress(batch.done, batch.total)
+        if on_progress:
+            on_progress(batch)
+    # Headings go into linked records only now: earlier, they would change records that the batch has still to reach.
+    propagation.finish_pending()
+    _finish(batch_id)
+
+
+def _due(batch: Batch) -> list[BatchItem]:
+    state = State.WAITING if batch.status == Status.RUNNING else State.CHANGED
+    return list(batch.items.filter(state=state).order_by("record_id")[:CHUNK_SIZE]) if batch.is_at_work else []
+
+
+@transaction.atomic
+def _advance(batch_id: int) -> Batch | None:
+    """Do the next chunk and return the batch, or return None if there is none."""
+    batch = Batch.objects.select_for_update().filter(pk=batch_id).first()
+    if batch is None or not (items := _due(batch)):
+        return None
+    with translation.override(batch.language or settings.LANGUAGE_CODE):
+        (_edit if batch.status == Status.RUNNING else _undo)(batch, items)
+    batch.done, batch.touched_at = batch.done + len(items), timezone.now()
+    batch.save(update_fields=["done", "touched_at"])
+    return batch
+
+
+@transaction.atomic
+def _finish(batch_id: int) -> None:
+    batch = Batch.objects.select_for_update().filter(pk=batch_id).first()
+    if batch and batch.is_at_work and not _due(batch):
+        _change(batch, [batch.status], status=Status.DONE if batch.status == Status.RUNNING else Status.UNDONE)
+
+
+def _edit(batch: Batch, items: list[BatchItem]) -> None:
+    formats, versions = current_formats(), {item.record_id: item.version for item in items}
+    records, reasons = [], {}
+    for record in rows.locked(versions):
+        if record.deleted_at:
+            reasons[record.pk] = _("Elle a été mise à la corbeille depuis l’aperçu.")
+        elif record.version != versions[record.pk]:
+            reasons[record.pk] = _("Elle a été modifiée depuis l’aperçu.")
+        else:
+            records.append(record)
+    edits, left = edits_of(records, load_operations(batch.operations), formats)
+    refusals = save_edits(edits, Stamp(Reason.BATCH, batch.author), formats)
+    reasons |= left | in_words(edits, refusals, formats)
+    concerned = reasons.keys() | {record.pk for record, _marc in edits}
+    BatchItem.objects.filter(pk__in=[item.pk for item in items if item.record_id not in concerned]).delete()
+    _mark([item for item in items if item.record_id in concerned], State.CHANGED, State.LEFT, reasons)
+
+
+def _undo(batch: Batch, items: list[BatchItem]) -> None:
+    formats = current_formats()
+    edits, reasons = restorations(items, rows.locked(item.record_id for item in items), formats)
+    write_versions(edits, Stamp(Reason.BATCH_UNDONE, batch.undone_by), formats)
+    _mark(items, State.UNDONE, State.KEPT, reasons)
+
+
+def _mark(items: list[BatchItem], state: str, state_with_reason: str, reasons: Mapping[int, str]) -> None:
+    by_reason: dict[str, list[int]] = {}
+    for item in items:
+        by_reason.setdefault(reasons.get(item.record_id, ""), []).append(item.pk)
+    for reason, ids in by_reason.items():
+        BatchItem.objects.filter(pk__in=ids).update(
+            state=state_with_reason if reason else state, reason=storable(reason, _LONGEST_TEXT)
+        )
