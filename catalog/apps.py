@@ -8,5 +8,10 @@ class CatalogConfig(AppConfig):
 
     def ready(self) -> None:
         from catalog.definitions.version import watch_tables
+        from catalog.exchange.encodings.damage import damage_findings
+        from catalog.marc.validation.records import RECORD_CHECKS
 
         watch_tables()
+        # This check needs the decoders, which are in a layer above the validator.
+        if damage_findings not in RECORD_CHECKS:
+            RECORD_CHECKS.append(damage_findings)

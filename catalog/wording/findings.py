@@ -15,7 +15,7 @@ from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.rows import ZoneTable
 from catalog.marc.validation.rules import RULE_WORDINGS
 from catalog.marc.validation.values import CONTROL_CHARACTERS
-from catalog.wording import links, subfields, transfers, values, zones
+from catalog.wording import damage, links, subfields, transfers, values, zones
 from catalog.wording.particulars import Particulars
 from catalog.wording.particulars import indicator_name as indicator_name
 from catalog.wording.particulars import tag_name as tag_name
@@ -26,6 +26,7 @@ _FAMILIES = (
     subfields,
     values,
     links,
+    damage,
     transfers,
 )
 _WORDINGS: Mapping[str, Wording] = ChainMap(*(family.WORDINGS for family in _FAMILIES), RULE_WORDINGS)
