@@ -93,7 +93,11 @@ class Scope(NamedTuple):
     def expects(self, table: ZoneTable) -> bool:
         """Whether a record should have this zone, by its status or by a rule."""
         rule = table.rule(RuleKind.ZONE_EXPECTED)
-        by_rule = rule is not None and (not rule.values or self.record_type in rule.values)
+        by_rule = (
+            rule is not None
+            and (not rule.values or self.record_type in rule.values)
+            and rule.options.get("mode", "") in ("", self.mode)
+        )
         return (by_rule or self.requires(table)) and self.offers(table)
 
     def usual(self, table: ZoneTable) -> UsualRow | None:

@@ -17,7 +17,7 @@ from catalog.drafts.link_boxes import NEW_SUBDIVISION, boxed_parts, end_of_subje
 from catalog.drafts.offers import is_linked
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.marc.punctuation import readable
-from catalog.marc.scope import Scope
+from catalog.marc.scope import Refusal, Scope
 from catalog.marc.tables.rows import CodedRow, IndicatorRow, SubfieldRow, ZoneTable
 from catalog.wording.findings import indicator_name
 from editor.templatetags.marc import visible
@@ -186,7 +186,9 @@ class ZoneForm(forms.Form):
 
     def _is_a_choice(self, row: IndicatorRow, value: str) -> bool:
         """Tell whether an indicator needs a list. It does not if the only value ever offered is the one it has."""
-        current = [each for each in row.values if not each.obsolete]
+        current = [
+            each for each in row.values if not each.obsolete and self.scope.withheld(each) != Refusal.LOADED_ONLY
+        ]
         return bool(current) and (len(current) > 1 or value != current[0].value or not self.scope.offers(current[0]))
 
     def _box_field(self, box: Box) -> BoxField:

@@ -10,12 +10,12 @@ from catalog.marc.validation import validate
 TODAY = date(2031, 2, 3)
 # Guide/07-09, Guide/19, the zones of a printed text.
 RECORD_TYPES = {
-    "PER": ("1s ", "1", "008 009 222 245 260 326"),
-    "COL": ("2s ", "1", "008 009 222 245 260"),
-    "MON": (" m ", " ", "008 009 245 260 280"),
-    "ENS": ("3m0", " ", "008 009 245 260"),
+    "PER": ("1s ", "1", "008 009 051 222 245 260 326"),
+    "COL": ("2s ", "1", "008 009 051 222 245 260"),
+    "MON": (" m ", " ", "008 009 051 245 260 280"),
+    "ENS": ("3m0", " ", "008 009 051 245 260"),
     "ANL": (" d9", " ", "245"),
-    "REC": ("4c ", " ", "008 009 245"),
+    "REC": ("4c ", " ", "008 009 051 245"),
     "HIS": ("5s ", "1", "008 009 245"),
     "SPE": (" v ", " ", "008 009 245"),
 }
@@ -48,7 +48,7 @@ def test_a_title_is_enough_in_every_document_type(intermarc, record_type):
         record = new_record(intermarc, document_type, record_type, TODAY)
         assert record.guide == f"00000n0{codes}2200000  {issn_network}45{letter} "
         findings = validate(with_only(record, "245", ("a", "Titre")), intermarc, Mode.CURRENT)
-        assert [finding for finding in findings if finding.severity != NOTE] == []
+        assert {(each.severity, each.tag) for each in findings if each.severity != NOTE} <= {("warning", "051")}
 
 
 @pytest.mark.parametrize("record_type", RECORD_TYPES)

@@ -37,7 +37,7 @@ def test_a_sheet_starts_with_its_usual_zones_and_saves_only_the_filled_ones(
     assert [line for line in lines_of(desk.save()) if line[:3] > "009"] == [f"051 ## {content}", "245 1# $a Revue"]
 
 
-def test_a_default_that_leaves_a_zone_half_filled_is_not_saved(blank):
+def test_a_content_type_that_the_document_type_does_not_tell_is_not_guessed(blank):
     assert lines_of(blank("INF").save(), "051") == []
 
 

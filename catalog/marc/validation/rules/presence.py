@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from catalog.marc import coded
-from catalog.marc.findings import Finding
+from catalog.marc.findings import Finding, Mode
 from catalog.marc.phrases import Wording
 from catalog.marc.phrases import gettext_noop as _
 from catalog.marc.record import MarcRecord, Zone
@@ -16,6 +16,7 @@ from catalog.marc.validation.rules.kind import (
     RECORD_TYPES,
     SUBFIELD,
     VALUES,
+    Holds,
     Occurrences,
     Parameter,
     Rule,
@@ -24,6 +25,9 @@ from catalog.marc.validation.rules.kind import (
 
 DOCUMENT_TYPES = Parameter(
     "document_types", _("Types de document, séparés par des espaces (vide : tous)"), required=False
+)
+MODE = Parameter(
+    "mode", _("Seulement en"), Holds.CHOICE, required=False, choices={Mode.CURRENT: _("catalogage courant")}
 )
 
 
@@ -55,14 +59,16 @@ class ZoneExpected(Rule):
 
     name = RuleKind.ZONE_EXPECTED
     label = _("Zone attendue dans chaque notice")
-    parameters = (OTHER_TAG.optional()._replace(label=_("Zone qui peut en tenir lieu")), RECORD_TYPES.optional())
+    parameters = (OTHER_TAG.optional()._replace(label=_("Zone qui peut en tenir lieu")), RECORD_TYPES.optional(), MODE)
 
     @classmethod
     def sentences(cls, row: RuleRow) -> list[str]:
-        stand_in = [_("La zone %(other)s peut en tenir lieu.")] if row.other_tag else []
+        remarks = [_("La zone %(other)s peut en tenir lieu.")] if row.other_tag else []
+        if MODE.value_in(row):
+            remarks.append(_("Une notice importée ou en conversion rétrospective peut s’en passer."))
         if row.values:
-            return [_("La zone est attendue dans chaque notice %(values)s."), *stand_in]
-        return [_("La zone est attendue dans chaque notice."), *stand_in]
+            return [_("La zone est attendue dans chaque notice %(values)s."), *remarks]
+        return [_("La zone est attendue dans chaque notice."), *remarks]
 
 
 @register
