@@ -18,12 +18,6 @@ WORDINGS = {
         _READ_INSTEAD,
         fix=_("Mettre le caractère"),
     ),
-    "storedMnemonic": Wording(
-        _("Code MarcEdit resté dans le texte"),
-        _("« %(text)s » contient le code MarcEdit d’un caractère au lieu de ce caractère."),
-        _READ_INSTEAD,
-        fix=_("Mettre le caractère"),
-    ),
     "misreadEncoding": Wording(
         _("Accents abîmés par un mauvais codage"),
         _("« %(text)s » semble avoir été lu dans un mauvais codage."),

@@ -31,7 +31,6 @@ def misread(text, encoding):
     [
         ("floatingRing", "n \u030a 7 et n \u030a 8", "n° 7 et n° 8"),
         ("characterReference", "Pain d&#x2019;épice &#x2013; Ia&#x0219;i", "Pain d’épice – Iași"),
-        ("storedMnemonic", "Troms{ostrok} et S{ohorn}n La", "Tromsø et Sơn La"),
         *(
             ("misreadEncoding", misread(text, encoding), text)
             for encoding in ("marc-8", "iso5426", "utf-8")
@@ -63,7 +62,7 @@ def test_a_slight_trace_counts_in_a_record_that_is_plainly_misread():
     "text",
     [
         *("Vallée du Drâa", "Kelâa des Sraghna", "Pâine şi sare", "« IRMÃ»", "MAÇÃ\xa0: poemas", "Blåaktig", "Mèo con"),
-        *("R&D &#233; &#x0;", "x^{21} et {21}", r"\mathrm{pi}", "{sic}", "Ångström", "DeÁngelis", "Sâo Paulo"),
+        *("R&D &#233; &#x0;", "Ångström", "DeÁngelis", "Sâo Paulo"),
     ],
 )
 def test_no_false_alarm(text):

@@ -9,7 +9,6 @@ from catalog.exchange.encodings import marc8
 from catalog.exchange.encodings.charsets import ISO5426, MARC8, UTF8, WINDOWS, decode, shows_utf8, without_cesu8
 from catalog.exchange.encodings.iso5426 import DEGREE_AS_RING
 from catalog.exchange.encodings.plausibility import ANOMALY, oddness
-from catalog.marc import mnemonics
 from catalog.marc.findings import WARNING, Context, Correction, Finding
 from catalog.marc.record import MarcRecord, Zone
 from catalog.marc.scope import Scope
@@ -22,11 +21,9 @@ _ESCAPED_BYTES = {0xDC00 + byte: _WINDOWS_CHARACTERS.get(byte, chr(byte)) for by
 
 # Every record is searched for this, so it starts with one set of characters, which the search skips to.
 _TRACE = re.compile(
-    "[&{\u030aÀ-Ùá-æèëðò](?:(?<=&)#[xX]|(?<={)\\w|(?<=\u030a)|(?<=[a-z][À-Ù])|(?<=[Á-Èá-æè])[aeiouAEIOU]"
+    "[&\u030aÀ-Ùá-æèëðò](?:(?<=&)#[xX]|(?<=\u030a)|(?<=[a-z][À-Ù])|(?<=[Á-Èá-æè])[aeiouAEIOU]"
     f"|(?<=[Â-Ùâãá]){_CONTINUATION}|(?<=[ÏÐðò])[a-zA-Z]|(?<=ë).ì)"
 ).search
-# Braces that hold a number, or that follow `^`, `_` or a command, are those of a formula.
-_FORMULA = re.compile(r"\{\d\w?\}|(?:[_^]|\\[a-z]+)\{").search
 _LONGEST_QUOTE = 60
 
 
@@ -35,7 +32,7 @@ def damage_findings(record: MarcRecord, _scope: Scope, _context: Context) -> lis
         text
         for zone in record.zones
         for _code, text in zone.subfields
-        if ("&" in text or "{" in text or not text.isascii()) and _TRACE(text)
+        if ("&" in text or not text.isascii()) and _TRACE(text)
     ]
     return list(_findings(record, traced)) if traced else []
 
@@ -44,7 +41,6 @@ def _findings(record: MarcRecord, traced: list[str]) -> Iterator[Finding]:
     repairs: dict[str, Callable[[str], str]] = {
         "floatingRing": lambda text: text.replace(DEGREE_AS_RING, "°"),
         "characterReference": marc8.without_references,
-        "storedMnemonic": lambda text: text if _FORMULA(text) else mnemonics.decoded(text, []),
     }
     if encoding := next(filter(None, map(_true_encoding, traced)), None):
         repairs["misreadEncoding"] = partial(_read_again, encoding=encoding)
