@@ -132,7 +132,8 @@ def _with_isbd(
 ) -> ZoneTable:
     """Give the zone its entry of isbd.toml: its row, the variants of that row, and the signs of its subfields."""
     rows = [fields | each for each in ({}, *variants)]
-    isbd = tuple(IsbdRow(**row | {"indicators": _blanks(row.get("indicators", ""))}) for row in rows if "area" in row)
+    placed = (IsbdRow(**row) for row in rows if "area" in row)
+    isbd = tuple(replace(row, indicators=_blanks(row.indicators)) for row in placed)
     signs = signs or {}
     if unknown := signs.keys() - table.by_code.keys():
         raise ValueError(f"isbd.toml punctuates ${min(unknown)}, which the zone lacks")

@@ -34,6 +34,7 @@ from editor.worksheet.typed import shown_coded
 from editor.worksheet.widgets import Choice, attributes, element, select
 
 _MOST_CHIPS = 5
+MOST_BOXES = 300  # a longer zone would weigh megabytes as a form, so it is edited in text mode
 
 
 class Link(NamedTuple):
@@ -52,6 +53,8 @@ def _reference_url(format_code: str, tag: str) -> str:
 
 
 def zone_html(zone: SheetZone, review: Review, signature: str, opened: Collection[str]) -> SafeString:
+    if len(zone.boxes) > MOST_BOXES:
+        return _overlong_html(zone, review, signature)
     form = ZoneForm(zone, review.scope, opened, copied_keys(review.editing, zone))
     for key, part in form.parts.items():
         if isinstance(field := form.fields[box_field(key)], BoxField):
@@ -60,6 +63,19 @@ def zone_html(zone: SheetZone, review: Review, signature: str, opened: Collectio
         if isinstance(field := form.fields[box_field(key)], BoxField):
             field.proposal = text
     return form_html(form, review.scope, review.remarks(zone), signature)
+
+
+def _overlong_html(zone: SheetZone, review: Review, signature: str) -> SafeString:
+    table = review.editing.table(zone)
+    context = {
+        "zone": zone,
+        "id": zone_id(zone.key),
+        "signature": signature,
+        "tone": _tone({finding.severity for finding in review.by_zone.get(zone.key, ())}),
+        "name": table.label if table else _("Zone sans définition"),
+        "tools": _zone_tools(table, review.scope, get_language()),
+    }
+    return SafeString(get_template("worksheet/overlong_zone.html").render(context))
 
 
 def form_html(form: ZoneForm, scope: Scope, remarks: Sequence[Remark] = (), signature: str = "") -> SafeString:
