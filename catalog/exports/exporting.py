@@ -30,15 +30,17 @@ class Loss(NamedTuple):
 
     @property
     def place(self) -> str:
-        if not (omission := self.omission):
-            return ""
-        return tag_name(omission.tag) + (f" ${omission.subfield}" if omission.subfield else "")
+        return place_name(self.omission.tag, self.omission.subfield) if self.omission else ""
 
     def cells(self) -> list[object]:
         """Under `loss_headings`."""
         if not (omission := self.omission):
             return [self.identifier, self.title, _("Notice entière"), None, None, self.message]
         return [self.identifier, self.title, self.place, omission.occurrence, omission.value, self.message]
+
+
+def place_name(tag: str, subfield: str | None) -> str:
+    return tag_name(tag) + (f" ${subfield}" if subfield else "")
 
 
 def loss_headings() -> list[str]:

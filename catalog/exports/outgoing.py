@@ -1,6 +1,7 @@
 """Stored records as they leave the catalogue: converted if a target is named, and rid of what no schema accepts."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from catalog.conversion import TARGETS, Context, Conversion, Omission, linked_re
 from catalog.conversion.engine import convert_for_writing
 from catalog.conversion.omissions import shown
 from catalog.links.targets import records_by_number
-from catalog.marc.record import MarcRecord, Zone
+from catalog.marc.record import MarcRecord, Zone, with_computed_lengths
 from catalog.models import Record
 
 _GUIDE_COPY = "000"  # the BnF's SRU service repeats the Guide of a nested analytic under this tag
@@ -25,13 +26,15 @@ class Dated(NamedTuple):
 
 
 def outgoing(records: Sequence[Record], target: str = "") -> list[Conversion]:
-    """Return one result for each record, ready for `exchange.write`. `target` is a key of `TARGETS`, or empty."""
+    """Return one result for each record. `target` is a key of `TARGETS`, or empty to keep each record's format."""
     if not target:
         return [without_leftovers(record.marc) for record in records]
-    return converted([Dated(record.marc, record.created_at, record.updated_at) for record in records], target)
+    results = converted([Dated(record.marc, record.created_at, record.updated_at) for record in records], target)
+    return [replace(each, record=with_computed_lengths(each.record)) if each.record else each for each in results]
 
 
 def converted(records: Sequence[Dated], target: str) -> list[Conversion]:
+    """Leave the lengths in each new leader to whatever writes the file."""
     zone = timezone.get_current_timezone()
     linked = linked_records((record.marc for record in records), records_by_number)
     results = []

@@ -10,7 +10,7 @@ import django
 
 from tests.installation import Installation
 
-PARTS = ("worksheet", "files", "growth", "links", "waiting", "batches")
+PARTS = ("worksheet", "files", "conversion", "growth", "links", "waiting", "batches")
 
 
 def main():

@@ -5,7 +5,7 @@ import os
 from catalog.conversion import TARGETS
 from tests.benchmarks import samples
 from tests.benchmarks.catalogues import Catalogue
-from tests.benchmarks.files import _READ_AND_WRITE, _pymarc
+from tests.benchmarks.files import READ_AND_WRITE, pymarc_script
 from tests.benchmarks.timing import Ratio, medians
 
 
@@ -17,7 +17,7 @@ def measure(folder, options):
             return lambda: full.command("export_records", "--convert", code, "--output", os.devnull).seconds
 
         full.command("import_records", path)
-        rivals = {"copy": _pymarc(_READ_AND_WRITE, path), **{code: export_as(code) for code in TARGETS}}
+        rivals = {"copy": pymarc_script(READ_AND_WRITE, path), **{code: export_as(code) for code in TARGETS}}
         took = medians(rivals, options.runs, warm_up=0)
     for code, target in TARGETS.items():
         name = f"Export {options.records:,} as {target.label} / pymarc reading, writing"

@@ -14,7 +14,7 @@ import sys, pymarc
 for record in pymarc.MARCReader(open(sys.argv[1], "rb"), force_utf8=True):
     assert record is not None
 """
-_READ_AND_WRITE = _READ + "    sys.stdout.buffer.write(record.as_marc())"
+READ_AND_WRITE = _READ + "    sys.stdout.buffer.write(record.as_marc())"
 _WITH_OR_WITHOUT_FINDINGS = (0, 1)
 
 
@@ -33,10 +33,10 @@ def measure(folder, options):
 
         full.command("import_records", one_kind)
         rivals = {
-            "read": _pymarc(_READ, intermarc),
+            "read": pymarc_script(_READ, intermarc),
             "validate": validation_of(intermarc),
             "import": import_anew,
-            "copy": _pymarc(_READ_AND_WRITE, one_kind),
+            "copy": pymarc_script(READ_AND_WRITE, one_kind),
             "export": lambda: full.command("export_records", "--output", os.devnull).seconds,
         }
         took = medians(rivals, options.runs, warm_up=0)
@@ -53,5 +53,5 @@ def measure(folder, options):
         yield Ratio(name, took["ours"], took["theirs"], 1)
 
 
-def _pymarc(script, path):
+def pymarc_script(script, path):
     return lambda: cost_of(sys.executable, "-c", script, path).seconds

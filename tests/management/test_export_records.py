@@ -6,6 +6,7 @@ from catalog.models import Record
 from catalog.records.bin import bin_record
 from catalog.records.saving import create_records
 from tests.exchange.files import SERIALS, marc21, records_in, serial
+from tests.sample_records import record
 from tests.stored import store_authority
 
 
@@ -118,3 +119,11 @@ def test_a_replaced_file_keeps_its_permissions_and_its_neighbours(run, tmp_path)
 def test_a_failure_names_the_file_that_was_asked_for(run, tmp_path):
     path = tmp_path / "absent" / "export.mrc"
     assert run("export_records", "--output", path).messages.split()[0] == str(path)
+
+
+def test_converting_local_records_asks_for_the_library_s_code(run, settings):
+    store(record("001 LOCAL80000001", "245 1# $a Revue"))
+    assert "BORDEREAU_LIBRARY_CODE" in run("export_records", "--convert", "unimarc").messages
+    settings.LIBRARY_CODE = "FR-123"
+    result = run("export_records", "--convert", "unimarc")
+    assert ("BORDEREAU_LIBRARY_CODE" in result.messages, b"\x1fbFR-123" in result.output) == (False, True)

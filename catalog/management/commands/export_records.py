@@ -7,6 +7,7 @@ from pathlib import Path
 from secrets import token_hex
 from typing import Any, BinaryIO
 
+from django.conf import settings
 from django.core.management import CommandParser
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -14,8 +15,11 @@ from django.utils.translation import ngettext
 from catalog.conversion import TARGETS
 from catalog.exports.deletions import DeletionsExport, deleted_records
 from catalog.exports.displays import EXPORT_SYNTAXES, ISBD
-from catalog.exports.exporting import Export, Loss, loss_headings
+from catalog.exports.exporting import Export, Loss, loss_headings, place_name
 from catalog.management.console import STANDARD_STREAM, RecordsCommand, failure
+from catalog.marc.record import INTERMARC
+from catalog.models import Record
+from catalog.records.identifiers import PREFIX
 from catalog.search import Criteria, matching_records
 from catalog.support.csv_reports import csv_line, csv_lines
 from catalog.support.moments import parse_moment
@@ -43,13 +47,13 @@ class Command(RecordsCommand):
             raise failure(_("L’ISBD décrit les notices telles qu’elles sont : retirez --convert et --deletions."))
         since = _moment(options["since"])
         export = _export(options, since)
-        omitted: Counter[tuple[str, str]] = Counter()
+        omitted: Counter[tuple[str, str | None, str]] = Counter()
         report_file = self._destination(options["report"]) if options["report"] else nullcontext()
         with self._destination(options["output"]) as output, report_file as report:
 
             def on_loss(loss: Loss) -> None:
                 if loss.omission:
-                    omitted[loss.place, loss.message] += 1
+                    omitted[loss.omission.tag, loss.omission.subfield, loss.message] += 1
                 else:
                     self.say(loss.message)
                 if report:
@@ -101,13 +105,16 @@ class Command(RecordsCommand):
         finally:
             partial.unlink(missing_ok=True)
 
-    def _sum_up(self, export: Export, omitted: Counter[tuple[str, str]]) -> None:
+    def _sum_up(self, export: Export, omitted: Counter[tuple[str, str | None, str]]) -> None:
         if omitted and export.convert:
             self.say(_("Non repris par la conversion (--report FICHIER en donne le détail) :"))
         elif omitted:
             self.say(_("Non repris dans le fichier (--report FICHIER en donne le détail) :"))
-        for (place, reason), count in sorted(omitted.items()):
+        lines = [(place_name(tag, code), reason, count) for (tag, code, reason), count in omitted.items()]
+        for place, reason, count in sorted(lines):
             self.say(f"{count:8d} × {place:8} {reason}")
+        if export.convert and export.written_count and not settings.LIBRARY_CODE and _has_local_records():
+            self.say(_("Les notices locales ne nomment aucune bibliothèque : réglez BORDEREAU_LIBRARY_CODE."))
         if export.warning:
             self.say(export.warning)
         message = ngettext("%(count)d notice exportée.", "%(count)d notices exportées.", export.written_count)
@@ -136,6 +143,10 @@ def _export(options: dict[str, Any], since: datetime | None) -> Export:
         return DeletionsExport(deleted_records(since, authorities=options["authorities"]), syntax, convert=target)
     records = matching_records(Criteria(options["query"], options["authorities"]))
     return Export(records.filter(updated_at__gte=since) if since else records, syntax, convert=target)
+
+
+def _has_local_records() -> bool:
+    return Record.objects.live().filter(format_code__startswith=INTERMARC, identifier__startswith=PREFIX).exists()
 
 
 def _place(name: str | None) -> Path | None:
