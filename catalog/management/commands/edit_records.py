@@ -11,6 +11,7 @@ from catalog.batches import running
 from catalog.batches.editing import preview
 from catalog.batches.operations import KINDS, BadOperation, Operation, dump_operations, typed_tag
 from catalog.exchange.text.lines import zone_line
+from catalog.imports.notes import printable
 from catalog.management.console import RecordsCommand, failure
 from catalog.marc.alignment import align
 from catalog.marc.record import FAMILIES, GUIDE_TAG, MarcRecord, Zone
@@ -85,7 +86,8 @@ class Command(RecordsCommand):
         for record, marc, reason in preview(list(records.values_list("pk", flat=True)), operations):
             if marc:
                 changed += 1
-                self.stdout.write("\n".join([_name(record), *_differences(record.marc, marc), "", ""]))
+                lines = [printable(_name(record)), *_differences(record.marc, marc), "", ""]
+                self.stdout.buffer.write("\n".join(lines).encode())
             else:
                 left += 1
                 self.say(f"{_name(record)} — {reason}")
