@@ -332,7 +332,7 @@ class Correct(Operation):
         return finding.code == self.finding and is_in_zone and self.severity in ("", finding.severity)
 
     def apply(self, marc: MarcRecord, stored: Record, formats: Formats) -> MarcRecord:
-        seen = set()
+        seen: set[MarcRecord] = set()
         while marc not in seen and len(seen) < _MOST_CORRECTIONS:
             seen.add(marc)
             findings = list(filter(self._concerns, check(marc, stored.mode, formats)))

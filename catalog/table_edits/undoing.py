@@ -29,9 +29,8 @@ class JournalEntry:
                 self.table = EditableTypes(row.key, row.copies)
             case _:
                 self.table = EditableCodeList(row.key)
-        self.before, self.after = (
-            data and value_from_json(self.table.value_type, data) for data in (row.before, row.after)
-        )
+        self.before: Any = row.before and value_from_json(self.table.value_type, row.before)
+        self.after: Any = row.after and value_from_json(self.table.value_type, row.after)
 
     @property
     def label(self) -> str:

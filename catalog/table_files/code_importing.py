@@ -43,8 +43,9 @@ class CodesPlan(NamedTuple):
     notices: list[str]
 
     def edit(self) -> TableEdit:
-        values = {EditableCodeList(each.after.name): each.after for each in self.lists}
-        return TableEdit(values, TableChange.Origin.IMPORTED)
+        return TableEdit(
+            {EditableCodeList(each.after.name): each.after for each in self.lists}, TableChange.Origin.IMPORTED
+        )
 
     def summary(self) -> str:
         added = sum(each.before is None for each in self.lists)

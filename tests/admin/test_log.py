@@ -54,8 +54,9 @@ def test_the_journal_is_searched_by_tag(admin, query, tags):
 
 
 def test_a_whole_avram_import_is_undone_from_any_of_its_entries(admin, corpus):
+    apply_tables("marc21", [], None, deleted=["505", "520", "586"])
     before = zones("marc21")
-    tables = plan((corpus.parent / "format" / "marc21-avram.json").read_bytes()).tables
+    tables = plan((corpus.parent / "format" / "marc21-avram.json").read_bytes(), formats=current_formats()).tables
     entries = apply_tables("marc21", tables, None, origin="imported")
     relabel("753")
     assert f"le lot de {len(entries)} zones" in admin.client.get(LOG).text
