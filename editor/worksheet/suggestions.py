@@ -53,9 +53,13 @@ def zones(editing: Editing, query: str, *, unfolded: bool = False) -> list[Sugge
             found.append(Suggestion(value, "", label, action="add-zone-retrospective"))
     if tag and tag not in editing.definitions.zones:
         found.append(Suggestion(line, tag, _("Zone sans définition"), _("Gardée telle quelle, sans contrôle.")))
-    if line or unfolded:
+    if line:
         return found
-    return _folded(found, sum(is_usual(match.table, scope) for match in matches), _("Autres zones (%(count)d)…"))
+    usual = {table.tag for table, _reason in matches if is_usual(table, scope)}
+    usual -= {each.code for each in found if each.obstacle}
+    present = usual & {zone.tag for zone in editing.sheet.zones}
+    found.sort(key=lambda each: (each.code not in usual, each.code in present, each.code))
+    return found if unfolded else _folded(found, len(usual), _("Autres zones (%(count)d)…"))
 
 
 def subfields(editing: Editing, zone: SheetZone, query: str, *, unfolded: bool = False) -> list[Suggestion]:

@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from catalog.marc.tables.usual_rows import UsualRow
+from catalog.models import Record
 from tests.browser.test_administration import open_zone, save, zone
 from tests.browser.worksheet import Worksheet
 
@@ -27,6 +28,14 @@ def test_a_usage_added_in_the_admin_site_shapes_the_next_sheet(page, sign_in, ad
     expect(sheet.field("930", "c")).to_have_value("BM Gap")
     sheet.field("930", "v").focus()
     expect(page.locator("#help")).to_contain_text("$c BM Gap $v 0412")
+
+
+def test_enter_passes_through_the_proposals_without_taking_them(page, sign_in, cataloguer):
+    sign_in(page, cataloguer)
+    sheet = Worksheet(page, "/records/new/?document_type=MUS&record_type=MON").play("Berceuse")
+    sheet.field("024", "a").focus()
+    sheet.play(*["[Enter]"] * 14).save()
+    assert [zone.tag for zone in Record.objects.get().marc.zones] == ["001", "008", "009", "051", "245"]
 
 
 def test_the_folded_zones_unfold_by_keyboard(page, sign_in, cataloguer):

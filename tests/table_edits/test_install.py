@@ -9,6 +9,7 @@ from django.core.management import call_command
 
 from catalog.definitions.registry import current_formats
 from catalog.marc.tables.rows import RuleRow, SubfieldRow, ZoneTable
+from catalog.marc.tables.usual_rows import UsualRow
 from catalog.models import Code, DocumentType, ShippedTable, TableChange
 from catalog.table_edits.editing import apply_tables
 from catalog.table_edits.install import install_shipped
@@ -23,6 +24,7 @@ RELEASE = {
         new_guide = "00000nam#a2200000#i#4500"
         document_types = [{ code = "T", label = "Texte" }, { code = "S", label = "Son" }]
         record_types = []""",
+    "demo/usual.toml": "# No usage yet.",
     "demo/zones/all.toml": """[900]
         label = "Note"
         rows = [
@@ -70,6 +72,15 @@ def test_newer_tables_come_in_and_are_logged(release):
     assert (sorted(upgrade.updated), upgrade.disagreements) == (["Démo 900", "Démo 901", "Démo 902"], [])
     assert (list(zones()), zones()["900"].by_code["b"].label) == (["900", "902"], "Dates")
     assert set(TableChange.objects.values_list("origin", flat=True)) == {"upgraded"}
+
+
+def test_shipped_usages_join_the_local_ones_even_if_they_name_a_subfield_that_was_removed(release):
+    local = UsualRow(document_types=("S",), example="$a Ici")
+    edit(replace(without_subfield(zones()["900"], "b"), usual=(local,)))
+    upgrade = release("# No usage yet.", '900 = [{ document_types = "T", starts = true, subfields = "ab" }]')
+    assert upgrade.disagreements == []
+    assert set(zones()["900"].usual) == {local, UsualRow(document_types=("T",), starts=True, subfields="ab")}
+    assert list(zones()["900"].by_code) == ["a"]
 
 
 def test_local_edits_stay_beside_the_newer_cells(release):

@@ -24,6 +24,6 @@ function fillHelp(panel, help, section) {
   panel.querySelector(".help-text").textContent = help.firstElementChild.textContent || section.querySelector(".zone-name").textContent;
   const example = help.querySelector(".zone-example").textContent;
   panel.querySelector(".help-example").hidden = !example;
-  panel.querySelector("samp").textContent = example;
+  panel.querySelector("samp").textContent = example.replace(/(\$\w) /g, "$1\u00a0"); // a code stays with its value
   panel.querySelector("a").href = help.dataset.url;
 }

@@ -77,6 +77,7 @@ def test_the_list_of_zones_shows_the_usual_ones_and_folds_the_rest(blank):
     desk = blank("CP")
     *usual, more = desk.suggestions("zones")
     assert {"043", "647"} <= set(offered(usual)) and "048" not in offered(usual)
+    assert offered(usual).index("647") < offered(usual).index("245") and "008" not in offered(usual)
     assert more.get("data-pick") == "more"
     unfolded = offered(desk.suggestions("zones", start=more.get("data-value")))
     assert unfolded[: len(usual)] == offered(usual) and "048" in unfolded
