@@ -19,6 +19,7 @@ urlpatterns = [
     path("admin/work/retry/", work_page.retry, name="work-retry"),
     path("admin/", admin.site.urls),
     path("quality/", include("editor.quality.urls")),
+    path("duplicates/", include("editor.duplicates.urls")),
     path("reference/", include("editor.reference.urls")),
     path("bnf/", include("editor.bnf.urls")),
     path("", include("editor.worksheet.urls")),

@@ -10,9 +10,18 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
-_RESPONSES = ["sru-periodiques.xml", "sru-sound.xml", "sru-org.xml"]
+from catalog.exchange import SYNTAXES
+from catalog.exchange.marcxml import MARCXCHANGE_NAMESPACE
+
+_RESPONSES = [
+    "sru-periodiques.xml",
+    "sru-sound.xml",
+    "sru-org.xml",
+    "more/hugo-intermarc.xml",
+    "more/authorities-persons.xml",
+]
 _CLAUSE = re.compile(r'\(?(\w+)\.(\w+) (?:any|all|adj) "([^"]*)"\)?')
-_TAGS = {"title": "2[24]|75", "issn": "022", "accesspoint": "[14][01]0"}
+_TAGS = {"title": "2[24]|75", "issn": "022", "author": "[17][01]0", "accesspoint": "[14][01]0"}
 
 
 def _words(text):
@@ -25,10 +34,14 @@ def _matches(record, base, index, term):
     if index in _TAGS:
         zones = re.findall(rf'<mxc:datafield tag="(?:{_TAGS[index]}).*?</mxc:datafield>', record, re.S)
         return _words(term.lower()) <= _words(re.sub(r"<[^>]*>", " ", "".join(zones)).lower())
+    if index in ("fuzzyIsbn", "ean"):
+        tag = "038" if index == "ean" else "020"
+        zones = "".join(re.findall(rf'<mxc:datafield tag="{tag}.*?</mxc:datafield>', record, re.S))
+        return (term[3:12] if index == "fuzzyIsbn" and len(term) == 13 else term[:9]) in zones.replace("-", "")
     return {
         "persistentid": f' id="{term}"' in record,
         "recordid": f'tag="001">FRBNF{term}' in record,
-        "type": term == "org",
+        "type": "org" in term.split(),
         "status": True,
     }[index]
 
@@ -47,6 +60,13 @@ class SruServer(ThreadingHTTPServer):
         self._records = [record for text in texts for record in re.findall("<srw:record>.*?</srw:record>", text, re.S)]
         self._diagnostic = (corpus / "sru-diagnostic-no-records.xml").read_bytes()
         threading.Thread(target=self.serve_forever, args=[0.01], daemon=True).start()
+
+    def hold(self, *marcs):
+        """Answer with these records too."""
+        for marc in marcs:
+            xml = re.sub("<(/?)", r"<\1mxc:", SYNTAXES["marcxchange"].encode(marc).decode())
+            xml = xml.replace("<mxc:record", f'<mxc:record xmlns:mxc="{MARCXCHANGE_NAMESPACE}"', 1)
+            self._records.append(f"<srw:record><srw:recordData>{xml}</srw:recordData></srw:record>")
 
     def stop(self):
         """From now on a connection is refused, as when there is no network."""

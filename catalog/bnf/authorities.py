@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
 from catalog.bnf import queries
-from catalog.bnf.client import BnfUnavailable, Page, search
+from catalog.bnf.client import BnfUnavailable, Page, search, search_in_turn
 from catalog.definitions.registry import current_formats
 from catalog.links.targets import absent_targets, records_by_number
 from catalog.marc.links.numbers import record_number
@@ -36,7 +36,7 @@ def search_authorities(query: str, record_type: str, start: int = 1) -> Page:
 
 def search_records(query: str, start: int = 1) -> Page:
     try:
-        return search(queries.by_anything(query), start)
+        return search_in_turn(queries.for_records(query), start)
     except ValueError as error:
         raise BnfUnavailable(str(error)) from None
 

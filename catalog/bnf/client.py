@@ -1,6 +1,7 @@
 """One SRU request, and whatever can go wrong with it, in words."""
 
 import time
+from collections.abc import Sequence
 from http.client import HTTPException
 from typing import NamedTuple
 from urllib.error import HTTPError
@@ -53,6 +54,14 @@ def search(query: str, start: int = 1) -> Page:
         next_position=following if following and start < following <= total else None,
         problems=[entry.problem for entry in entries if entry.problem] + reading.warnings,
     )
+
+
+def search_in_turn(queries: Sequence[str], start: int = 1) -> Page:
+    """The answer to the first of these queries that finds something."""
+    for query in queries[:-1]:
+        if (page := search(query, start)).total:
+            return page
+    return search(queries[-1], start)
 
 
 def _address(query: str, start: int) -> str:

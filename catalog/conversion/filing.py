@@ -1,14 +1,13 @@
 """Finds the words that filing skips: those before a filing bar or, where there is none, an opening article."""
 
 import re
-from functools import cache
 from typing import NamedTuple
 
 import regex
 
 from catalog.conversion.parallels import declared_language, is_transliterated
 from catalog.conversion.source import Source
-from catalog.conversion.values import shared_code_lists
+from catalog.marc import articles
 from catalog.marc.record import FILING_BAR, Zone
 
 _NAME_TAGS = frozenset(("100", "600", "607", "700"))
@@ -39,23 +38,5 @@ def without_bars(text: str, *, is_prose: bool) -> Unbarred:
 def opening_article(title: str, zone: Zone, source: Source) -> str:
     """Return the article that opens a title with no filing bar, as the BnF's SRU service sends them all."""
     language = declared_language(zone) or source.language
-    match = _articles(language, is_transliterated(zone)).match(title)
-    return match[0] if match and not _opens_with_name(title[match.start("article") :], source) else ""
-
-
-@cache
-def _articles(language: str, is_romanized: bool) -> re.Pattern[str]:
-    """A title is often not in the language of its text, so the articles that are nothing else count anywhere."""
-    lists = shared_code_lists()["articles"]
-    words = f"{lists.get(language, '')} {'' if is_romanized else lists['any']}".split()
-    forms = [word.replace("'", "['’] ?") if word[-1] in "'-" else f"{word} +" for word in words]
-    return re.compile(rf"[\[(\"«“ ]*(?P<article>{'|'.join(forms) or '(?!)'})[\[(\"«“ ]*(?=\w)", re.IGNORECASE)
-
-
-def _opens_with_name(title: str, source: Source) -> bool:
-    """The article of « Le Havre » is filed. The record's own headings tell of names that the list lacks."""
-    headings = (zone.first("a") or "" for zone in source.record.zones if zone.tag in _NAME_TAGS)
-    names = (name.strip() for name in (*shared_code_lists()["articles"]["names"].split(", "), *headings))
-    return any(
-        title.startswith(name) and not title[len(name) :][:1].isalpha() for name in names if " " in name or "'" in name
-    )
+    names = (each.first("a") or "" for each in source.record.zones if each.tag in _NAME_TAGS)
+    return articles.opening_article(title, language, is_transliterated(zone), names)

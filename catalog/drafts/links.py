@@ -81,6 +81,8 @@ def link(editing: Editing, zone: SheetZone, number: str, box_key: int | None = N
     table, target = part.table, editing.target_of(part)
     if target and (reason := link_obstacle(target, part, editing)):
         raise Refused(reason)
+    if target and (current := record_number(target, targets_format(table, editing.definitions))) != part.number:
+        return link(editing, zone, current, box_key)  # the number of a record that was merged into this one
     number_box = zone.box([box for box in numbered.boxes if box.is_entered][part.link_index].key)
     previous = number_box.value if number_box else ""
     copy = _copy_of(target, part, editing) if target else None

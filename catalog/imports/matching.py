@@ -8,6 +8,7 @@ from typing import NamedTuple
 from catalog.definitions.registry import current_formats
 from catalog.exchange import Entry
 from catalog.imports.deletions import is_stub
+from catalog.imports.second_matching import SecondMatch, second_matches
 from catalog.marc.record import MarcRecord, from_document, same_content, to_document
 from catalog.models import Record
 from catalog.models.keys import KEY_LENGTH
@@ -20,6 +21,7 @@ class Kind(Enum):
     SAME = auto()  # the catalogue has this very record
     DIFFERENT = auto()  # the catalogue has another record with this 001
     REPEATED = auto()  # an earlier record of the file has this 001
+    SET_ASIDE = auto()  # it has a match that it must neither replace nor double
     DELETION = auto()  # a stub that asks for its match to be deleted
     REPEATED_DELETION = auto()  # such a stub, in a file that names its 001 elsewhere too
 
@@ -29,6 +31,7 @@ class Match(NamedTuple):
     marc: MarcRecord
     kind: Kind
     record_id: int | None = None
+    why: str = ""  # it is set aside
 
     @property
     def is_stub(self) -> bool:
@@ -36,10 +39,13 @@ class Match(NamedTuple):
 
 
 class Matcher:
-    """Matches on the 001, or on the whole content where there is none. Give it every chunk of one file, in order."""
+    """Matches on the 001, or on the whole content where there is none. Give it every chunk of one file, in order.
 
-    def __init__(self, started_at: datetime) -> None:
-        self._started_at = started_at
+    A record that is still new is then matched on the kind of number that `match_on` names, if any.
+    """
+
+    def __init__(self, started_at: datetime, match_on: str = "") -> None:
+        self._started_at, self._match_on = started_at, match_on
         self._seen: set[int] = set()  # hashes: all that grows with the file, by some 70 bytes a record
 
     def pass_over(self, entries: Iterable[Entry]) -> None:
@@ -67,7 +73,9 @@ class Matcher:
                 pk = twins.get(marc) if twins else None
                 kind = Kind.SAME if pk else Kind.NEW
             matches.append(Match(number, marc, kind, pk))
-        return matches
+        new = {match.number: match.marc for match in matches if match.kind == Kind.NEW}
+        others = second_matches(new, self._match_on, self._started_at)
+        return [_rematched(match, others[match.number]) if match.number in others else match for match in matches]
 
     def _is_repeated(self, marc: MarcRecord) -> bool:
         if not (identifier := marc.bare_identifier):
@@ -89,6 +97,13 @@ class Matcher:
             rows = earlier.filter(sort_title__in=titles, document__in=by_document).values_list("document", "pk")
             twins.update({by_document[document]: pk for document, pk in rows})
         return twins
+
+
+def _rematched(match: Match, found: SecondMatch) -> Match:
+    kind = Kind.SAME if _holds(found.record.document, match.marc) else Kind.DIFFERENT
+    return match._replace(
+        kind=Kind.SET_ASIDE if found.obstacle else kind, record_id=found.record.pk, why=found.obstacle
+    )
 
 
 def _holds(document: str, marc: MarcRecord) -> bool:

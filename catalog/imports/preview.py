@@ -43,6 +43,7 @@ class Preview:
     edited_here: int = 0  # this and the next: among the different ones
     retitled: int = 0
     repeated: int = 0
+    set_aside: int = 0
     deletions: int = 0
     deletable: int = 0  # the deletions that name a record of the catalogue
     rejected: int = 0
@@ -61,7 +62,7 @@ class Preview:
 
     @property
     def matching(self) -> int:
-        return self.same + self.different
+        return self.same + self.different + self.set_aside
 
     def outcome(self, on_match: str, on_delete: str = OnDelete.SKIP) -> dict[str, int]:
         """Return the counts that the import would leave on its batch."""
@@ -75,12 +76,12 @@ class Preview:
             "created_count": self.new,
             "replaced_count": replaced,
             "unchanged_count": self.same,
-            "skipped_count": self.different - replaced + self.repeated + self.deletions - binned,
+            "skipped_count": self.different - replaced + self.repeated + self.set_aside + self.deletions - binned,
         }
 
 
-def preview_file(file: RecordFile, on_chunk: Callable[[Sequence[Entry]], None]) -> Preview:
-    preview, matcher = Preview(), Matcher(timezone.now())
+def preview_file(file: RecordFile, on_chunk: Callable[[Sequence[Entry]], None], match_on: str = "") -> Preview:
+    preview, matcher = Preview(), Matcher(timezone.now(), match_on)
     tally: Counter[_KindOfFinding] = Counter()
     for entries in file.chunks():
         _count_entries(preview, entries)
@@ -125,6 +126,10 @@ def _count_matches(preview: Preview, matches: Sequence[Match]) -> None:
     preview.same += kinds[Kind.SAME]
     preview.different += kinds[Kind.DIFFERENT]
     preview.repeated += kinds[Kind.REPEATED]
+    preview.set_aside += kinds[Kind.SET_ASIDE]
+    for match in matches:
+        if match.why:
+            _list(preview.warnings, match.number, match.why)
     preview.authorities += sum(match.marc.is_authority for match in matches)
 
 

@@ -30,7 +30,7 @@ def run_import(
     batch: ImportBatch, file: RecordFile, on_notes: Callable[[list[ImportNote]], None] | None = None
 ) -> None:
     """Store the file's records, once the caller has taken the batch's turn. `on_notes` gets each chunk's notes."""
-    matcher = Matcher(batch.started_at or batch.created_at)
+    matcher = Matcher(batch.started_at or batch.created_at, batch.match_on)
     pace = Pace()
     for chunk in file.chunks():
         done = max(0, batch.read_count + 1 - chunk[0].number)
@@ -154,6 +154,8 @@ def _as_in_file(match: Match, formats: Formats) -> Record:
 
 
 def _why_skipped(match: Match, batch: ImportBatch) -> str:
+    if match.why:
+        return match.why
     if match.kind == Kind.REPEATED:
         return _("Une notice précédente du fichier a le même identifiant (zone 001) : seule la première compte.")
     if batch.on_match == OnMatch.REPLACE:

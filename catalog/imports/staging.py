@@ -46,8 +46,10 @@ def drop_unconfirmed() -> None:
     ImportBatch.objects.filter(status__in=STAGED, touched_at__lt=timezone.now() - UNCONFIRMED_LIFETIME).delete()
 
 
-def read_again(batch: ImportBatch, *, family: str, encoding: str) -> bool:
-    return _launch(batch, STAGED, status=ImportStatus.READING, family=family, encoding=encoding, percent=0)
+def read_again(batch: ImportBatch, *, family: str, encoding: str, match_on: str = "") -> bool:
+    return _launch(
+        batch, STAGED, status=ImportStatus.READING, family=family, encoding=encoding, match_on=match_on, percent=0
+    )
 
 
 def start(batch: ImportBatch, on_match: str, on_delete: str = OnDelete.SKIP) -> bool:

@@ -57,7 +57,7 @@ def _read(batch: ImportBatch) -> None:
         with step(batch):
             batch.percent = file.percent
 
-    preview = preview_file(file, show_progress)
+    preview = preview_file(file, show_progress, batch.match_on)
     with step(batch):
         batch.status, batch.preview = ImportStatus.READY, asdict(preview)
         batch.detected = {**file.detected, **_question(file.encoding_choices)}

@@ -1,11 +1,11 @@
 """Which linked records a change of their target would rewrite, and how."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from django.conf import settings
 
 from catalog.definitions.registry import current_formats
-from catalog.links.linking import linking_ids
+from catalog.links.linking import former_numbers, linking_ids
 from catalog.marc.links import following as copies
 from catalog.marc.links.copies import quoted_data
 from catalog.marc.record import MarcRecord
@@ -25,10 +25,18 @@ def display_of(heading_display: str) -> str:
     return heading_display or settings.HEADING_DISPLAY
 
 
-def following(record: Record, before: MarcRecord, after: MarcRecord, definitions: Definitions) -> MarcRecord | None:
+def following(
+    record: Record, before: MarcRecord, after: MarcRecord, definitions: Definitions, former: Collection[str] = ()
+) -> MarcRecord | None:
     """The record's content once its target has gone from `before` to `after`; None if it stays as it is."""
     marc = record.marc
-    followed = copies.following(marc, before, after, definitions, display_of(record.heading_display))
+    followed = copies.following(
+        copies.renumbered(marc, former, after, definitions),
+        before,
+        after,
+        definitions,
+        display_of(record.heading_display),
+    )
     return None if followed == marc else followed
 
 
@@ -53,7 +61,7 @@ def records_out_of_step(target: Record) -> int:
 
 
 def _count_following(target: Record, after: MarcRecord, formats: Mapping[str, Definitions]) -> int:
-    before = target.marc
+    before, former = target.marc, former_numbers(target)
     linked = Record.objects.filter(pk__in=linking_ids(target))
     records = linked.only("document", "heading_display", "format_code").iterator()
-    return sum(following(record, before, after, formats[record.format_code]) is not None for record in records)
+    return sum(following(record, before, after, formats[record.format_code], former) is not None for record in records)

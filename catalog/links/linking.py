@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Exists, OuterRef, QuerySet
 
 from catalog.marc.tables.link_rows import TO_AUTHORITIES, TO_RECORDS
-from catalog.models import Link, Record
+from catalog.models import Link, Merge, Record
 from catalog.work.queue import has_failed, is_pending
 
 
@@ -15,10 +15,19 @@ def twins_of(record: Record) -> QuerySet[Record]:
     return Record.objects.live().filter(number=record.number, format_code=record.format_code).exclude(pk=record.pk)
 
 
+def former_numbers(record: Record) -> list[str]:
+    """The numbers of the records that were merged into this one, unless a live record bears them again."""
+    borne = Record.objects.live().filter(number=OuterRef("number"), format_code=record.format_code)
+    merges = Merge.objects.in_force().filter(answered_by_id=record.pk).exclude(Exists(borne))
+    return list(merges.values_list("number", flat=True))
+
+
 def links_by_number(record: Record) -> QuerySet[Link]:
     """The links that hold this record's number, whichever record answers to it."""
     kinds = TO_AUTHORITIES if record.is_authority else TO_RECORDS
-    return Link.objects.filter(number=record.number, family=record.family, kind__in=kinds)
+    return Link.objects.filter(
+        number__in=[record.number, *former_numbers(record)], family=record.family, kind__in=kinds
+    )
 
 
 def links_to(record: Record) -> QuerySet[Link]:

@@ -10,19 +10,26 @@ from catalog.marc.links.numbers import NUMBER, host_number
 from catalog.marc.links.parts import LinkPart, links_of
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions
-from catalog.models import Record
+from catalog.models import Merge, Record
 from catalog.models.keys import key
 from catalog.support.chunks import QUERY_SIZE, among, chunks
 
 
 def records_by_number(numbers: Iterable[str], format_code: str) -> dict[str, Record]:
-    """The live records that bear these numbers. Where an import has added a twin, the older one answers."""
+    """The live records that bear these numbers. Where an import has added a twin, the older one answers.
+
+    The number of a merged record leads to the one that was kept.
+    """
     wanted = {key(number): number for number in numbers if number}
     found: dict[str, Record] = {}
     for keys in chunks(wanted, QUERY_SIZE):
         bearers = Record.objects.live().filter(format_code=format_code, number__in=among(keys))
         for record in sorted(bearers, key=lambda record: record.pk):
             found.setdefault(wanted[record.number], record)
+        if absent := [each for each in keys if wanted[each] not in found]:
+            merges = Merge.objects.in_force().filter(format_code=format_code, number__in=among(absent))
+            for merge in merges.filter(answered_by__deleted_at__isnull=True).select_related("answered_by"):
+                found[wanted[merge.number]] = merge.answered_by
     return found
 
 
@@ -40,7 +47,7 @@ class Wanted(NamedTuple):
 
 
 class Targets:
-    """The catalogue's records that some records of one format name, in one query for each of the two formats."""
+    """The catalogue's records that some records of one format name, looked up together."""
 
     def __init__(self, marcs: Iterable[MarcRecord], definitions: Definitions, *, headings_only: bool = False) -> None:
         self.headings_only = headings_only

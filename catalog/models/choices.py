@@ -57,6 +57,8 @@ LINK_ROLES = {
     LinkRole.VOLUME_NUMBER.value: _("Classement des volumes"),
     LinkRole.LEFT_BEHIND.value: _("Non repris par un nouveau titre"),
     LinkRole.CLOSING.value: _("Dernier numéro de l’ancien titre"),
+    LinkRole.OWN_NUMBER.value: _("ISBN ou ISSN du document"),
+    LinkRole.SOURCE.value: _("Numéro de la notice source"),
 }
 
 INDEXES = {Index.TITLE.value: _("Titres"), Index.NAME.value: _("Noms"), Index.NUMBER.value: _("Numéros")}

@@ -18,6 +18,14 @@ class OnMatch(models.TextChoices):
     ADD = "add", _("Ajouter celles du fichier, en double")
 
 
+class MatchOn(models.TextChoices):
+    """What else than its 001 makes a record of the file the same as one of the catalogue."""
+
+    ISBN = "isbn", _("Zone 001, ou ISBN")
+    ISSN = "issn", _("Zone 001, ou ISSN")
+    SOURCE = "source", _("Zone 001, ou numéro de la notice source")
+
+
 class OnDelete(models.TextChoices):
     SKIP = "skip", _("Les garder au catalogue")
     BIN = "bin", _("Les mettre à la corbeille")
@@ -49,6 +57,7 @@ class ImportBatch(models.Model):
     family = models.CharField(max_length=20, blank=True)  # this and the encoding: as imposed, empty to detect
     encoding = models.CharField(max_length=30, blank=True)
     on_match = models.CharField(max_length=10, choices=OnMatch, default=OnMatch.SKIP)
+    match_on = models.CharField(max_length=10, choices=MatchOn, blank=True, default="")
     on_delete = models.CharField(max_length=10, choices=OnDelete, default=OnDelete.SKIP)
 
     status = models.CharField(max_length=12, choices=ImportStatus, default=ImportStatus.READING)

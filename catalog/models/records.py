@@ -31,6 +31,8 @@ class Reason(models.TextChoices):
     BATCH_UNDONE = "batch_undone", _("Annulation d’un lot")
     HEADING = "heading", _("Mise à jour d’une vedette")
     LINK = "link", _("Mise à jour d’un lien")
+    MERGED = "merged", _("Fusion")
+    MERGE_UNDONE = "merge_undone", _("Annulation d’une fusion")
     RESTORED = "restored", _("Retour à une version antérieure")
     BINNED = "binned", _("Mise à la corbeille")
     UNBINNED = "unbinned", _("Sortie de la corbeille")
@@ -160,6 +162,7 @@ class Propagation(models.Model):
     authority = models.ForeignKey(Record, models.CASCADE, related_name="propagations")  # or any other target
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+")
     previous_document = models.TextField(blank=True)  # the authority before the change
+    merge = models.ForeignKey("Merge", models.CASCADE, null=True, blank=True, related_name="+")  # that moves the links
     last_record_id = models.BigIntegerField(default=0)  # linked records are done in order, up to this one
 
 

@@ -12,7 +12,7 @@ from django.utils.translation import ngettext
 from catalog.definitions.registry import current_formats
 from catalog.links.linking import is_linked, linking_ids, links_are_incomplete
 from catalog.marc.folding import plain
-from catalog.models import Reason, Record
+from catalog.models import Merge, Reason, Record
 from catalog.records import rows
 from catalog.records.identifiers import claim_identifier
 from catalog.records.refusals import SaveRefused
@@ -62,6 +62,8 @@ def unbin_record(record: Record, *, author: User | None, import_id: int | None =
     """Refused if a live record has taken its 001 meanwhile."""
     (current,) = rows.locked([record.pk])
     if current.deleted_at:
+        if Merge.objects.in_force().filter(dropped=current).exists():
+            raise SaveRefused(_("Cette notice a été fusionnée dans une autre : annulez la fusion depuis sa page."))
         marc = current.marc
         claim_identifier(marc)
         current.deleted_at = None

@@ -9,11 +9,11 @@ from django.db import transaction
 
 from catalog.definitions.registry import current_formats
 from catalog.links.copying import copies_change, following
-from catalog.links.linking import linking_ids
+from catalog.links.linking import former_numbers, linking_ids
 from catalog.marc.coded import marked_corrected
 from catalog.marc.record import MarcRecord, from_document, with_computed_lengths
 from catalog.marc.tables.definitions import Formats
-from catalog.models import Propagation, Reason, Record
+from catalog.models import MergeStep, Propagation, Reason, Record
 from catalog.records import rows
 from catalog.records.rows import Stamp
 from catalog.support.pacing import Pace
@@ -70,7 +70,12 @@ def advance(propagation_id: int) -> bool:
     ids = list(linking_ids(authority).filter(record_id__gt=propagation.last_record_id)[:CHUNK_SIZE])
     records = rows.locked(ids)
     authority.refresh_from_db()  # only now: a later heading may have been carried into them while we waited
-    _refresh(records, from_document(propagation.previous_document), authority.marc, propagation.author)
+    before, merge_id = from_document(propagation.previous_document), propagation.merge_id
+    written = _refresh(records, before, authority, propagation.author, Reason.MERGED if merge_id else None)
+    if merge_id:
+        MergeStep.objects.bulk_create(
+            MergeStep(merge_id=merge_id, record=each, version=each.version) for each in written
+        )
     if len(ids) < CHUNK_SIZE:
         propagation.delete()
         return False
@@ -82,20 +87,30 @@ def advance(propagation_id: int) -> bool:
 @transaction.atomic
 def refresh_record(record: Record, authority: Record, author: User | None) -> bool:
     """On request: bring one record into line with one of its targets. Returns whether it changed."""
-    return bool(_refresh(rows.locked([record.pk]), authority.marc, authority.marc, author))
+    return bool(_refresh(rows.locked([record.pk]), authority.marc, authority, author))
 
 
-def _refresh(records: list[Record], before: MarcRecord, after: MarcRecord, author: User | None) -> int:
-    formats = current_formats()
+def _refresh(
+    records: list[Record], before: MarcRecord, target: Record, author: User | None, reason: Reason | None = None
+) -> list[Record]:
+    formats, after, former = current_formats(), target.marc, former_numbers(target)
     entries = []
     for record in records:
         definitions = formats[record.format_code]
-        if not record.deleted_at and (marc := following(record, before, after, definitions)):
+        if not record.deleted_at and (marc := following(record, before, after, definitions, former)):
             entries.append((record, with_computed_lengths(marked_corrected(marc, definitions))))
-    # A work is quoted with its author's name, so a change to that name goes on to those who link to the work.
+    rewrite_linking(entries, Stamp(reason or (Reason.HEADING if after.is_authority else Reason.LINK), author))
+    return [record for record, _marc in entries]
+
+
+def rewrite_linking(entries: list[tuple[Record, MarcRecord]], stamp: Stamp) -> None:
+    """Store locked records whose links have changed.
+
+    A work is quoted with its author's name, so a change to that name goes on to the records that link to the work.
+    """
+    formats = current_formats()
     previous = [(record, record.document) for record, _marc in entries if record.is_authority]
-    rows.rewrite(entries, Stamp(Reason.HEADING if after.is_authority else Reason.LINK, author), formats)
-    works = [pending for record, document in previous if (pending := plan(record, document, author, formats))]
+    rows.rewrite(entries, stamp, formats)
+    works = [pending for record, document in previous if (pending := plan(record, document, stamp.author, formats))]
     for pending in works:
         start(pending, in_background=len(works) > _WORKS_WHILE_WAITING)
-    return len(entries)

@@ -13,9 +13,10 @@ from django.utils import timezone
 
 from catalog.marc.findings import Finding
 from catalog.marc.links.derived import derived_links
+from catalog.marc.match_keys import match_keys
 from catalog.marc.record import MarcRecord, to_document
 from catalog.marc.tables.definitions import Formats
-from catalog.models import Link, Reason, Record, Revision
+from catalog.models import Link, MatchKey, Reason, Record, Revision
 from catalog.models.keys import KEY_LENGTH, key, storable
 from catalog.records.changes import mark_changed
 from catalog.records.checking import check_many, count_errors, recount_linked, standings
@@ -81,7 +82,7 @@ def rewrite(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats:
             [[*_values(record), adapt(now), adapt(record.deleted_at), record.pk] for record, _marc in entries],
         )
     for ids in chunks((record.pk for record, _marc in entries), QUERY_SIZE):
-        Link.objects.filter(record_id__in=ids).delete()
+        _forget_derived(ids)
     _add_dependants(entries, stamp, formats)
     recount_linked(standings_before ^ standings((record for record, _marc in entries), formats))
     return stored
@@ -95,8 +96,8 @@ def derive_again(records: Sequence[Record], formats: Formats) -> None:
         derive_columns(record, marc, formats[record.format_code])
         if _values(record) != before:
             record.save(update_fields=[*_DERIVED, "sort_title"])
-    Link.objects.filter(record__in=records).delete()
-    _add_links(entries, formats)
+    _forget_derived([record.pk for record in records])
+    _add_derived(entries, formats)
     index_records(entries, formats)
 
 
@@ -119,11 +120,11 @@ def _add_dependants(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, 
     ids = [record.pk for record, _marc in entries]
     _add_revisions(ids, stamp)
     mark_changed(ids)
-    _add_links(entries, formats)
+    _add_derived(entries, formats)
     index_records(entries, formats)
 
 
-def _add_links(entries: Sequence[tuple[Record, MarcRecord]], formats: Formats) -> None:
+def _add_derived(entries: Sequence[tuple[Record, MarcRecord]], formats: Formats) -> None:
     links = [
         (record.pk, marc.family, key(link.number), link.kind, link.wanted_type, storable(link.rank, KEY_LENGTH))
         for record, marc in entries
@@ -131,6 +132,18 @@ def _add_links(entries: Sequence[tuple[Record, MarcRecord]], formats: Formats) -
         for link in derived_links(marc, formats[record.format_code])
     ]
     _insert_rows(Link, ["record_id", "family", "number", "kind", "wanted_type", "rank"], links)
+    keys = [
+        (record.pk, each)
+        for record, marc in entries
+        if record.deleted_at is None
+        for each in match_keys(marc, formats[record.format_code])
+    ]
+    _insert_rows(MatchKey, ["record_id", "key"], keys)
+
+
+def _forget_derived(record_ids: Iterable[int]) -> None:
+    for model in (Link, MatchKey):
+        model.objects.filter(record_id__in=record_ids).delete()
 
 
 def _add_revisions(record_ids: list[int], stamp: Stamp) -> None:

@@ -29,6 +29,12 @@ WORDINGS = {
         _("Actualisez-le."),
         fix=_("Actualiser le lien"),
     ),
+    "formerNumber": Wording(
+        _("Lien vers une notice fusionnée"),
+        _("La notice %(text)s a été fusionnée dans la notice %(detail)s."),
+        _("Actualisez le lien."),
+        fix=_("Actualiser le lien"),
+    ),
     "wrongTargetType": Wording(
         _("Lien vers une notice d’un autre type"),
         _("La notice %(text)s n’est pas d’un type attendu ici (%(detail)s)."),

@@ -6,10 +6,11 @@ from django.core import signing
 
 from catalog.definitions.registry import current_formats
 from catalog.marc.headings import heading_text
+from catalog.marc.match_keys import as_source
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone, from_document, to_document
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.rows import Index
-from catalog.models import Record
+from catalog.models import MatchKey, Record
 from catalog.records.columns import derive_columns
 from catalog.records.saving import matching_ids
 from editor.lists.rows import standard_numbers
@@ -22,13 +23,15 @@ class Hit(NamedTuple):
     statement: str  # its other titles and names, which tell namesakes apart
     numbers: list[str]
     zones: list[Zone]
-    held_id: int | None  # the catalogue's record with the same 001
+    held_id: int | None  # the catalogue's record with the same 001, or else one derived from this one
     signed: str  # the record itself, so that deriving takes exactly what was shown and needs no second request
 
 
 def hits_of(marcs: list[MarcRecord]) -> list[Hit]:
     formats = current_formats()
-    held_ids = matching_ids(marcs)
+    sources = [as_source(marc).key(formats[marc.format_code]) for marc in marcs]
+    derived = dict(MatchKey.objects.filter(key__in=sources).order_by("-record_id").values_list("key", "record_id"))
+    held_ids = [pk or derived.get(source) for pk, source in zip(matching_ids(marcs), sources, strict=True)]
     return [_hit(marc, formats[marc.format_code], held_id) for marc, held_id in zip(marcs, held_ids, strict=True)]
 
 

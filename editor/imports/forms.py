@@ -6,7 +6,7 @@ from catalog.exchange import ENCODINGS
 from catalog.exchange.encodings.charsets import EIGHT_BIT, IF_IN_DOUBT, OTHER_CODE_PAGES
 from catalog.exchange.families import LABELS as FAMILY_LABELS
 from catalog.models import OnMatch
-from catalog.models.imports import OnDelete
+from catalog.models.imports import MatchOn, OnDelete
 
 _DETECT = ("", _("Détecter"))
 _IN_DOUBT = [
@@ -30,6 +30,12 @@ class ReadingForm(forms.Form):
     encoding = forms.ChoiceField(
         label=_("Codage des caractères"),
         choices=[_DETECT, *ENCODINGS.items(), *_IN_DOUBT, *OTHER_CODE_PAGES.items()],
+        required=False,
+        widget=_SELECT,
+    )
+    match_on = forms.ChoiceField(
+        label=_("Reconnaître les notices du catalogue par"),
+        choices=[("", _("Zone 001")), *MatchOn.choices],
         required=False,
         widget=_SELECT,
     )

@@ -41,7 +41,9 @@ def batch_page(request: HttpRequest, pk: int) -> HttpResponse:
     context: dict[str, Any] = {
         "batch": batch,
         "may_act": may_act(signed_in(request), batch),
-        "reading_form": ReadingForm(initial={"family": batch.family, "encoding": batch.encoding}),
+        "reading_form": ReadingForm(
+            initial={"family": batch.family, "encoding": batch.encoding, "match_on": batch.match_on}
+        ),
     }
     if batch.is_at_work:
         return render(request, "imports/working.html", context)

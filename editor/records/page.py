@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from catalog import bnf
 from catalog.definitions.registry import current_formats
 from catalog.drafts.related import can_host, zone_naming
+from catalog.duplicates.finding import twins_of
 from catalog.links.history import history_of
 from catalog.links.linking import linking_ids, links_are_incomplete
 from catalog.links.targets import Targets, absent_targets, host_of
@@ -18,7 +19,7 @@ from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Formats
 from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.validation import validate
-from catalog.models import Record, Revision
+from catalog.models import Merge, Record, Revision
 from editor.access import Role, has_role, requires
 from editor.records import diagram
 from editor.records.reading import named_records, shown_zones
@@ -39,7 +40,9 @@ def record_page(request: HttpRequest, pk: int) -> HttpResponse:
         "can_fetch": can_fix and record.family == INTERMARC and bnf.is_configured(),
         **reading_context(request, record, formats),
     }
-    if not record.deleted_at:
+    if record.deleted_at:
+        context["merge"] = Merge.objects.in_force().filter(dropped=record).select_related("answered_by").first()
+    else:
         context |= _links_context(request, record, context["targets"], formats)
     return render(request, "records/record.html", context)
 
@@ -82,6 +85,8 @@ def _links_context(request: HttpRequest, record: Record, targets: Targets, forma
         "diagram": history and diagram.diagram_of(history, definitions),
         "node_width": diagram.WIDTH,
         "node_height": diagram.HEIGHT,
+        "twins": twins_of(record.marc, definitions, record.pk),
+        "merges": Merge.objects.in_force().filter(kept=record).select_related("dropped"),
         "closable": closable_titles(targets, definitions),
         "can_change_title": zone_naming(record, LinkKind.EARLIER, definitions),
         "can_have_volumes": zone_naming(record, LinkKind.MEMBER, definitions),

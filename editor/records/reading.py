@@ -17,6 +17,7 @@ from catalog.wording.findings import describe, tag_name
 from editor.records.summary import GUIDE_ANCHOR, SEVERITIES, anchor_of
 
 _LABEL_WIDTH = 32
+_OUTDATED = ("headingDiffers", "copyDiffers", "formerNumber")
 
 
 class Meaning(NamedTuple):
@@ -79,7 +80,7 @@ def shown_zones(marc: MarcRecord, scope: Scope, findings: Sequence[Finding], tar
                 subfields=[_subfield(code, value, table, scope, linked) for code, value in zone.subfields],
                 findings=[(each.severity, describe(each, scope.definitions)) for each in own],
                 severity=min((each.severity for each in own), key=SEVERITIES.index, default=""),
-                outdated_from=[linked[each.value] for each in own if each.code in ("headingDiffers", "copyDiffers")],
+                outdated_from=[linked[each.value] for each in own if each.code in _OUTDATED],
                 unanswered=[linked[each.value] for each in own if each.code == "missingReciprocal"],
                 absent_number=values.get("unknownAuthority", ""),
             )

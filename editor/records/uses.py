@@ -7,7 +7,7 @@ from django.db.models import Count
 from django.utils.translation import gettext_lazy as _
 
 from catalog.links.copying import following
-from catalog.links.linking import links_to
+from catalog.links.linking import former_numbers, links_to
 from catalog.marc.links.derived import volume_number
 from catalog.marc.links.numbers import part_place
 from catalog.marc.links.parts import links_of, relation_label
@@ -51,26 +51,27 @@ def use_groups(
     links = links_to(target).exclude(record_id=target.pk).order_by()
     counts = dict(links.values_list("kind").annotate(Count("pk")))
     kinds = [each for each in _NAMES if each in counts]
-    groups = []
+    groups, former = [], former_numbers(target) if kinds else []
     for each in kinds:
         shown = Paginator(range(counts[each]), size).get_page(page if each == (kind or kinds[0]) else 1)
         ordered = links.filter(kind=each).order_by(*["rank"] * (each in _NUMBERED), "record_id")
         ids = list(ordered.values_list("record_id", flat=True)[shown.start_index() - 1 : shown.end_index()])
         records = Record.objects.in_bulk(ids)
-        uses = [_use(records[pk], each, target, formats) for pk in ids if pk in records]
+        uses = [_use(records[pk], each, target, former, formats) for pk in ids if pk in records]
         groups.append(UseGroup(each.value, str(_NAMES[each]), each in _NUMBERED, shown, uses))
     return groups
 
 
-def _use(record: Record, kind: str, target: Record, formats: Formats) -> Use:
+def _use(record: Record, kind: str, target: Record, former: list[str], formats: Formats) -> Use:
     if kind == LinkKind.PART:
         return Use(record, part_place(record.identifier), False)
     definitions, marc = formats[record.format_code], target.marc
-    parts = [
-        part for part in links_of(record.marc, definitions) if (part.number, part.table.kind) == (target.number, kind)
-    ]
+    own = (part for part in links_of(record.marc, definitions) if part.table.kind == kind)
+    parts = [part for part in own if part.number in (target.number, *former)]
     places = (
         volume_number(part) if kind == LinkKind.MEMBER else f"{part.zone.tag} {relation_label(part)}".strip()
         for part in parts
     )
-    return Use(record, " ; ".join(dict.fromkeys(places)), following(record, marc, marc, definitions) is not None)
+    return Use(
+        record, " ; ".join(dict.fromkeys(places)), following(record, marc, marc, definitions, former) is not None
+    )

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_GET, require_POST
 from catalog.definitions.registry import current_formats
 from catalog.drafts.opening import blank_draft, draft_from
 from catalog.drafts.templates import draft_from_template
+from catalog.marc.match_keys import belongs_to_one_document
 from catalog.models import Record, RecordTemplate
 from editor.access import Role, has_role, requires, signed_in
 
@@ -27,10 +28,16 @@ def new_record(request: HttpRequest, format_code: str) -> HttpResponse:
 @requires(Role.CATALOGUER)
 def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(Record, pk=pk)
+    marc, tables = record.marc, current_formats()[record.format_code].zones
+    left_out = [zone for zone in marc.zones if belongs_to_one_document(tables.get(zone.tag)) and not zone.is_control]
+    marc = marc._replace(zones=tuple(zone for zone in marc.zones if zone not in left_out))
     draft = draft_from(
-        record.marc, signed_in(request), retrospective=record.retrospective, heading_display=record.heading_display
+        marc, signed_in(request), retrospective=record.retrospective, heading_display=record.heading_display
     )
     messages.info(request, _("Ceci est une copie. Elle recevra son propre numéro à l’enregistrement."))
+    if left_out:
+        message = _("Les numéros propres à l’original ne sont pas repris : %(tags)s.")
+        messages.info(request, message % {"tags": ", ".join(dict.fromkeys(zone.tag for zone in left_out))})
     return redirect(draft)
 
 

@@ -1,6 +1,8 @@
 import pytest
 from lxml import html
 
+from catalog.bnf import queries
+from catalog.drafts.sheet import Sheet
 from catalog.exchange import read_bytes
 from catalog.models import Draft, Record
 from tests.stored import store
@@ -37,7 +39,8 @@ def test_deriving_opens_a_draft_and_stores_no_record(client, sru_server, periodi
     draft = Draft.objects.get(owner=cataloguer)
     assert response.url == draft.get_absolute_url()
     assert periodical.first("022").first("a") in draft.document
-    assert periodical.identifier not in draft.document
+    marc = Sheet.from_document(draft.document).marc
+    assert (marc.identifier, marc.first("017").subfields[:2]) == (None, (("o", "FrPBN"), ("a", periodical.identifier)))
     assert not Record.objects.exists()
 
 
@@ -73,3 +76,25 @@ def test_a_failure_keeps_the_query(client, sru_server):
 
 def test_with_no_address_the_page_says_so(client):
     assert "désactivée" in search(client, "Revue").text
+
+
+@pytest.mark.parametrize(
+    ("typed", "author", "expected"),
+    [
+        ("978-2-07-036822-8", "", ['bib.fuzzyIsbn all "9782070368228"', 'bib.ean all "9782070368228"']),
+        ("ISBN 2-07-036822-x", "", ['bib.fuzzyIsbn all "207036822X"', 'bib.ean all "9782070368228"']),
+        ('çè_éàèà"-_éé_', "", ['bib.fuzzyIsbn all "9782070368228"', 'bib.ean all "9782070368228"']),
+        ("3149020000007", "", ['bib.ean all "3149020000007"']),
+        ("FRBNF375837940000007", "", ['bib.recordid any "37583794"']),
+        ("03952037", "", ['bib.issn adj "0395-2037"', 'bib.recordid any "03952037"']),
+        ("1984", "Orwell", ['(bib.author all "Orwell") and (bib.title all "1984")']),
+        ("", "Orwell", ['bib.author all "Orwell"']),
+    ],
+)
+def test_the_shape_of_the_text_chooses_the_index(typed, author, expected):
+    assert queries.for_records(typed, author) == expected
+
+
+def test_a_mistyped_isbn_is_not_sent(client, sru_server):
+    assert "ni un ISBN" in search(client, "978-2-07-036822-7").text
+    assert not sru_server.requests

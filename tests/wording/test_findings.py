@@ -39,7 +39,10 @@ CONTEXT = Context(
         "2": authority("2", "110 ## $a Société", guide=ORG_GUIDE[:7] + "1" + ORG_GUIDE[8:]),
         "3": authority("3", "100 ## $a Sand", guide=ORG_GUIDE[:9] + "p" + ORG_GUIDE[10:]),
     },
-    records={"30000002": record("001 FRBNF30000002", "222 00 $a Autre", "780 #0 $3 30000001")},
+    records={
+        "30000003": record("001 FRBNF30000004"),
+        "30000002": record("001 FRBNF30000002", "222 00 $a Autre", "780 #0 $3 30000001"),
+    },
 )
 # (document type, lines): between them, every code.
 FAULTY = [
@@ -57,6 +60,7 @@ FAULTY = [
     ),
     ("IMP", ["245 1# $a Mir $w ....barus.", "245 1# $a Мир $w ....c.fre."]),
     ("IMP", ["001 FRBNF30000001", "410 ## $3 x", "460 ## $3 30000002", "780 #0 $3 30000002", "787 2# $3 30000001"]),
+    ("IMP", ["245 1# $a Le Phare", "787 2# $3 30000003"]),
     (
         "IMP",
         ["LOC 0# $a xx $i x $z x", "LOC 1#", "OLD ## $a x", "ZZZ ## $a \x00", "020 ## $a 1", "022 ## $a 0035-1288"],

@@ -16,7 +16,7 @@ from catalog.imports.running import run_import
 from catalog.imports.turns import TurnLost, take_turn
 from catalog.management.console import InputFile, RecordsCommand, failure
 from catalog.models import ImportBatch, ImportNote, ImportStatus, NoteKind, OnMatch
-from catalog.models.imports import UNFINISHED, OnDelete
+from catalog.models.imports import UNFINISHED, MatchOn, OnDelete
 
 _TOLD = (NoteKind.REJECTED, NoteKind.OVERWROTE, NoteKind.BINNED, NoteKind.DELETION, NoteKind.WARNING)
 
@@ -34,6 +34,12 @@ class Command(RecordsCommand):
             help="what to do with a record whose 001 is in the catalogue (default: %(default)s)",
         )
         parser.add_argument(
+            "--match-on",
+            choices=MatchOn.values,
+            default="",
+            help="also take a record for one of the catalogue that has the same number of this kind",
+        )
+        parser.add_argument(
             "--on-delete",
             choices=OnDelete.values,
             default=OnDelete.SKIP.value,
@@ -44,10 +50,10 @@ class Command(RecordsCommand):
     def run(self, **options: Any) -> bool:
         files, on_match = self.input_files(options["files"], options["marc"], options["encoding"]), options["on_match"]
         if options["dry_run"]:
-            batches = [self._rehearse(file, on_match, options["on_delete"]) for file in files]
+            batches = [self._rehearse(file, on_match, options["on_delete"], options["match_on"]) for file in files]
             self.say(_("Essai seulement : le catalogue n’a pas été modifié."))
         else:
-            batches = _batches_for(files, on_match, options["on_delete"])
+            batches = _batches_for(files, on_match, options["on_delete"], options["match_on"])
             for file, batch in zip(files, batches, strict=True):
                 self._import(file, batch)
         return not any(batch.rejected_count for batch in batches)
@@ -70,7 +76,7 @@ class Command(RecordsCommand):
         if batch.skipped_count or batch.faulty_count:
             self.say(_("Le détail est sur la page %(page)s du site.") % {"page": batch.get_absolute_url()}, file)
 
-    def _rehearse(self, file: InputFile, on_match: str, on_delete: str) -> ImportBatch:
+    def _rehearse(self, file: InputFile, on_match: str, on_delete: str, match_on: str) -> ImportBatch:
         """An unsaved batch, with the counts that the import would leave."""
         records = file.read()
 
@@ -80,7 +86,7 @@ class Command(RecordsCommand):
                     self.say(message, file, entry.number)
             self.show_progress(records.percent, entries[-1].number)
 
-        preview = preview_file(records, tell)
+        preview = preview_file(records, tell, match_on)
         for message in records.warnings:
             self.say(message, file)
         batch = ImportBatch(detected=records.detected, **preview.outcome(on_match, on_delete))
@@ -108,10 +114,11 @@ class Command(RecordsCommand):
             self.say(message % {"count": batch.faulty_count}, file)
 
 
-def _batches_for(files: list[InputFile], on_match: str, on_delete: str) -> list[ImportBatch]:
+def _batches_for(files: list[InputFile], on_match: str, on_delete: str, match_on: str) -> list[ImportBatch]:
     """Those of an interrupted run on the same bytes with the same options, or else new ones."""
     # The default is left out, so that an import which an earlier release began is still recognised.
     choices = [on_match] if on_delete == OnDelete.SKIP else [on_match, on_delete]
+    choices += [match_on] if match_on else []
     run = [(_digest(file), file.family, file.encoding, *choices) for file in files]
     fingerprints = [hashlib.sha256(repr((run, place)).encode()).hexdigest() for place in range(len(files))]
     with transaction.atomic():
@@ -131,6 +138,7 @@ def _batches_for(files: list[InputFile], on_match: str, on_delete: str) -> list[
                 encoding=file.encoding,
                 on_match=on_match,
                 on_delete=on_delete,
+                match_on=match_on,
                 status=ImportStatus.STOPPED,
             )
             for file, fingerprint in zip(files, fingerprints, strict=True)

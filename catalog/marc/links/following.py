@@ -1,6 +1,6 @@
 """Bringing the copies that a record holds into line with their targets."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from catalog.marc import headings
 from catalog.marc.links.copies import (
@@ -29,6 +29,23 @@ def _with_parts_changed(record: MarcRecord, definitions: Definitions, change: Ca
         return zone
 
     return record._replace(zones=tuple(map(changed, record.zones)))
+
+
+def renumbered_part(part: LinkPart, number: str) -> LinkPart:
+    subfields = list(part.zone.subfields)
+    subfields[part.link_index] = (part.table.link_subfield, number)
+    return part._replace(zone=part.zone._replace(subfields=tuple(subfields)), number=number)
+
+
+def renumbered(record: MarcRecord, former: Collection[str], target: MarcRecord, definitions: Definitions) -> MarcRecord:
+    """The record with the target's number in the links that hold one of its former numbers."""
+
+    def change(part: LinkPart) -> Zone:
+        theirs = targets_format(part.table, definitions)
+        is_former = part.number in former and theirs.code == target.format_code
+        return renumbered_part(part, record_number(target, theirs)).zone if is_former else part.zone
+
+    return _with_parts_changed(record, definitions, change) if former else record
 
 
 def following(

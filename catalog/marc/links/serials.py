@@ -6,12 +6,13 @@ from typing import NamedTuple
 from catalog.marc import coded
 from catalog.marc.corrections import with_zone_in_order
 from catalog.marc.links.parts import LinkPart
+from catalog.marc.match_keys import belongs_to_one_document
 from catalog.marc.new_records import as_new_record, new_zone
 from catalog.marc.record import MarcRecord, Zone
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.link_rows import LinkRole, LinkRow
-from catalog.marc.tables.rows import Index, Role, ZoneTable
+from catalog.marc.tables.rows import Role, ZoneTable
 
 CURRENT, CEASED = "c", "d"
 
@@ -63,7 +64,7 @@ def successor(former: MarcRecord, table: ZoneTable, scope: Scope, today: date) -
     def kept(zone: Zone) -> Zone | None:
         own = definitions.zones.get(zone.tag)
         left = {row.subfield for row in rows if row.tag == zone.tag}
-        if "" in left or (own and (own.indexed_as == Index.NUMBER or (own.link_subfield and not own.names_authority))):
+        if "" in left or belongs_to_one_document(own) or (own and own.link_subfield and not own.names_authority):
             return None
         remaining = tuple(subfield for subfield in zone.subfields if subfield[0] not in left)
         return zone._replace(subfields=remaining) if remaining or zone.is_control else None

@@ -33,6 +33,8 @@ class LinkRole(StrEnum):
     VOLUME_NUMBER = "volume_number"
     LEFT_BEHIND = "left_behind"
     CLOSING = "closing"
+    OWN_NUMBER = "own_number"
+    SOURCE = "source"
 
 
 # The fields that each role reads. The first is required, except for a target.
@@ -53,6 +55,10 @@ ROLE_FIELDS: dict[str, tuple[str, ...]] = {
     LinkRole.LEFT_BEHIND: ("tag", "subfield"),
     # With these `indicators` the former title has ceased, and its last issue goes in this `subfield` of `tag`.
     LinkRole.CLOSING: ("tag", "subfield", "indicators"),
+    # `subfield` holds the document's own ISBN or ISSN: two records that share one may be duplicates.
+    LinkRole.OWN_NUMBER: ("subfield",),
+    # `subfield` holds the number of the record that this one was derived from, and `subfields` the name of its source.
+    LinkRole.SOURCE: ("subfield", "subfields"),
 }
 
 

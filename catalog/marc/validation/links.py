@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from catalog.marc import headings
 from catalog.marc.findings import WARNING, Context, Correction, Finding
 from catalog.marc.links import copies
-from catalog.marc.links.following import refreshed_part
+from catalog.marc.links.following import refreshed_part, renumbered_part
 from catalog.marc.links.numbers import NUMBER, record_number
-from catalog.marc.links.parts import LinkPart, links_of, parts_of
+from catalog.marc.links.parts import LinkPart, links_of, parts_of, targets_format
 from catalog.marc.links.reciprocals import link_zone, reciprocal_of, zones_naming
 from catalog.marc.record import MarcRecord, Zone
 from catalog.marc.tables.definitions import Definitions
@@ -66,6 +66,9 @@ def link_findings(
     if not headings.is_linkable(authority, definitions):
         return finding(severity_of(table.source), "unlinkableAuthority")
     candidates = headings.headings_of(authority, definitions)
+    if candidates and (current := headings.authority_number(authority)) != number and NUMBER.fullmatch(current):
+        form = headings.heading_in_script_of(zone, authority, definitions) or candidates[0]
+        return finding(WARNING, "formerNumber", current, Correction(headings.transfer(zone, table, current, form)))
     held = next((each for each in candidates if _holds_heading(zone, table, each, definitions)), None)
     if held is None:
         likeliest = headings.heading_in_script_of(zone, authority, definitions) or next(iter(candidates), None)
@@ -98,6 +101,9 @@ def _part_findings(part: LinkPart, record: MarcRecord, definitions: Definitions,
         yield Finding(WARNING, "wrongTargetType", detail=" / ".join(copies.wanted_types(part, record, definitions)))
     elif table.kind == LinkKind.SUBJECT and not headings.is_linkable(target, definitions):
         yield Finding(WARNING, "unlinkableAuthority")
+    elif (current := record_number(target, targets_format(table, definitions))) != part.number:
+        moved = refreshed_part(renumbered_part(part, current), record, target, target, definitions)
+        yield Finding(WARNING, "formerNumber", detail=current, correction=Correction(moved))
     else:
         if not copies.holds_copy(part, target, row, definitions):
             yield Finding(

@@ -47,7 +47,7 @@ function go(link) {
 }
 
 function nextFinding() {
-  const links = byId("summary").querySelectorAll("a");
+  const links = byId("summary").querySelectorAll("a[data-command]");
   lastFinding = (lastFinding + 1) % (links.length || 1);
   if (links.length) go(links[lastFinding]);
 }

@@ -3,12 +3,16 @@
 import re
 from collections.abc import Iterator
 
+from catalog.marc import coded
+from catalog.marc.articles import may_open_with_article, opening_article
 from catalog.marc.findings import NOTE, Correction, Finding
 from catalog.marc.folding import plain
+from catalog.marc.parallel import is_transliterated
 from catalog.marc.phrases import Wording
 from catalog.marc.phrases import gettext_noop as _
 from catalog.marc.punctuation import punctuated
-from catalog.marc.record import MarcRecord, Zone
+from catalog.marc.record import FILING_BAR, MarcRecord, Zone
+from catalog.marc.tables.rows import Role
 from catalog.marc.validation.rules.agreement import Agreement, Codes, code_at, listed
 from catalog.marc.validation.rules.codes import with_first
 from catalog.marc.validation.rules.kind import (
@@ -18,6 +22,7 @@ from catalog.marc.validation.rules.kind import (
     SUBFIELD,
     Occurrences,
     Parameter,
+    Rule,
     register,
 )
 
@@ -102,3 +107,37 @@ def _readings(title: str) -> set[str]:
 
 def _letters(title: str) -> str:
     return plain(title).replace(" ", "")
+
+
+@register
+class FilingBar(Rule):
+    """The BnF's search service sends every title without its bar."""
+
+    name = "filing_bar"
+    label = _("Barre de classement après un article")
+    sentence = _("Si $%(subfield)s commence par un article, une barre de classement (|) le suit.")
+    parameters = (SUBFIELD,)
+    wordings = {
+        "missingFilingBar": Wording(
+            _("Article sans barre de classement"),
+            _("Ce titre semble commencer par un article, « %(text)s », et sera classé à ce mot."),
+            _("Ajoutez une barre (|) devant le premier mot de classement."),
+            fix=_("Ajouter la barre"),
+        ),
+    }
+
+    def findings(self, zones: Occurrences, record: MarcRecord) -> Iterator[Finding]:
+        for index, zone in zones.items():
+            title = zone.first(self.row.subfield)
+            if not title or FILING_BAR in title or not may_open_with_article(title):
+                continue
+            language = coded.zone_value(zone, self.table, self.definitions, Role.LANGUAGE)
+            language = language or coded.record_value(record, self.definitions, Role.LANGUAGE)
+            names = (each.first("a") or "" for each in record.zones if each.tag in self.definitions.link_zones)
+            if article := opening_article(title, language, is_transliterated(zone, self.definitions), names):
+                subfields, place = list(zone.subfields), zone.subfields.index((self.row.subfield, title))
+                subfields[place] = (self.row.subfield, article + FILING_BAR + title[len(article) :])
+                correction = Correction(zone._replace(subfields=tuple(subfields)))
+                yield self.finding(
+                    "missingFilingBar", index, subfield_index=place, value=article.strip(), correction=correction
+                )

@@ -1,0 +1,1 @@
+"""Finding records that describe one thing, and merging them."""

@@ -1,0 +1,114 @@
+"""Likely duplicates: of one record, and in the whole catalogue."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
+from typing import NamedTuple
+
+from django.db.models import Count
+
+from catalog.marc import coded, headings
+from catalog.marc.folding import plain
+from catalog.marc.isbd import isbd_text
+from catalog.marc.links.copies import work_author
+from catalog.marc.links.numbers import host_number
+from catalog.marc.match_keys import SOURCE, match_keys, numbers_of
+from catalog.marc.record import MarcRecord
+from catalog.marc.tables.definitions import Definitions, Formats
+from catalog.marc.tables.rows import Role
+from catalog.models import MatchKey, Record
+from catalog.records.columns import derive_columns
+
+HEADING, TITLE, NUMBER = "heading", "title", "number"
+
+GROUPS_A_PAGE = 20
+_TWINS_SHOWN = 5
+_IDENTIFYING_AREAS = (1, 2, 3, 4)  # title, edition, numbering or scale, and publication
+_MOST_KEYS = 50
+_READ_IN_GROUP = 200
+# A page of the report stops after this many titles, even if few of them were duplicates.
+_TITLES_A_PAGE = 200
+
+
+class Twin(NamedTuple):
+    record: Record
+    shared: str  # `HEADING`, or a kind of number
+
+
+class Group(NamedTuple):
+    records: list[Record]
+    shared: str
+
+
+class Report(NamedTuple):
+    groups: list[Group]
+    last: str | None  # where the next page starts, if there is one
+
+
+def twins_of(marc: MarcRecord, definitions: Definitions, own_pk: int | None) -> list[Twin]:
+    """The catalogue's other records that have this heading, ISBN, ISSN or source."""
+    if definitions.is_authority:
+        columns = Record()
+        derive_columns(columns, marc, definitions)
+        namesakes = (
+            Record.objects.live().filter(is_authority=True, sort_title=columns.sort_title).exclude(pk=own_pk or 0)
+        )
+        own = _likeness(marc, definitions)
+        found = namesakes.order_by("pk")[:_READ_IN_GROUP] if columns.sort_title else ()
+        same = (
+            each for each in found if each.format_code == definitions.code and _likeness(each.marc, definitions) == own
+        )
+        return [Twin(each, HEADING) for each in same][:_TWINS_SHOWN]
+    if not (keys := match_keys(marc, definitions)[:_MOST_KEYS]):
+        return []
+    held = MatchKey.objects.filter(key__in=keys).exclude(record_id=own_pk or 0).select_related("record")
+    return list({each.record_id: Twin(each.record, _kind_of(each.key)) for each in held[:_TWINS_SHOWN]}.values())
+
+
+def report(by: str, after: str, formats: Formats) -> Report:
+    """One page of groups, in the order of the number, heading or title that they share."""
+    if by == NUMBER:
+        shared = MatchKey.objects.filter(key__gt=after).values("key").annotate(count=Count("*")).filter(count__gt=1)
+        keys = list(shared.order_by("key").values_list("key", flat=True)[: GROUPS_A_PAGE + 1])
+        holders = (Record.objects.filter(match_keys__key=key).order_by("pk")[:_READ_IN_GROUP] for key in keys)
+        # Two records that share two numbers are listed once.
+        groups = {tuple(records): _kind_of(key) for key, records in zip(keys[:GROUPS_A_PAGE], holders, strict=False)}
+        last = keys[GROUPS_A_PAGE - 1] if len(keys) > GROUPS_A_PAGE else None
+        return Report([Group(list(records), kind) for records, kind in groups.items()], last)
+    live = Record.objects.live().filter(is_authority=by == HEADING)
+    repeated = live.filter(sort_title__gt=after).values("sort_title").annotate(count=Count("*")).filter(count__gt=1)
+    titles = list(repeated.order_by("sort_title").values_list("sort_title", flat=True)[:_TITLES_A_PAGE])
+    found: list[Group] = []
+    for title in titles:
+        namesakes = list(live.filter(sort_title=title).order_by("pk")[:_READ_IN_GROUP])
+        found += [Group(records, by) for records in _alike(namesakes, formats)]
+        if len(found) >= GROUPS_A_PAGE and title != titles[-1]:
+            return Report(found, title)
+    return Report(found, titles[-1] if len(titles) == _TITLES_A_PAGE else None)
+
+
+def _kind_of(key: str) -> str:
+    return key.split("|")[1]
+
+
+def _alike(records: list[Record], formats: Formats) -> Iterator[list[Record]]:
+    groups: dict[Hashable, list[Record]] = defaultdict(list)
+    for record in records:
+        groups[_likeness(record.marc, formats[record.format_code])].append(record)
+    for group in groups.values():
+        standard = [
+            frozenset(each for each in numbers_of(record.marc, formats[record.format_code]) if each.kind != SOURCE)
+            for record in group
+        ]
+        are_distinct_editions = all(standard) and len(frozenset().union(*standard)) == sum(map(len, standard))
+        if len(group) > 1 and not are_distinct_editions:
+            yield group
+
+
+def _likeness(marc: MarcRecord, definitions: Definitions) -> Hashable:
+    """What two records must share: their types, and a heading or else the description of one edition."""
+    types = (definitions.code, definitions.record_type_of(marc.guide), definitions.document_type_of(marc.guide))
+    if definitions.is_authority:
+        zones = [*headings.headings_of(marc, definitions)[:1], work_author(marc, definitions)]
+        return types, tuple((zone.tag, plain(headings.heading_text(zone))) for zone in zones if zone)
+    year = coded.record_value(marc, definitions, Role.FIRST_DATE)
+    return types, year, host_number(marc, definitions), plain(isbd_text(marc, definitions, _IDENTIFYING_AREAS))
