@@ -87,7 +87,8 @@ def _pieces(case: Case, ledger: Ledger, source: Source, target: Target) -> list[
         while rule:
             text = rule.reading(value.strip(), source) if rule.reading else value.strip()
             if isinstance(text, tuple):
-                text, ledger.left = text.text, {**ledger.left, rank: text.left}
+                ledger.left = {**ledger.left, rank: text.left}
+                text = text.text
             openings: tuple[str, ...] = ()
             if text and FILING_BAR in text and rule.to not in (_ADDRESS, CONTROL_VALUE):
                 text, openings = _unbarred(text, case, target)

@@ -145,7 +145,7 @@ def _without_repeated_007(fields: list[Zone]) -> list[Zone]:
     return [*kept, *(field for field in fields if field.tag != "007")]
 
 
-MARC21_TARGET = Marc21()
+MARC21_TARGET: Target = Marc21()
 
 
 def to_marc21(record: MarcRecord, context: Context = NO_CONTEXT) -> Conversion:

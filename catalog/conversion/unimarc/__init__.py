@@ -113,9 +113,10 @@ def _is_language(subfield: tuple[str, str]) -> bool:
 
 def _merged(fields: list[Zone], tag: str, source: Source) -> list[Zone]:
     """The code of 008 and those of the zone that lists them make one field."""
-    first, *others = [field for field in fields if field.tag == tag] or [None]
-    if first is None or not others:
+    same = [field for field in fields if field.tag == tag]
+    if len(same) < 2:
         return fields
+    first, *others = same
     listed = [pair for field in others for pair in field.subfields]
     is_enough = any(code == "a" for code, _value in listed) and (source.host or first.first("a") in _VAGUE_CODES)
     subfields = listed if is_enough or set(first.subfields) <= set(listed) else [*first.subfields, *listed]
@@ -141,7 +142,7 @@ def _agency(code: str) -> list[tuple[str, str]]:
     return [("a", prefix.upper() if hyphen and is_country_code(prefix.lower()) else "FR"), ("b", code)]
 
 
-UNIMARC_TARGET = Unimarc()
+UNIMARC_TARGET: Target = Unimarc()
 
 
 def to_unimarc(record: MarcRecord, context: Context = NO_CONTEXT) -> Conversion:
