@@ -2,6 +2,7 @@
 
 from catalog.drafts.editing import Editing
 from catalog.drafts.sheet import Sheet, SheetZone
+from catalog.marc.record import MarcRecord
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions, cached_on_definitions
 from catalog.marc.validation.rules import KINDS
@@ -15,14 +16,15 @@ def follow(editing: Editing, before: Sheet, *, is_text: bool = False) -> None:
     scope = editing.scope
     agreements = _agreements(scope.definitions, *scope.key[1:])
     is_retyped = not is_text and Scope.of(before.guide, scope.definitions, scope.mode) != scope
+    record, earlier_record = editing.sheet.marc, before.marc
     for zone in (editing.sheet.guide_zone, *editing.sheet.entered_zones):
         for rule in agreements.get(zone.tag, ()):
             earlier = before.zone(zone.key)
             if not is_retyped:
                 _note_choices(editing, rule, zone, earlier)
             if not is_text and rule.is_readable(zone.marc):
-                was = rule.called_for(earlier.marc, before.marc) if earlier else {}
-                _write(editing, rule, editing.zone(zone.key), was, is_retyped)
+                was = rule.called_for(earlier.marc, earlier_record) if earlier else {}
+                _write(editing, rule, editing.zone(zone.key), record, was, is_retyped)
 
 
 @cached_on_definitions
@@ -51,8 +53,10 @@ def _note_choices(editing: Editing, rule: Agreement, zone: SheetZone, earlier: S
             editing.sheet = editing.sheet._replace(chosen=f"{editing.sheet.chosen} {_name(zone, slot)}".strip())
 
 
-def _write(editing: Editing, rule: Agreement, zone: SheetZone, was: Codes, is_retyped: bool) -> None:
-    marc, record = zone.marc, editing.sheet.marc
+def _write(
+    editing: Editing, rule: Agreement, zone: SheetZone, record: MarcRecord, was: Codes, is_retyped: bool
+) -> None:
+    marc = zone.marc
     called = rule.called_for(marc, record)
     if called == was and not is_retyped:
         return

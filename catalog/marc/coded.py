@@ -64,8 +64,11 @@ def record_value(record: MarcRecord, definitions: Definitions, role: str) -> str
 
 def zone_value(zone: Zone, table: ZoneTable | None, definitions: Definitions, role: str) -> str:
     """What the zone's coded subfield says for this role, such as its script; empty if it says nothing."""
-    for code, text in zone.subfields if table else ():
-        if table and (value := _set_value(text, definitions.layout(table.by_code.get(code)), role)):
+    if table is None:
+        return ""
+    for code, text in zone.subfields:
+        row = table.by_code.get(code)
+        if row and (row.positions or row.positions_from) and (value := _set_value(text, definitions.layout(row), role)):
             return value
     return ""
 

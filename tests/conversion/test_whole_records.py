@@ -76,7 +76,12 @@ def test_marcvalidate_would_refuse_them_unconverted(real_records, marcvalidate):
 
 def test_real_records_suit_our_own_marc21_tables(conversions):
     found = [fault for _, conversion in conversions for fault in faults(conversion.record)]
-    assert found == [("invalidCheckDigit", "020 $a", "nég. 38820")]  # as it stands in the original
+    # Each stands so in its original.
+    assert sorted(found) == [
+        ("invalidCheckDigit", "020 $a", "nég. 38820"),
+        ("invalidCheckDigit", "024 $a", "M22577777X"),
+        *(("yearDisagrees", "008/07-10", year) for year in ("1994", "1998", "2001", "2004", "uuuu", "uuuu")),
+    ]
 
 
 def test_real_records_lose_nothing_unreported(all_conversions, target):

@@ -117,8 +117,16 @@ def _findings(
     findings = _guide_findings(guide, checks)
     by_tag: dict[str, Occurrences] = {}
     for index, zone in enumerate(record.zones):
-        zones = by_tag.setdefault(zone.tag, {})
-        zones[index] = zone
+        tag = zone.tag
+        if tag in by_tag:
+            zones = by_tag[tag]
+            zones[index] = zone
+        else:
+            zones = by_tag[tag] = {index: zone}
+            # Most zones are alone, unlinked and sound.
+            own = checks[tag]
+            if own and not own.table.link_subfield and index not in context.demanded and not own.findings(zone):
+                continue
         for each in _zone_findings(record, zone, index, len(zones), checks, context):
             findings.append(each._replace(tag=zone.tag, zone_index=index, occurrence=len(zones)))
     later = _rule_findings(record, by_tag, checks.error_rules if for_errors else checks.rules)
@@ -173,9 +181,11 @@ def _rule_findings(record: MarcRecord, by_tag: dict[str, Occurrences], rules: di
     for rule in rules.get(GUIDE_TAG, ()):
         findings += rule.findings({GUIDE_INDEX: Zone(GUIDE_TAG, value=record.guide)}, record)
     for tag, zones in by_tag.items():
-        for rule in rules.get(tag, ()):
-            if len(zones) > 1 or not rule.needs_repeat:
-                findings += rule.findings(zones, record)
+        if tag in rules:
+            is_repeated = len(zones) > 1
+            for rule in rules[tag]:
+                if is_repeated or not rule.needs_repeat:
+                    findings += rule.findings(zones, record)
     return findings
 
 
@@ -189,4 +199,4 @@ def _guide_findings(guide: str, checks: Checks) -> list[Finding]:
         findings.append(Finding(WARNING, "unknownDocumentType"))
     if scope.record_type is None and scope.definitions.record_types:
         findings.append(Finding(WARNING, "unknownRecordType"))
-    return [finding._replace(tag=GUIDE_TAG) for finding in findings]
+    return [finding._replace(tag=GUIDE_TAG) for finding in findings] if findings else findings

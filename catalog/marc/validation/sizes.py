@@ -14,8 +14,11 @@ _MOST_BYTES_IN_CHARACTER = 4
 def size_findings(record: MarcRecord, scope: Scope, context: Context) -> list[Finding]:
     """Sizes are those of the record written in UTF-8."""
     zones = record.zones
-    characters = sum([len(value) + 1 for zone in zones for _code, value in zone.subfields])
-    characters += sum([len(zone.value or "") + 4 for zone in zones])
+    characters = 4 * len(zones)
+    for _tag, _indicators, subfields, control_value in zones:
+        characters += len(control_value) if control_value else len(subfields)
+        for _code, value in subfields:
+            characters += len(value)
     if characters * _MOST_BYTES_IN_CHARACTER <= MAX_ZONE_BYTES:  # most records, which are spared being encoded
         return []
     sizes = list(map(_size, zones))

@@ -45,6 +45,9 @@ class ZoneCheck:
         return self.severity
 
     def findings(self, zone: Zone) -> list[Finding]:
+        text = zone.value
+        if text and text.isprintable() and not (self.refused or zone.subfields or self.value.faults(text)):
+            return []
         shape = _plain_shape(zone)
         if shape is None:
             return self._table_findings(zone) + control_character_findings(zone)

@@ -3,6 +3,7 @@
 import pytest
 
 from catalog.definitions.shipped import shipped_definitions
+from tests.editor.worksheet.desk import Desk
 from tests.stored import serial, store
 
 
@@ -80,3 +81,11 @@ def test_what_a_blank_sheet_lacks_is_said_and_still_stops_the_save(new):
     assert "à remplir" in desk.page.get_element_by_id("summary-title").text_content()
     assert desk.save() is None
     assert "245 $a" in desk.refusals
+
+
+def test_a_copy_follows_too_but_keeps_a_code_that_still_agrees(new):
+    desk = new(record_type="MON").type("008", "value", "mmm", position="31-33").type("260", "d", "1999")
+    original = desk.add("041 0# $a fre $a eng").save()
+    copy = Desk(desk.client, desk.client.post(f"/records/{original.pk}/duplicate/").url)
+    copy.type("260", "d", "2005").type("041", "a", "ger")
+    assert (fixed(copy, 6, 11), fixed(copy, 31, 33)) == ("s#2005", "mmm")

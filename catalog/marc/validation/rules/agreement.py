@@ -116,11 +116,13 @@ class Agreement(Rule):
 
     def others(self, record: MarcRecord) -> list[Zone]:
         tags = self.other_tags
-        return [zone for zone in record.zones if zone[0] in tags]
+        return [zone for zone in record.zones if zone.tag in tags]
 
     def other_texts(self, record: MarcRecord) -> list[str]:
         tags, codes = self.other_tags, self.other_codes
-        return [text for zone in record.zones if zone[0] in tags for code, text in zone[2] if code in codes and text]
+        return [
+            text for zone in record.zones if zone.tag in tags for code, text in zone.subfields if code in codes and text
+        ]
 
     def choice_row(self, slot: Slot) -> ChoiceRow | None:
         if isinstance(slot, int):

@@ -97,15 +97,19 @@ class ScriptFitsLanguage(LanguageRule):
     def lacking(cls, row: RuleRow) -> list[Parameter]:
         return super().lacking(row) + unreadable(row, _SCRIPTS)
 
-    def findings(self, zones: Occurrences, record: MarcRecord) -> Iterator[Finding]:
+    def findings(self, zones: Occurrences, record: MarcRecord) -> list[Finding]:
+        """It runs on most zones of most records, so it makes no call for a zone that has no such subfield."""
+        findings, coded_subfield = [], self.row.subfield
         for index, zone in zones.items():
-            script, _system, language = self.declared(zone)
-            if script in self.judged:
-                scripts = self.scripts.get(language)
-                if scripts and script not in scripts:
-                    own = coded.record_value(record, self.definitions, Role.LANGUAGE)
-                    wanted = own if script in self.scripts.get(own, ()) else ""
-                    yield self.wrong_language("scriptDisagrees", index, zone, wanted)
+            for code, text in zone.subfields:
+                if code == coded_subfield:
+                    script, _system, language = self._read(text)
+                    if script in self.judged and script not in self.scripts.get(language, script):
+                        own = coded.record_value(record, self.definitions, Role.LANGUAGE)
+                        wanted = own if script in self.scripts.get(own, ()) else ""
+                        findings.append(self.wrong_language("scriptDisagrees", index, zone, wanted))
+                    break
+        return findings
 
 
 @register
