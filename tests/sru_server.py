@@ -17,8 +17,6 @@ _RESPONSES = [
     "sru-periodiques.xml",
     "sru-sound.xml",
     "sru-org.xml",
-    "more/hugo-intermarc.xml",
-    "more/authorities-persons.xml",
 ]
 _CLAUSE = re.compile(r'\(?(\w+)\.(\w+) (?:any|all|adj) "([^"]*)"\)?')
 _TAGS = {"title": "2[24]|75", "issn": "022", "author": "[17][01]0", "accesspoint": "[14][01]0"}
