@@ -33,6 +33,7 @@ from catalog.table_edits.zones import EditableZone
 Table = TypeVar("Table")
 
 _DIGEST = "digest"
+_MOST_NAMED = 30
 
 
 class Upgrade(NamedTuple):
@@ -43,6 +44,8 @@ class Upgrade(NamedTuple):
 
     def report(self) -> list[str]:
         lines = [_("Tableaux mis à jour : %(names)s.") % {"names": ", ".join(self.updated)}] if self.updated else []
+        if len(self.updated) > _MOST_NAMED:
+            lines = [_("%(count)d tableaux mis à jour. Le journal en donne le détail.") % {"count": len(self.updated)}]
         if self.disagreements:
             lines.append(_("Vos modifications sont gardées. Elles diffèrent de la version livrée sur ces points :"))
         return lines + [f"- {sentence}" for sentence in self.disagreements]

@@ -60,7 +60,7 @@ def test_a_whole_avram_import_is_undone_from_any_of_its_entries(admin, corpus):
     entries = apply_tables("marc21", tables, None, origin="imported")
     relabel("753")
     assert f"le lot de {len(entries)} zones" in admin.client.get(LOG).text
-    page = admin.client.get(UNDO, {"batch": entries[60].pk})
+    page = admin.client.get(UNDO, {"batch": entries[1].pk})
     assert zones("marc21") != before
     assert confirm(admin, page).status_code == 302
     assert (zones("marc21"), zones()["753"].label) == (before, "Autre")
