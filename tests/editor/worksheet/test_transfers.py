@@ -11,4 +11,5 @@ def test_one_click_blanks_every_sign_and_another_mends_the_layout(edit):
     desk = edit(create_records([marc], author=None)[0].record)
     assert desk.findings() == ["signForBlank"]
     saved = desk.fix("signForBlank").fix("wrongLayout").save().marc
-    assert (saved.guide[6:12], saved.guide[17:], saved.zones) == ("am a22", " i 4500", BOOK.zones)
+    assert (saved.guide[6:12], saved.guide[17:]) == ("am a22", " i 4500")
+    assert [saved.first(zone.tag) for zone in BOOK.zones] == list(BOOK.zones)
