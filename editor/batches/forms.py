@@ -15,7 +15,7 @@ _LABELS = {
     "tag": _("Zone"),
     "code": _("Sous-zone"),
     "old": _("Texte à remplacer"),
-    "new": _("Par"),
+    "new": _("Nouveau texte"),
     "line": _("Zone, comme en mode texte"),
     "text": _("Texte"),
     "containing": _("Seulement si elle contient (facultatif)"),
