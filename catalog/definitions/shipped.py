@@ -149,7 +149,7 @@ def _with_sign(row: SubfieldRow, sign: str | list[str]) -> SubfieldRow:
 
 
 def _usual(row: Fields) -> UsualRow:
-    types = {name: tuple(row.pop(name, "").split()) for name in ("record_types", "document_types")}
+    types: Fields = {name: tuple(row.pop(name, "").split()) for name in ("record_types", "document_types")}
     return UsualRow(defaults={name: _blanks(value) for name, value in row.pop("defaults", {}).items()}, **types, **row)
 
 
