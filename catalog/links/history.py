@@ -80,7 +80,7 @@ def history_of(record: Record, definitions: Definitions) -> History | None:
 
 
 def _reached(record: Record) -> list[str]:
-    values = {"number": record.number, "format": record.format_code, "limit": MOST_TITLES + 1}
+    values: dict[str, str | int] = {"number": record.number, "format": record.format_code, "limit": MOST_TITLES + 1}
     with connection.cursor() as cursor:
         cursor.execute(_REACHED, values | {kind.value: kind.value for kind in _KINDS})
         return [number for (number,) in cursor.fetchall()]

@@ -28,11 +28,11 @@ _HITS = 20
 
 
 class Pair(NamedTuple):
-    """One line of the comparison. `index` is set if the dropped record's zone can be carried over."""
+    """One line of the comparison. `choice` is the zone's index, and is set if the dropped record's zone can be carried over."""
 
     kept: Zone | None
     dropped: Zone | None
-    index: str = ""
+    choice: str = ""
     is_ticked: bool = False
 
 
@@ -121,8 +121,8 @@ def _pairs(kept: Record, dropped: Record, carriable: dict[int, bool]) -> list[Pa
                 right.remove((index, zone))
                 pairs.append(Pair(zone, zone))
         for own, other in zip_longest(left, right):
-            index, zone = other or (-1, None)
-            pairs.append(Pair(own, zone, str(index) if index in carriable else "", carriable.get(index, False)))
+            index, facing = other or (-1, None)
+            pairs.append(Pair(own, facing, str(index) if index in carriable else "", carriable.get(index, False)))
     return pairs
 
 

@@ -73,7 +73,7 @@ def _without_circles(history: History) -> tuple[dict[str, set[str]], set[tuple[s
     earlier: dict[str, set[str]] = {number: set() for number in sorted(history.titles)}
     for change in history.changes:
         earlier[change.later].add(change.earlier)
-    closing = set()
+    closing: set[tuple[str, str]] = set()
     while True:
         try:
             TopologicalSorter({number: sorted(others) for number, others in earlier.items()}).prepare()
