@@ -28,7 +28,7 @@ _HITS = 20
 
 
 class Pair(NamedTuple):
-    """One line of the comparison. `choice` is the zone's index, and is set if the dropped record's zone can be carried over."""
+    """One line of the comparison. `choice` is the index of the dropped zone, if it can be carried over."""
 
     kept: Zone | None
     dropped: Zone | None
