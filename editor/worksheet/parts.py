@@ -22,6 +22,7 @@ from catalog.marc.json_text import json_text
 from catalog.marc.links.parts import parts_of
 from catalog.records.columns import title_of
 from editor.templatetags.marc import zone_line
+from editor.worksheet.description import description_html
 from editor.worksheet.forms import zone_id
 from editor.worksheet.review import Review
 from editor.worksheet.widgets import element, select
@@ -120,6 +121,15 @@ class Parts:
             "text_error": error,
         }
         return render_to_string("worksheet/summary.html", context)
+
+    def isbd(self) -> str:
+        if self.editing.definitions.is_authority:
+            return ""
+        description = description_html(self.review.marc, self.editing.definitions)
+        signature = self._signature(str(description))
+        if self.view.seen.get("isbd") == signature:
+            return ""
+        return render_to_string("worksheet/isbd.html", {"signature": signature, "description": description})
 
     def text(self) -> str:
         if not self.view.as_text:

@@ -196,7 +196,7 @@ def test_an_edit_sends_back_only_what_changed(edit):
     answer = desk.post(
         {"number": 1, "action": "set", "name": desk.input("300", "a").get("id"), "value": "x"}, seen=seen
     )
-    assert answer.text.count("data-signature") == 1
+    assert answer.text.count("data-signature") == 2  # the zone, and the ISBD description
 
 
 def test_queries_do_not_grow_with_the_zones(edit):
