@@ -60,10 +60,12 @@ def _format(path: Path, code_lists: Mapping[str, CodeListTable]) -> Definitions:
 def _zones(folder: Path, columns: list[str]) -> Iterator[ZoneTable]:
     usual = _load(folder / "usual.toml") if (folder / "usual.toml").exists() else {}
     isbd = _load(folder / "isbd.toml") if (folder / "isbd.toml").exists() else {}
+    search = _load(folder / "search.toml") if (folder / "search.toml").exists() else {}
     for path in sorted(folder.glob("zones/*.toml")):
         for tag, fields in _load(path).items():
             try:
-                yield _with_isbd(_zone(tag, {"usual": usual.get(tag, ()), **fields}, columns), **isbd.get(tag, {}))
+                table = _zone(tag, {"usual": usual.get(tag, ()), **fields}, columns)
+                yield _with_indexes(_with_isbd(table, **isbd.get(tag, {})), search.get(tag, {}))
             except (TypeError, ValueError) as error:
                 raise ValueError(f"{path}, zone {tag}: {error}") from error
 
@@ -125,6 +127,18 @@ def _subfield(row: Fields) -> SubfieldRow:
 
 def _rule(row: Fields) -> RuleRow:
     return RuleRow(values=tuple(map(_blanks, row.pop("values", ()))), **row)
+
+
+def _with_indexes(table: ZoneTable, codes_by_index: Mapping[str, str]) -> ZoneTable:
+    """Give the zone its line of search.toml: the first index is the zone's, and the others go to their subfields."""
+    if not codes_by_index:
+        return table
+    (own, own_codes), *others = codes_by_index.items()
+    indexes = {code: index for index, codes in others for code in codes}
+    if unknown := indexes.keys() - table.by_code.keys():
+        raise ValueError(f"search.toml indexes ${min(unknown)}, which the zone lacks")
+    rows = tuple(replace(row, indexed_as=indexes.get(row.code, row.indexed_as)) for row in table.subfields)
+    return replace(table, indexed_as=own, indexed_subfields=own_codes, subfields=rows)
 
 
 def _with_isbd(

@@ -6,7 +6,7 @@ from catalog.models.formats import Code, CodeList, DocumentType, Format, RecordT
 from catalog.models.imports import ImportBatch, ImportNote, ImportPiece, ImportStatus, NoteKind, OnMatch
 from catalog.models.quality import FindingGroup, Impact, Survey
 from catalog.models.records import HeadingDisplay, Link, LocalCounter, Propagation, Reason, Record, Revision
-from catalog.models.search import SearchEntry
+from catalog.models.search import SearchEntry, SearchKeys, Variant
 from catalog.models.table_history import Disagreement, ShippedTable, TableChange
 from catalog.models.zones import (
     IndicatorDefinition,

@@ -61,7 +61,19 @@ LINK_ROLES = {
     LinkRole.SOURCE.value: _("Numéro de la notice source"),
 }
 
-INDEXES = {Index.TITLE.value: _("Titres"), Index.NAME.value: _("Noms"), Index.NUMBER.value: _("Numéros")}
+INDEXES = {
+    Index.TITLE.value: _("Titres"),
+    Index.NAME.value: _("Noms"),
+    Index.SUBJECT.value: _("Sujets"),
+    Index.PUBLISHER.value: _("Éditeurs"),
+    Index.SERIES.value: _("Collections"),
+    Index.NOTE.value: _("Notes"),
+    Index.NUMBER.value: _("Numéros"),
+    Index.YEAR.value: _("Date de publication"),
+    Index.LANGUAGE.value: _("Codes de langue"),
+    Index.OTHER.value: _("Lieux, dates et autres mots"),
+    Index.LINKED.value: _("Comme la zone liée"),
+}
 
 CHECK_DIGITS = {kind.value: kind.name for kind in CheckDigit}
 

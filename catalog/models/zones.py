@@ -45,6 +45,7 @@ class ZoneDefinition(CodedTableRow):
     system = models.BooleanField(_("gérée par le logiciel"), default=False)
     indexed_as = models.CharField(_("index"), max_length=10, choices=choices.INDEXES, blank=True)
     indexed_subfields = models.CharField(_("sous-zones indexées"), max_length=64, blank=True)
+    unsearchable = models.BooleanField(_("mots introuvables"), default=False)
     nonfiling_indicator = models.PositiveSmallIntegerField(
         _("indicateur des caractères à ignorer au classement"), choices=choices.INDICATORS, null=True, blank=True
     )
@@ -92,6 +93,7 @@ class SubfieldDefinition(CodedTableRow):
     positions_from = models.CharField(_("positions de la zone de référence"), max_length=3, blank=True)
     code_list = models.CharField(_("liste de codes"), max_length=50, blank=True)
     check_digit = models.CharField(_("clé de contrôle"), max_length=10, choices=choices.CHECK_DIGITS, blank=True)
+    indexed_as = models.CharField(_("index"), max_length=10, choices=choices.INDEXES, blank=True)
     punctuation = models.TextField(_("ponctuation"), blank=True)
     follows = models.TextField(_("après les sous-zones"), blank=True)
     punctuation_following = models.TextField(_("ponctuation après ces sous-zones"), blank=True)

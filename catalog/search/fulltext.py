@@ -1,60 +1,82 @@
 """The only SQL that differs between the two databases: FTS5 on SQLite, a tsvector on PostgreSQL."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.db import connection
 from django.db.models.expressions import RawSQL
 
-from catalog.search.queries import Condition, Term, having
-from catalog.search.terms import kind_term
+from catalog.search.conditions import Condition, Every, Except, Term
 
 
 class _Dialect(NamedTuple):
     select: str
-    newest_first: str
+    of_kind: str
+    id: str
     term: str
     truncation: str
     every: str
     either: str
+    but_not: str
     rebuild: str
 
 
 _DIALECTS = {
     "sqlite": _Dialect(
-        select="SELECT rowid FROM catalog_fulltext WHERE catalog_fulltext MATCH %s",
-        newest_first="ORDER BY rowid DESC",
+        select="SELECT rowid AS id FROM catalog_fulltext WHERE catalog_fulltext MATCH %s",
+        of_kind="",
+        id="rowid",
         term='"{}"',
         truncation="*",
         every=" AND ",
         either=" OR ",
+        but_not=" NOT ",
         rebuild="INSERT INTO catalog_fulltext (catalog_fulltext) VALUES ('rebuild')",
     ),
     "postgresql": _Dialect(
-        select="SELECT record_id FROM catalog_searchentry WHERE vector @@ %s::tsquery",
-        newest_first="AND is_authority = {authorities} ORDER BY record_id DESC",
+        select="SELECT record_id AS id FROM catalog_searchentry WHERE vector @@ %s::tsquery",
+        of_kind="AND is_authority = {authorities}",
+        id="record_id",
         term="'{}'",
         truncation=":*",
         every=" & ",
         either=" | ",
+        but_not=" & !",
         rebuild="REINDEX INDEX catalog_fulltext",
     ),
 }
 
 
-def matching(conditions: Sequence[Condition]) -> RawSQL:
-    """The ids of all the records that meet the conditions, as a subquery."""
+def matching(condition: Condition) -> RawSQL:
+    """The ids of all the records that meet the condition, as a subquery."""
     dialect = _DIALECTS[connection.vendor]
-    return RawSQL(dialect.select, [_expression(conditions, dialect)])
+    return RawSQL(dialect.select, [_expression(condition, dialect)])
 
 
-def newest_matching(conditions: Sequence[Condition], limit: int, *, authorities: bool) -> list[int]:
-    """The index is in the order of ids, so this stops at `limit` however many records match."""
+def newest(condition: Condition, limit: int, *, authorities: bool, below: int | None = None) -> RawSQL:
+    """The index is in the order of ids, so this subquery stops at `limit` however many records match.
+
+    The condition says which kind of record is wanted; `authorities` repeats it for PostgreSQL's planner.
+    """
     dialect = _DIALECTS[connection.vendor]
+    older = "" if below is None else f"AND {dialect.id} < {below:d}"
+    return RawSQL(
+        f"{dialect.select} {dialect.of_kind.format(authorities=authorities)} {older} "
+        f"ORDER BY {dialect.id} DESC LIMIT {limit:d}",
+        [_expression(condition, dialect)],
+    )
+
+
+def ids_of(subquery: RawSQL) -> list[int]:
     with connection.cursor() as cursor:
-        sql = f"{dialect.select} {dialect.newest_first.format(authorities=authorities)} LIMIT %s"
-        cursor.execute(sql, [_expression([*conditions, having(kind_term(authorities))], dialect), limit])
+        cursor.execute(subquery.sql, subquery.params)
         return [row[0] for row in cursor.fetchall()]
+
+
+def count_and_oldest(subquery: RawSQL) -> tuple[int, int | None]:
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT count(*), min(id) FROM ({subquery.sql}) AS hits", subquery.params)
+        count, oldest = cursor.fetchone()
+        return count, oldest
 
 
 def rebuild() -> None:
@@ -63,13 +85,11 @@ def rebuild() -> None:
         cursor.execute(_DIALECTS[connection.vendor].rebuild)
 
 
-def _expression(conditions: Sequence[Condition], dialect: _Dialect) -> str:
+def _expression(condition: Condition, dialect: _Dialect) -> str:
     """A term holds only letters, digits and `_`, so it needs no escaping."""
-
-    def quoted(term: Term) -> str:
-        return dialect.term.format(term.text) + (dialect.truncation if term.truncated else "")
-
-    return dialect.every.join(
-        "(" + dialect.either.join(f"({dialect.every.join(map(quoted, reading))})" for reading in condition) + ")"
-        for condition in conditions
-    )
+    if isinstance(condition, Term):
+        return dialect.term.format(condition.text) + (dialect.truncation if condition.truncated else "")
+    if isinstance(condition, Except):
+        return f"({_expression(condition.kept, dialect)}{dialect.but_not}{_expression(condition.excluded, dialect)})"
+    operator = dialect.every if isinstance(condition, Every) else dialect.either
+    return f"({operator.join([_expression(part, dialect) for part in condition.parts])})"

@@ -1,18 +1,36 @@
 """The spelling of terms, shared by the index and by queries.
 
 Words are cut here and not by the database, so that SQLite and PostgreSQL find the same records. No word holds `_`:
-a term that ends with it is the start of a word, and one that starts with it is a fact about the record.
+a term that ends with it is the start of a word, and one that starts with it is a fact about the record, or a word
+behind the mark of its index (`_t_monde`) or of its subfield (`_245a_monde`).
 """
 
 import re
 import zlib
+from functools import lru_cache
 from itertools import accumulate
 
 import regex
 
+from catalog.marc.tables.rows import Index
+
 WORD_LENGTH = 60
 PREFIX_LENGTH = 20
 HAS_ERRORS = "_errors"
+# An entry of release 0.1.0 lacks it, and knows too little to say what its record does not have.
+COMPLETE = "_complete"
+
+# The words of such an entry have no mark, so they are still found until it is derived again.
+MARKS: dict[str, str] = {
+    Index.TITLE: "_t_",
+    Index.NAME: "_a_",
+    Index.SUBJECT: "_s_",
+    Index.PUBLISHER: "_p_",
+    Index.SERIES: "_c_",
+    Index.NUMBER: "_i_",
+    Index.NOTE: "_n_",
+    Index.OTHER: "",
+}
 
 # `1234-567x`, `978-2-07-036822-8`
 HYPHENATED_NUMBER = re.compile(r"\b[0-9]+(?:-[0-9]+)*-[0-9]*[0-9x]\b")
@@ -39,6 +57,38 @@ def prefix_terms(word: str) -> list[str]:
 def fact_term(name: str, value: str) -> str:
     """Hexadecimal, since the code of a type is whatever an administrator typed."""
     return f"_{name}_{value[:WORD_LENGTH].encode(errors='replace').hex()}"
+
+
+def _spelt(code: str) -> str:
+    """A tag, a code or an indicator may be any character in a faulty record."""
+    code = code[:8].lower()
+    return code if code.isascii() and code.isalnum() else "x" + code.encode(errors="replace").hex()
+
+
+def subfield_mark(tag: str, code: str) -> str:
+    return f"_{_spelt(tag)}{_spelt(code)}_"
+
+
+def zone_term(tag: str) -> str:
+    return f"_z{_spelt(tag)}"
+
+
+def indicator_term(tag: str, number: int, value: str) -> str:
+    return f"_{number}{_spelt(tag)}{_spelt(value)}"
+
+
+def language_term(code: str) -> str:
+    return f"_l{_spelt(code)}"
+
+
+def period_term(digits: str) -> str:
+    """The four digits of a year, the first three for its decade, or the first two for its century."""
+    return f"_y{digits}"
+
+
+@lru_cache(maxsize=1024)
+def year_terms(year: int) -> str:
+    return " ".join(period_term(f"{year:04d}"[:length]) for length in (4, 3, 2))
 
 
 def kind_term(is_authority: bool) -> str:

@@ -1,12 +1,14 @@
 """Where a record files in an alphabetical list."""
 
 from catalog.marc.folding import plain
-from catalog.marc.headings import heading_text, headings_of
-from catalog.marc.nonsorting import filed_part
+from catalog.marc.headings import heading_text, headings_of, variants_of
+from catalog.marc.nonsorting import filed_part, without_marks
 from catalog.marc.record import FILING_BAR, MarcRecord, Zone
 from catalog.marc.tables.definitions import Definitions
+from catalog.models.keys import KEY_LENGTH, storable
 
-_AFTER_EVERY_TITLE = "\U0010fffd"
+_MOST_VARIANTS = 200
+AFTER_EVERY_TITLE = "\U0010fffd"
 
 
 def sort_title(marc: MarcRecord, definitions: Definitions) -> str:
@@ -17,7 +19,24 @@ def sort_title(marc: MarcRecord, definitions: Definitions) -> str:
     else:
         zone = definitions.title_zone(marc)
         text = _filed_title(zone, definitions) if zone else ""
-    return plain(text) or _AFTER_EVERY_TITLE
+    return plain(text) or AFTER_EVERY_TITLE
+
+
+def variant_forms(marc: MarcRecord, definitions: Definitions, title_zones: list[Zone], own_key: str) -> dict[str, str]:
+    """Return the other forms of the heading or of the title, by the key under which each files."""
+    if definitions.is_authority:
+        zones = (headings_of(marc, definitions)[1:] + variants_of(marc, definitions))[:_MOST_VARIANTS]
+        forms = [(heading_text(_filed_heading(zone), as_filed=True), heading_text(zone)) for zone in zones]
+    elif len(title_zones) == 1 and title_zones[0].tag == definitions.title_tag:
+        return {}
+    else:
+        forms = [(_filed_title(zone, definitions), zone.first("a") or "") for zone in title_zones[:_MOST_VARIANTS]]
+    keyed = ((storable(plain(filed), KEY_LENGTH), text) for filed, text in forms)
+    return {
+        key: storable(without_marks(text).replace(FILING_BAR, "").rstrip(" /:;=,"), KEY_LENGTH)
+        for key, text in keyed
+        if key and key != own_key
+    }
 
 
 def _filed_heading(zone: Zone) -> Zone:

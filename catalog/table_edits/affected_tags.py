@@ -7,9 +7,9 @@ from catalog.marc.headings import tag_fits
 from catalog.marc.record import GUIDE_TAG
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.diff import Change, changes
-from catalog.marc.tables.rows import RuleKind, Status, ZoneTable
+from catalog.marc.tables.rows import Index, Role, RuleKind, Status, ZoneTable
 
-_UNCHECKED_FIELDS = {"label", "help", "default", "indexed_as", "indexed_subfields"}
+_UNCHECKED_FIELDS = {"label", "help", "default", "indexed_as", "indexed_subfields", "unsearchable"}
 
 
 def tags_differing(old: Definitions, new: Definitions, aspect: Callable[[ZoneTable, Definitions], Any]) -> list[str]:
@@ -51,7 +51,11 @@ def _when_absent(table: ZoneTable | None) -> object:
 
 def tags_to_reindex(old: Definitions, new: Definitions) -> list[str] | None:
     """Return the tags without which a record keeps its types, title, links and search entry, or None for all."""
-    return None if _record_kinds(old) != _record_kinds(new) else tags_differing(old, new, derived_from)
+    if _record_kinds(old) != _record_kinds(new):
+        return None
+    tags = tags_differing(old, new, derived_from)
+    borrowers = {tag for tag, table in new.zones.items() if table.indexed_as == Index.LINKED}
+    return sorted(borrowers.union(tags)) if tags else []
 
 
 def _record_kinds(definitions: Definitions) -> object:
@@ -70,13 +74,18 @@ def derived_from(table: ZoneTable, definitions: Definitions) -> object:
     is_heading = any(
         tag_fits(table.tag, row.heading_tag) or tag_fits(table.tag, row.variant_tag) for row in definitions.record_types
     )
-    if not (table.indexed_as or table.link_subfield or table.nonfiling_indicator or is_heading):
+    positions = [(row.role, row.name) for row in table.positions if row.role in (Role.FIRST_DATE, Role.LANGUAGE)]
+    is_read = table.indexed_as or table.unsearchable or table.link_subfield or table.nonfiling_indicator
+    if not (is_read or is_heading or positions):
         return None
     special = {row.code: row.check_digit for row in table.subfields if row.check_digit or definitions.layout(row)}
     link = table.link_type, table.link_subfield, table.link_kind, table.links
     return (
         table.indexed_as,
         table.indexed_subfields,
+        table.unsearchable,
+        {row.code: row.indexed_as for row in table.subfields if row.indexed_as},
+        positions,
         table.nonfiling_indicator,
         link,
         special,

@@ -1,9 +1,11 @@
 """After an edit of the tables, what was derived from them is brought up to date in the background."""
 
+from django_tasks import TaskResultStatus
+
 from catalog.marc.tables.definitions import Definitions, Formats
 from catalog.models import Record
 from catalog.table_edits.affected_tags import tags_to_reindex, tags_to_validate
-from catalog.work.queue import schedule
+from catalog.work.queue import queued, schedule
 
 
 def queue_follow_up(before: Formats, after: Formats) -> None:
@@ -12,8 +14,14 @@ def queue_follow_up(before: Formats, after: Formats) -> None:
         old, new = before[code], after[code]
         rederived = tags_to_reindex(old, new)
         rejudged = rederived is None or _codes(old) != _codes(new) or tags_to_validate(old, new) != []
-        if (rejudged or rederived) and Record.objects.filter(format_code=code).exists():
+        if (rejudged or rederived) and Record.objects.filter(format_code=code).exists() and not _full_pass_waits(code):
             schedule("tables.follow_tables", code, rederived)
+
+
+def _full_pass_waits(format_code: str) -> bool:
+    """An upgrade queues one, then edits the tables. The lock keeps a worker from starting it before they commit."""
+    waiting = queued("tables.follow_tables", format_code).filter(status=TaskResultStatus.READY).select_for_update()
+    return any(row.args_kwargs["args"][1] is None for row in waiting)
 
 
 def _codes(definitions: Definitions) -> object:

@@ -7,9 +7,8 @@ from django.utils.translation import gettext as _
 from catalog.marc.headings import name_tags
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions, TypeRow
-from catalog.models import Record
 from catalog.records.columns import title_of
-from catalog.search.indexing import entry_of
+from catalog.search.entries import words_found
 from catalog.table_edits.affected_tags import derived_from, tags_differing
 
 
@@ -35,7 +34,7 @@ class Losses:
         found = []
         for tag in sorted(self._tags_at_risk.intersection(zone.tag for zone in marc.zones)):
             part = marc._replace(zones=tuple(marc.tagged(tag)))
-            old, new = _terms(part, self.old), _terms(part, self.new)
+            old, new = words_found(part, self.old), words_found(part, self.new)
             if old - new:
                 sentence = (
                     _("Une partie de la zone %(tag)s ne serait plus indexée.")
@@ -59,10 +58,3 @@ class Losses:
 
 def _code(row: TypeRow | None) -> str:
     return row.code if row else ""
-
-
-def _terms(marc: MarcRecord, definitions: Definitions) -> set[str]:
-    """Return what these zones add to a search entry. The indexer is asked, so that its rules are not repeated."""
-    record = Record(record_type=_code(definitions.record_type_of(marc.guide)))
-    bare = entry_of(record, marc._replace(zones=()), definitions)
-    return set(entry_of(record, marc, definitions).split()).difference(bare.split())

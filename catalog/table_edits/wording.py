@@ -42,6 +42,7 @@ FIELD_NAMES = {
     "document_types": gettext_lazy("types de document"),
     "system": gettext_lazy("gérée par le logiciel"),
     "indexed_as": gettext_lazy("index"),
+    "unsearchable": gettext_lazy("mots introuvables"),
     "indexed_subfields": gettext_lazy("sous-zones indexées"),
     "nonfiling_indicator": gettext_lazy("indicateur des caractères à ignorer au classement"),
     "transferred": gettext_lazy("transférée d’une autorité"),

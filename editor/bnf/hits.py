@@ -39,7 +39,8 @@ def _hit(marc: MarcRecord, definitions: Definitions, held_id: int | None) -> Hit
     record = Record()
     derive_columns(record, marc, definitions)
     tables = [(zone, table) for zone in marc.zones if (table := definitions.zones.get(zone.tag))]
-    texts = [heading_text(zone) for zone, table in tables if table.indexed_as in (Index.TITLE, Index.NAME)]
+    indexes = (Index.TITLE, Index.NAME, Index.SUBJECT, Index.PUBLISHER, Index.SERIES)
+    texts = [heading_text(zone) for zone, table in tables if table.indexed_as in indexes]
     others = [text.removeprefix(f"{record.title}, ") for text in texts if text and text != record.title]
     numbers = list(standard_numbers(marc, definitions))
     signed = signing.dumps(to_document(marc), salt=_SALT, compress=True)

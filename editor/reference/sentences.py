@@ -37,6 +37,11 @@ def _usage(table: ZoneTable, definitions: Definitions) -> Iterator[str]:
         yield _("Gérée par le logiciel : elle ne se saisit pas.")
     if table.indexed_as:
         yield _("La recherche la retrouve dans l’index « %(index)s ».") % {"index": choices.INDEXES[table.indexed_as]}
+        for index, label in choices.INDEXES.items():
+            if codes := " ".join(f"${row.code}" for row in table.subfields if row.indexed_as == index):
+                yield _("Dans l’index « %(index)s » : %(subfields)s.") % {"index": label, "subfields": codes}
+    elif table.unsearchable:
+        yield _("La recherche ne retrouve jamais ses mots.")
     if table.link_subfield:
         words = {"type": _targets(table.targets), "subfield": table.link_subfield}
         if table.names_authority:

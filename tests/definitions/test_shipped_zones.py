@@ -154,7 +154,14 @@ def test_code_lists_hold_each_code_once(intermarc):
 
 @pytest.mark.parametrize(
     ("index", "tags"),
-    [("title", "222 243 245 247 750 753"), ("name", "100 110 700 730"), ("number", "001 020 022"), ("", "300 550")],
+    [
+        ("title", "222 243 245 247 750 753"),
+        ("name", "100 110 700"),
+        ("publisher", "260 730"),
+        ("number", "001 020 022"),
+        ("note", "300"),
+        ("", "550"),
+    ],
 )
 def test_indexing(intermarc, index, tags):
     assert {intermarc.zones[tag].indexed_as for tag in tags.split()} == {index}

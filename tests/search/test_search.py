@@ -51,7 +51,7 @@ def titles(query="", sort=Sort.BEST, **filters):
         ("753 15 $a Near and far, or not", ["NEAR(and far)", "OR", "not", '"far', "-far", "far:*"], ["far OR x"]),
         ("753 15 $a " + "a" * 3000, ["a" * 3000], ["aaa"]),
         ("550 ## $a Société des amis", [], ["amis"]),
-        ("300 ## $a Une note", [], ["note"]),
+        ("300 ## $a Une note", ["note"], []),
         (LINK, ["buda", "musique revue"], ["3250"]),
         (
             "022 ## $a 0395-203X",

@@ -50,6 +50,14 @@ class Index(StrEnum):
     TITLE = "title"
     NAME = "name"
     NUMBER = "number"
+    SUBJECT = "subject"
+    PUBLISHER = "publisher"
+    SERIES = "series"
+    NOTE = "note"
+    OTHER = "other"  # places, dates, editions: only a word with no index named finds them
+    YEAR = "year"  # as OTHER; it also gives the year of a record that has no coded date
+    LANGUAGE = "language"  # codes, not words
+    LINKED = "linked"  # as in the zone whose tag the first subfield gives
 
 
 class CheckDigit(StrEnum):
@@ -159,6 +167,7 @@ class SubfieldRow(CodedRow):
     punctuation: str = ""  # what precedes the value in running text, or encloses it: ` : `, ` (…)`
     follows: str = ""  # after a subfield with one of these codes, `punctuation_following` holds instead
     punctuation_following: str = ""
+    indexed_as: str = ""  # in place of its zone's index; nothing is indexed in a zone that has none
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -192,6 +201,7 @@ class ZoneTable(CodedRow):
     system: bool = False  # belongs to one record: protected in the form, left out of a copy
     indexed_as: str = ""
     indexed_subfields: str = ""  # empty: every subfield that has a letter for its code and is not coded
+    unsearchable: bool = False  # while it has no index, not even a query that names its subfield finds its words
     nonfiling_indicator: int | None = None
     transferred: bool = False  # holds a heading that comes from an authority
     link_type: str = ""  # the record type that `link_subfield` names; `links` may add others

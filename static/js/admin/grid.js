@@ -7,7 +7,7 @@ import { chooseLine, columns, newLine, setLines } from "./statuses.js";
 const body = document.querySelector("#grid tbody");
 const CHILDREN = { indicators: "values", subfields: "positions", positions: "values" };
 const FOCUSABLE = "input, select, button";
-const DETAILS = ["code_list", "default", "length", "positions_from", "check_digit", "punctuation", "role", "partial", "transferred_only", "obsolete"];
+const DETAILS = ["code_list", "default", "length", "positions_from", "check_digit", "indexed_as", "punctuation", "role", "partial", "transferred_only", "obsolete"];
 
 // Row -> its elements. They are kept, since a table may have hundreds of rows.
 const drawn = new WeakMap();

@@ -1,0 +1,48 @@
+"""The words under which a value is found, beyond those that blanks and punctuation part."""
+
+import re
+
+from catalog.marc.folding import word_groups, words_of
+from catalog.search import terms
+
+# `frbnf344939710000009` and `cb34493971g` are both known as 34493971; `ocm01768474` as 01768474.
+_NUMBER_AFTER_LETTERS = re.compile(r"\b[a-z]+(([0-9]{1,8})[0-9]*x?)")
+
+
+def other_spellings(folded: str) -> list[str]:
+    """Return the words that an apostrophe, the hyphens of a number or the dots of an acronym part, each as one."""
+    words = _without_apostrophes(folded) if "'" in folded or '"' in folded else []
+    if "-" in folded:
+        words += [number.replace("-", "") for number in terms.HYPHENATED_NUMBER.findall(folded)]
+    if folded.count(".") > 1:
+        words += [acronym.replace(".", "") for acronym in terms.DOTTED_ACRONYM.findall(folded)]
+    return words
+
+
+def _without_apostrophes(folded: str) -> list[str]:
+    """`qur'an` gives `quran`. The first apostrophe may be an elision, so `d'o'neill` also gives `oneill`."""
+    groups = word_groups(" ".join([part for part in folded.split() if "'" in part or '"' in part]))
+    return ["".join(group[start:]) for group in groups for start in (0, 1) if len(group) > start + 1]
+
+
+def number_words(folded: str) -> list[str]:
+    """The groups of a hyphenated number are no words of their own."""
+    if "-" in folded:
+        folded = terms.HYPHENATED_NUMBER.sub(lambda match: match[0].replace("-", ""), folded)
+    return words_of(folded) + [digits for both in _NUMBER_AFTER_LETTERS.findall(folded) for digits in both]
+
+
+def as_terms(words: list[str]) -> list[str]:
+    """Cut short the words that are too long, and cut up those of scripts that are written with no spaces."""
+    joined = "".join(words)
+    is_spaced = joined.isascii() or not terms.UNSPACED_RUN.search(joined)
+    if is_spaced and max(map(len, words), default=0) <= terms.WORD_LENGTH:
+        return words
+    found = []
+    for word in words:
+        for place, part in enumerate(terms.UNSPACED_RUN.split(word)):
+            if place % 2:
+                found += [*part, *terms.pairs(part)]
+            elif part:
+                found.append(part[: terms.WORD_LENGTH])
+    return found
