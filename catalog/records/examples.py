@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from catalog.exchange.text.lines import parse_record
-from catalog.links.linking import is_linked
+from catalog.links.linking import is_linked, linking_ids
 from catalog.marc.record import INTERMARC
 from catalog.models import Reason, Record
 from catalog.records import rows
@@ -20,7 +20,7 @@ from catalog.support.resources import RESOURCES
 class Removal(NamedTuple):
     deleted: int
     binned: int  # someone had worked on them
-    kept: list[Record]  # authorities that other records use
+    kept: list[Record]  # the user's own records lead to them
 
 
 @transaction.atomic
@@ -41,9 +41,21 @@ def remove_examples(author: User | None) -> Removal:
     live = Record.objects.live().filter(is_example=True)
     examples = rows.locked(live.values_list("pk", flat=True))
     untouched = set(live.filter(version=1).values_list("pk", flat=True))
-    stamp = Stamp(Reason.BINNED, author)
-    bin_locked([record for record in examples if not record.is_authority], stamp)
-    bin_locked([record for record in examples if record.is_authority and not is_linked(record)], stamp)
-    gone = {record.pk for record in examples if record.deleted_at}
+    kept = _in_use(examples)
+    leaving = [record for record in examples if record not in kept]
+    bin_locked(leaving, Stamp(Reason.BINNED, author))
+    gone = {record.pk for record in leaving}
     Record.objects.filter(pk__in=gone & untouched).delete()
-    return Removal(len(gone & untouched), len(gone - untouched), [each for each in examples if not each.deleted_at])
+    return Removal(len(gone & untouched), len(gone - untouched), kept)
+
+
+def _in_use(examples: list[Record]) -> list[Record]:
+    """The examples that another record links to, and those that they link to in their turn."""
+    leaving = {record.pk for record in examples}
+    while used := {
+        record.pk
+        for record in examples
+        if record.pk in leaving and is_linked(record) and linking_ids(record).exclude(record_id__in=leaving).exists()
+    }:
+        leaving -= used
+    return [record for record in examples if record.pk not in leaving]

@@ -3,7 +3,6 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
@@ -36,7 +35,11 @@ def remove(request: HttpRequest) -> HttpResponse:
             binned,
         )
         messages.info(request, message % {"count": binned})
-    for authority in kept:
-        message = _("L’autorité d’exemple « %(title)s » reste, car vos notices l’utilisent.")
-        messages.warning(request, message % {"title": authority})
+    if kept:
+        message = ngettext(
+            "Un exemple reste, car vos notices y mènent par leurs liens : %(titles)s.",
+            "Des exemples restent, car vos notices y mènent par leurs liens : %(titles)s.",
+            len(kept),
+        )
+        messages.warning(request, message % {"titles": " ; ".join(map(str, kept))})
     return redirect("records")
