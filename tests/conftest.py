@@ -10,6 +10,7 @@ from catalog.models import Format
 from catalog.table_edits.install import install_shipped
 from editor.access import Role, give_role
 from tests.background import _worker, no_worker  # noqa: F401
+from tests.skipping import pytest_terminal_summary, skip_for_corpus  # noqa: F401
 from tests.sru_server import sru_server  # noqa: F401
 
 PASSWORD = "mot-de-passe-des-tests"
@@ -20,7 +21,9 @@ def corpus():
     """The folder of real records."""
     folder = os.environ.get("BORDEREAU_CORPUS")
     if not folder:
-        pytest.skip("BORDEREAU_CORPUS does not name a folder of real records")
+        skip_for_corpus("BORDEREAU_CORPUS does not name a folder of real records (see docs/testing.md)")
+    if not Path(folder).is_dir():
+        pytest.fail(f"BORDEREAU_CORPUS names {folder}, which is not a folder", pytrace=False)
     return Path(folder)
 
 

@@ -15,7 +15,7 @@ def options(select):
     return "".join(text[0] for text in select.locator("option").all_text_contents())
 
 
-def test_a_serial_is_catalogued_from_the_first_link_to_a_marc_file(page, corpus, tmp_path):
+def test_a_serial_is_catalogued_from_the_first_link_to_a_marc_file(page, tmp_path):
     if not shutil.which("yaz-marcdump"):
         pytest.skip("yaz-marcdump is not installed")
     with Installation(tmp_path).serving() as server:
@@ -25,11 +25,8 @@ def test_a_serial_is_catalogued_from_the_first_link_to_a_marc_file(page, corpus,
         page.locator("[name=password2]").fill(PASSWORD)
         page.get_by_role("button", name="Créer le compte").click()
 
-        page.get_by_role("link", name="Imports").click()
-        page.get_by_label("Fichier de notices").set_input_files(corpus / "sru-org.xml")
-        page.get_by_role("button", name="Lire le fichier").click()
-        page.get_by_role("button", name="Importer", exact=True).click()
-        expect(page.get_by_role("link", name="Voir les autorités importées")).to_be_visible()
+        page.get_by_role("button", name="Ajouter les exemples").click()
+        expect(page.get_by_role("link", name="Garonne d’hier")).to_be_visible()
 
         page.get_by_role("link", name="Nouvelle notice").click()
         sheet = Worksheet(page)
@@ -54,8 +51,8 @@ def test_a_serial_is_catalogued_from_the_first_link_to_a_marc_file(page, corpus,
         expect(variant.locator(".cell")).to_have_count(10)
         expect(variant.get_by_text("cyrillique · russe")).to_be_visible()
 
-        sheet.add("730").field("730", "3").fill("service pédago")
-        page.get_by_role("option", name="14446831").click()
+        sheet.add("730").field("730", "3").fill("héron cen")
+        page.get_by_role("option", name="99000001").click()
         expect(sheet.field("730", "a")).not_to_be_editable()
 
         page.get_by_label("Ajouter une zone").fill("550")
@@ -88,7 +85,6 @@ def test_a_serial_is_catalogued_from_the_first_link_to_a_marc_file(page, corpus,
                 "001 LOCAL80000001",
                 "245 1  $a Revue de l’Agenais",
                 "550    $a Société académique d’Agen",
-                "730    $3 14446831 $w 20..b..... $a Bibliothèque nationale de France "
-                "$b Service de l'action pédagogique $4 3250",
+                "730    $3 99000001 $w 20..b..... $a Éditions du Héron cendré $c Agen $4 3250",
                 "753 14 $a Вестник $w ....c.rus.",
             ]

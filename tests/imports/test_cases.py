@@ -17,6 +17,7 @@ from catalog.marc.validation import validate
 from catalog.models import ImportBatch, ImportStatus, NoteKind, Record
 from catalog.search import Criteria, Sort, search
 from tests.exchange.files import records_in
+from tests.skipping import skip_for_corpus
 from tests.table_files.test_pages import carry_on, preview
 from tests.zone_tables import HEADER, imported, row, text
 
@@ -78,7 +79,7 @@ AS_RELEASED = {
 @pytest.fixture
 def cases(corpus):
     if not (folder := corpus.parent / "cases").is_dir():
-        pytest.skip("there is no folder `cases` beside BORDEREAU_CORPUS")
+        skip_for_corpus("there is no folder `cases` beside BORDEREAU_CORPUS")
     return {path.name.partition("-")[0]: path for path in folder.iterdir()}
 
 
