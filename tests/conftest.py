@@ -6,10 +6,9 @@ from django.contrib.auth.models import User
 from django.utils import translation
 
 from catalog.definitions.shipped import shipped_definitions
-from catalog.models import Format
-from catalog.table_edits.install import install_shipped
 from editor.access import Role, give_role
 from tests.background import _worker, no_worker  # noqa: F401
+from tests.shipped_tables import django_db_setup, pytest_runtest_setup  # noqa: F401
 from tests.skipping import pytest_terminal_summary, skip_for_corpus  # noqa: F401
 from tests.sru_server import sru_server  # noqa: F401
 
@@ -33,17 +32,9 @@ def intermarc():
     return shipped_definitions()["intermarc"]
 
 
-@pytest.fixture(scope="session")
-def django_db_setup(django_db_setup, django_db_blocker):
-    with django_db_blocker.unblock():
-        install_shipped()
-
-
 @pytest.fixture
 def tables(db):
-    """A database that holds the shipped tables. A test that commits empties it, so they may need installing again."""
-    if not Format.objects.exists():
-        install_shipped()
+    """A database that holds the shipped tables."""
 
 
 @pytest.fixture(autouse=True)
