@@ -22,7 +22,6 @@ from catalog.models.keys import storable
 from catalog.records import propagation, rows
 from catalog.records.many import save_edits, write_versions
 from catalog.records.rows import Stamp
-from catalog.search import Criteria
 from catalog.support.pacing import Pace
 from catalog.work.queue import schedule, schedule_fallback
 from catalog.work.reporting import report_progress
@@ -60,17 +59,6 @@ def create_batch(
     batch.total = batch.items.count()
     batch.save(update_fields=["total"])
     return batch
-
-
-def search_in_words(criteria: Criteria) -> str:
-    words = _("Autorités") if criteria.authorities else _("Notices")
-    if criteria.query:
-        words = _("%(records)s qui répondent à « %(query)s »") % {"records": words, "query": criteria.query}
-    elif criteria == Criteria(authorities=criteria.authorities):
-        return _("Toutes les autorités") if criteria.authorities else _("Toutes les notices")
-    if criteria != Criteria(criteria.query, criteria.authorities):
-        words = _("%(records)s, avec des filtres") % {"records": words}
-    return words
 
 
 def stop(batch: Batch) -> bool:

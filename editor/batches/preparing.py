@@ -57,7 +57,7 @@ def new_batch(request: HttpRequest) -> HttpResponse:
     rows = posted_rows(posted)
     lacks_family = bool(selection.families) and posted.get("family") not in selection.families
     operations = [each for row in rows if (each := row.operation())] if "preview" in posted else []
-    if len(operations) == len(rows) and not lacks_family:
+    if len(operations) == len(rows) and not (lacks_family or selection.fault):
         return _preview_page(request, selection, Found(dump_operations(operations), selection.words))
     focus = next((rank for rank, row in enumerate(rows) if row.error), len(rows) - 1)
     context = {

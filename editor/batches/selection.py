@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from catalog.batches.operations import BadOperation, Correct
-from catalog.batches.running import search_in_words
+from catalog.batches.searches import search_fault, search_in_words
 from catalog.definitions.registry import current_formats
 from catalog.exchange.families import LABELS
 from catalog.models import FindingGroup, Record
@@ -23,6 +23,7 @@ class Selection(NamedTuple):
     url: str  # the page that lists them
     families: dict[str, str]  # the formats to choose from, if the records are of several
     correction: Correct | None = None
+    fault: str = ""  # why no batch can be made of them
 
 
 def selection_of(request: HttpRequest) -> Selection:
@@ -39,7 +40,9 @@ def _listed(request: HttpRequest) -> Selection:
     if len(families) > 1 and (chosen := request.POST.get("family", "")) in families:
         rows = [(pk, code) for pk, code in rows if formats[code].family == chosen]
         words += f" ({families[chosen]})"
-    return Selection([pk for pk, _code in rows], words, url, families if len(families) > 1 else {})
+    return Selection(
+        [pk for pk, _code in rows], words, url, families if len(families) > 1 else {}, fault=search_fault(criteria)
+    )
 
 
 def _with_finding(request: HttpRequest) -> Selection:

@@ -118,6 +118,8 @@ def test_an_error_that_the_record_had_is_no_bar(run):
     [
         TYPO,
         ["--query", ""],
+        ["--query=-zone:22", *TYPO],
+        ["--query", " " * 2_000 + "mot", *TYPO],
         ["--query", "", "--replace", "260", "a", "b"],
         ["--query", "", "--replace", "260$c", "", "b"],
         ["--query", "", "--replace", "008$a", "a", "b"],

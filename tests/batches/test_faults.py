@@ -14,7 +14,7 @@ pytestmark = pytest.mark.django_db(transaction=True)
 
 COUNT = 700
 # Done twice, this would show.
-COMMAND = ["edit_records", "--query", "", "--replace", "245$a", "Revue", "Revue bis"]
+COMMAND = ["edit_records", "--query", "-zone:022", "--replace", "245$a", "Revue", "Revue bis"]
 
 
 def titles():

@@ -99,3 +99,9 @@ def test_the_quality_page_corrects_every_record_that_has_a_finding(client):
     confirm(client, client.get(NEW + query))
     assert [fresh(each).marc.first("300").first("a") for each in (surveyed, later)] == ["Un", "Deux"]
     assert fresh(other_zone).version == 1
+
+
+def test_a_search_that_is_not_understood_gets_no_preview(client):
+    store(serial(title="Revue 1"))
+    response = client.post(f"{NEW}?q=-zone:22", FORM)
+    assert ("n’est pas compris" in response.text, "carried" in response.context) == (True, False)

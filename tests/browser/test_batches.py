@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from catalog.models import Record
 from tests.stored import serial, store
 
-QUERY = "verne"
+QUERY = "auteur:verne annee:2015"
 
 
 def book(title, author, year):
@@ -19,7 +19,7 @@ def publishers():
 
 
 def test_a_publisher_is_corrected_in_the_records_of_an_author_and_a_year_then_undone(page, sign_in, cataloguer, axe):
-    for title, author, year in [("Un", "Verne", "2015"), ("Deux", "Verne", "2015"), ("Trois", "Hugo", "2015")]:
+    for title, author, year in [("Un", "Verne", "2015"), ("Deux", "Verne", "2015"), ("Trois", "Verne", "2016")]:
         book(title, author, year)
     book("Quatre", "Sand", "2015")
     sign_in(page, cataloguer)

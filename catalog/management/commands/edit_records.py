@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from catalog.batches import running
 from catalog.batches.editing import preview
 from catalog.batches.operations import KINDS, BadOperation, Operation, dump_operations, typed_tag
+from catalog.batches.searches import search_fault, search_in_words
 from catalog.exchange.text.lines import zone_line
 from catalog.imports.notes import printable
 from catalog.management.console import RecordsCommand, failure
@@ -76,6 +77,8 @@ class Command(RecordsCommand):
             raise failure(_("Donnez --query (vide : toutes les notices) et au moins une opération. Voyez --help."))
         operations = [_operation(name, values) for name, values in options["operations"]]
         criteria = Criteria(options["query"], options["authorities"], options["marc"] or "")
+        if fault := search_fault(criteria):
+            raise failure(fault)
         records = matching_records(criteria).order_by("pk")
         if len(set(records.order_by().values_list("format_code").distinct())) > 1:
             self.say(_("Ces notices mêlent INTERMARC et MARC 21, dont les zones diffèrent. --marc n’en prend qu’un."))
@@ -106,7 +109,7 @@ class Command(RecordsCommand):
             batch = running.create_batch(
                 list(records.values_list("pk", "version")),
                 operations,
-                selection=running.search_in_words(criteria),
+                selection=search_in_words(criteria),
                 fingerprint=fingerprint,
                 author=None,
             )
