@@ -8,6 +8,7 @@ from editor import environment
 DATA_DIR = environment.data_folder()
 SECRET_KEY = environment.secret_key(DATA_DIR)
 DEBUG = environment.flag("BORDEREAU_DEBUG")
+PUBLIC_SRU = environment.flag("BORDEREAU_PUBLIC_SRU")
 
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

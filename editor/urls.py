@@ -6,6 +6,7 @@ from django.views.generic import RedirectView
 from editor.health import health
 from editor.home import home
 from editor.running import page as work_page
+from editor.sru.views import sru
 
 handler400 = "editor.errors.bad_request"
 handler404 = "editor.errors.not_found"
@@ -29,5 +30,7 @@ urlpatterns = [
     path("", include("editor.exports.urls")),
     path("batches/", include("editor.batches.urls")),
     path("imports/", include("editor.imports.urls")),
+    path("sru", sru, name="sru"),
+    path("sru/authorities", sru, {"authorities": True}, name="sru-authorities"),
     path("healthz", health, name="health"),
 ]

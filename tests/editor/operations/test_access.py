@@ -142,7 +142,7 @@ def guarded(site_map):
 
 
 def for_tokens(site_map):
-    return [address for address in site_map if address.route.startswith("api/")]
+    return [address for address in site_map if address.route.startswith(("api/", "sru"))]
 
 
 def markup_faults(html):
