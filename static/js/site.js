@@ -16,6 +16,11 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
+// Only one group of a name may be open, so the browser closes the one that htmx inserts beside the old page part.
+document.addEventListener("htmx:afterSwap", () => {
+  for (const group of document.querySelectorAll(".menu:not([open]) .menu-group:first-of-type")) group.open = true;
+});
+
 // A file over the limit is refused when it is chosen, not after it has been sent.
 
 document.addEventListener("change", ({ target }) => {
