@@ -1,12 +1,14 @@
 """Moves definitions between the database and their immutable values."""
 
+import json
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields
 from functools import cache
 from typing import Any, TypeVar
 
 from django.db import models, transaction
+from django.db.models.functions import Cast
 
 from catalog.definitions.version import one_edit
 from catalog.marc.tables.definitions import CodeListTable, CodeRow, Definitions, TypeRow, joined
@@ -46,6 +48,20 @@ def model_for(model: type[Model], value: Any, **others: Any) -> Model:
     return model(**{name: getattr(value, name) for name in _shared_fields(model, value.__class__)}, **others)
 
 
+def _rows(model: type[models.Model]) -> Iterator[Columns]:
+    """Yield what `values()` would, but decode each JSON text once: thousands of rows share a few dozen."""
+    columns = model._meta.concrete_fields
+    encoded = [field.attname for field in columns if isinstance(field, models.JSONField)]
+    names = [field.attname for field in columns if field.attname not in encoded] + encoded
+    texts = [Cast(name, models.TextField()) for name in encoded]
+    decoded = cache(json.loads)
+    for values in model._default_manager.values_list(*names[: len(names) - len(encoded)], *texts):
+        row = dict(zip(names, values, strict=True))
+        for name in encoded:
+            row[name] = row[name] and decoded(row[name])
+        yield row
+
+
 def _grouped(
     model: type[models.Model],
     value_type: Callable[..., Value],
@@ -54,7 +70,7 @@ def _grouped(
 ) -> Mapping[Any, tuple[Value, ...]]:
     groups: defaultdict[Any, list[Value]] = defaultdict(list)
     names = _shared_fields(model, value_type)
-    for row in model._default_manager.values():
+    for row in _rows(model):
         groups[parent(row)].append(value_type(**{name: row[name] for name in names} | nested(row)))
     return defaultdict(tuple, {key: tuple(values) for key, values in groups.items()})
 

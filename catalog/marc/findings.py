@@ -60,6 +60,10 @@ class Finding(NamedTuple):
     correction: Correction | None = None
     rule: RuleRow | None = None  # the rule that gave it, if a status did not
 
+    def at(self, tag: str, zone_index: int, occurrence: int) -> "Finding":
+        """Return the finding with its place in the record, several times faster than `_replace` would."""
+        return tuple.__new__(Finding, (self.severity, self.code, tag, zone_index, occurrence, *self[5:]))
+
     @property
     def wanted_length(self) -> int:
         return int(self.detail) if self.code == "invalidLength" else 0

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
-from catalog.marc.record import FAMILIES, INTERMARC, MARC21, Zone
+from catalog.marc.record import FAMILIES, INTERMARC, MARC21, Zone, without_lengths
 
 UNIMARC = "unimarc"
 HOLDINGS, CLASSIFICATION, COMMUNITY = "holdings", "classification", "community"
@@ -47,11 +48,7 @@ def likely_formats(guide: str, zones: Sequence[Zone], declared: str = "") -> lis
 
     No single sign decides, because other tools write over the end of the Guide, and a short record lacks most zones.
     """
-    scores = dict.fromkeys((*FAMILIES, UNIMARC), 0)
-    for position, matches, formats, weight in _GUIDE_SIGNS:
-        if matches(guide, position):
-            for name in formats:
-                scores[name] += weight
+    scores = _guide_scores(without_lengths(guide)).copy()
     _weigh_zones({zone.tag: zone for zone in zones}, scores)
     if declared:
         declared = re.sub(r"[\s_-]", "", declared.lower())
@@ -59,6 +56,16 @@ def likely_formats(guide: str, zones: Sequence[Zone], declared: str = "") -> lis
             scores[name] += _DECLARED_WEIGHT * declared.startswith(start)
     best = max(scores.values())
     return [name for name, score in scores.items() if best - score < _CLEAR_LEAD]
+
+
+@lru_cache(maxsize=500)
+def _guide_scores(guide: str) -> dict[str, int]:
+    scores = dict.fromkeys((*FAMILIES, UNIMARC), 0)
+    for position, matches, formats, weight in _GUIDE_SIGNS:
+        if matches(guide, position):
+            for name in formats:
+                scores[name] += weight
+    return scores
 
 
 def _weigh_zones(by_tag: dict[str, Zone], scores: dict[str, int]) -> None:

@@ -106,6 +106,11 @@ def with_computed_lengths(record: MarcRecord) -> MarcRecord:
     return record._replace(guide=f"{length:05d}{record.guide[5:12]}{base_address:05d}{record.guide[17:]}")
 
 
+def without_lengths(guide: str) -> str:
+    """Return the Guide with zeros for its two lengths. What is left takes few values, and so can key a cache."""
+    return f"00000{guide[5:12]}00000{guide[17:]}" if len(guide) == GUIDE_LENGTH else guide
+
+
 def guide_with_true_layout(record: MarcRecord) -> str:
     """Return the Guide with Guide/10-11 and 20-22 as every file is laid out. INTERMARC has its own data in 22."""
     guide = record.guide

@@ -3,8 +3,8 @@
 from catalog.marc.headings import heading_text, headings_of
 from catalog.marc.links.numbers import record_number
 from catalog.marc.nonsorting import without_marks
-from catalog.marc.record import FILING_BAR, MarcRecord
-from catalog.marc.tables.definitions import Definitions
+from catalog.marc.record import FILING_BAR, MarcRecord, without_lengths
+from catalog.marc.tables.definitions import Definitions, cached_on_definitions
 from catalog.models import Record
 from catalog.models.keys import KEY_LENGTH, key, storable
 from catalog.search import sort_title
@@ -16,16 +16,19 @@ _LEADS_ON = " /:;=,"
 
 
 def derive_columns(record: Record, marc: MarcRecord, definitions: Definitions) -> None:
-    document_type = definitions.document_type_of(marc.guide)
-    record_type = definitions.record_type_of(marc.guide)
     record.format_code = definitions.code
     record.is_authority = definitions.is_authority
     record.identifier = key(marc.bare_identifier)
     record.number = key(record_number(marc, definitions))
-    record.document_type = document_type.code if document_type else ""
-    record.record_type = record_type.code if record_type else ""
+    record.document_type, record.record_type = _types(definitions, without_lengths(marc.guide))
     record.title = title_of(marc, definitions)
     record.sort_title = storable(sort_title(marc, definitions), KEY_LENGTH)
+
+
+@cached_on_definitions
+def _types(definitions: Definitions, guide: str) -> tuple[str, str]:
+    document_type, record_type = definitions.document_type_of(guide), definitions.record_type_of(guide)
+    return document_type.code if document_type else "", record_type.code if record_type else ""
 
 
 def title_of(marc: MarcRecord, definitions: Definitions) -> str:

@@ -8,6 +8,8 @@ from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.tables.rows import ZoneTable
 
+_HEADING = LinkKind.HEADING.value  # reading a member from its enumeration is slow
+
 
 class LinkPart(NamedTuple):
     """The subfields of a zone from `start` up to `stop`, which concern the record that bears `number`."""
@@ -38,13 +40,17 @@ def parts_of(zone: Zone, table: ZoneTable | None) -> list[LinkPart]:
         return []
     code, subfields = table.link_subfield, zone.subfields
     if not table.takes_subdivisions:
-        number = zone.first(code) or ""
-        number = number if table.kind == LinkKind.HEADING else number.strip()
-        return [LinkPart(table, zone, number, 0, len(subfields))] if number else []
+        for own, value in subfields:
+            if own == code:
+                number = value if table.kind == _HEADING else value.strip()
+                return [tuple.__new__(LinkPart, (table, zone, number, 0, len(subfields), False))] if number else []
+        return []
     places = [place for place, (own, _value) in enumerate(subfields) if own == code]
+    if not places:
+        return []
     parts = []
     for place, stop in zip(places, [*places[1:], len(subfields)], strict=False):
-        is_subdivision = place != places[0] or _follows_unlinked_head(zone, place, table)
+        is_subdivision = place > 0 and (place != places[0] or _follows_unlinked_head(zone, place, table))
         if number := subfields[place][1].strip():
             parts.append(LinkPart(table, zone, number, place if is_subdivision else 0, stop, is_subdivision))
     return parts

@@ -14,10 +14,17 @@ def with_heading_required(findings: list[Finding], record: MarcRecord, scope: Sc
     record_type = scope.definitions.record_type(scope.record_type)
     if record_type is None or not (pattern := record_type.heading_tag):
         return findings
-    headings = [(index, zone) for index, zone in enumerate(record.zones) if tag_fits(zone.tag, pattern)]
+    start = pattern[0]
+    headings = [
+        (index, zone)
+        for index, zone in enumerate(record.zones)
+        if zone.tag.startswith(start) and tag_fits(zone.tag, pattern)
+    ]
     findings = [each for each in findings if each.code != "missingField" or not tag_fits(each.tag or "", pattern)]
     if not headings:
         return [*findings, Finding(ERROR, "missingField", usual_heading_tag(scope))]
+    if all(heading_text(zone).strip() for _index, zone in headings):
+        return findings
     ranks: Counter[str] = Counter()
     wordless = {}
     for index, zone in headings:

@@ -15,6 +15,8 @@ from catalog.marc.tables.link_rows import ONE_WAY, LinkKind
 from catalog.marc.tables.rows import ZoneTable
 from catalog.marc.validation.severity import severity_of, softened
 
+_HEADING = LinkKind.HEADING.value  # reading a member from its enumeration is slow
+
 
 def with_transferred_marked(findings: list[Finding], zone: Zone, table: ZoneTable) -> list[Finding]:
     """What came from an authority cannot be corrected here, so it never stands in the way."""
@@ -32,15 +34,15 @@ def with_transferred_marked(findings: list[Finding], zone: Zone, table: ZoneTabl
 def zone_link_findings(
     record: MarcRecord, zone: Zone, table: ZoneTable, definitions: Definitions, context: Context
 ) -> list[Finding]:
-    if context.authorities is not None and table.kind == LinkKind.HEADING:
+    if context.authorities is not None and table.kind == _HEADING:
         return link_findings(zone, table, definitions, context.authorities)
-    if context.records is None:
-        return []
-    return [
-        finding._replace(subfield=table.link_subfield, subfield_index=part.link_index, value=part.number)
-        for part in parts_of(zone, table)
-        for finding in _part_findings(part, record, definitions, context)
-    ]
+    findings = []
+    for part in parts_of(zone, table) if context.records is not None else ():
+        for each in _part_findings(part, record, definitions, context):
+            findings.append(
+                each._replace(subfield=table.link_subfield, subfield_index=part.link_index, value=part.number)
+            )
+    return findings
 
 
 def link_findings(
@@ -50,15 +52,15 @@ def link_findings(
     number = headings.linked_number(zone, table)
     if not number:
         return []
+    authority = authorities.get(number)
+    if authority is None:
+        return [Finding(WARNING, "unknownAuthority", subfield=table.link_subfield, value=number)]
 
     def finding(severity: str, code: str, detail: str = "", correction: Correction | None = None) -> list[Finding]:
         return [
             Finding(severity, code, subfield=table.link_subfield, value=number, detail=detail, correction=correction)
         ]
 
-    authority = authorities.get(number)
-    if authority is None:
-        return finding(WARNING, "unknownAuthority")
     if not headings.has_link_type(authority, table, definitions):
         return finding(
             severity_of(table.source), "wrongAuthorityType", " / ".join(row.record_type for row in table.targets)
@@ -89,8 +91,9 @@ def _holds_heading(zone: Zone, table: ZoneTable, heading: Zone, definitions: Def
 
 
 def _part_findings(part: LinkPart, record: MarcRecord, definitions: Definitions, context: Context) -> Iterator[Finding]:
-    table, own = part.table, record_number(record, definitions)
+    table = part.table
     is_same_format = table.names_authority == definitions.is_authority
+    own = record_number(record, definitions) if is_same_format else ""
     target = context.target_of(part.number, table.names_authority)
     if is_same_format and part.number == own:
         yield Finding(WARNING, "selfLink")

@@ -116,6 +116,7 @@ def _findings(
     checks = _checks_for(definitions, f"00000{guide[5:12]}00000{guide[17:]}", mode)
     findings = _guide_findings(guide, checks)
     by_tag: dict[str, Occurrences] = {}
+    demanded = context.demanded
     for index, zone in enumerate(record.zones):
         tag = zone.tag
         if tag in by_tag:
@@ -123,20 +124,30 @@ def _findings(
             zones[index] = zone
         else:
             zones = by_tag[tag] = {index: zone}
-            # Most zones are alone, unlinked and sound.
-            own = checks[tag]
-            if own and not own.table.link_subfield and index not in context.demanded and not own.findings(zone):
-                continue
-        for each in _zone_findings(record, zone, index, len(zones), checks, context):
-            findings.append(each._replace(tag=zone.tag, zone_index=index, occurrence=len(zones)))
+        if own := checks[tag]:
+            found, table = own.findings(zone), own.table
+            if table.link_subfield:
+                if found:
+                    found = with_transferred_marked(found, zone, table)
+                found += zone_link_findings(record, zone, table, definitions, context)
+            if table.repeatable is False and len(zones) > 1:
+                found.insert(0, Finding(own.severity, "nonrepeatableField"))
+        else:
+            undefined = _LOCAL_FIELD if is_local_tag(definitions, tag) else _UNDEFINED_FIELD
+            found = [undefined, *control_character_findings(zone)]
+        if demanded and index in demanded:
+            found += _demanded_findings(zone, demanded[index])
+        for each in found:
+            findings.append(each.at(tag, index, len(zones)))
     later = _rule_findings(record, by_tag, checks.error_rules if for_errors else checks.rules)
     for check in RECORD_CHECKS:
         later += check(record, checks.scope, context)
     if later:
         findings += [_placed(each, record, by_tag) for each in later]
         findings.sort(key=lambda finding: _rank(finding, record))
-    absent = [tag for tag in checks.expected if tag not in by_tag and definitions.zones[tag].stand_in not in by_tag]
-    findings += [Finding(checks.expected[tag], "missingField", tag) for tag in absent]
+    for tag, severity in checks.expected.items():
+        if tag not in by_tag and definitions.zones[tag].stand_in not in by_tag:
+            findings.append(Finding(severity, "missingField", tag))
     if definitions.is_authority:
         findings = with_heading_required(findings, record, checks.scope)
     return with_corrections(findings, record, checks.scope) if findings else findings
@@ -148,7 +159,7 @@ def _placed(finding: Finding, record: MarcRecord, by_tag: dict[str, Occurrences]
     if finding.zone_index == GUIDE_INDEX:
         return finding._replace(tag=GUIDE_TAG, zone_index=None)
     tag = record.zones[finding.zone_index].tag
-    return finding._replace(tag=tag, occurrence=list(by_tag[tag]).index(finding.zone_index) + 1)
+    return finding.at(tag, finding.zone_index, list(by_tag[tag]).index(finding.zone_index) + 1)
 
 
 def _rank(finding: Finding, record: MarcRecord) -> int:
@@ -157,23 +168,9 @@ def _rank(finding: Finding, record: MarcRecord) -> int:
     return GUIDE_INDEX if finding.tag == GUIDE_TAG else len(record.zones)
 
 
-def _zone_findings(
-    record: MarcRecord, zone: Zone, index: int, rank: int, checks: Checks, context: Context
-) -> list[Finding]:
-    if check := checks[zone.tag]:
-        table, findings = check.table, check.findings(zone)
-        if table.link_subfield:
-            findings = with_transferred_marked(findings, zone, table)
-            findings += zone_link_findings(record, zone, table, checks.scope.definitions, context)
-        if rank > 1 and table.repeatable is False:
-            findings.insert(0, Finding(check.severity, "nonrepeatableField"))
-    else:
-        is_local = is_local_tag(checks.scope.definitions, zone.tag)
-        findings = [_LOCAL_FIELD if is_local else _UNDEFINED_FIELD, *control_character_findings(zone)]
-    if index in context.demanded:
-        absent = [code for code in context.demanded[index] if not (zone.first(code) or "").strip()]
-        findings += [Finding(ERROR, "missingSubfield", subfield=code, detail=FOR_CHANGE) for code in absent]
-    return findings
+def _demanded_findings(zone: Zone, codes: str) -> list[Finding]:
+    absent = [code for code in codes if not (zone.first(code) or "").strip()]
+    return [Finding(ERROR, "missingSubfield", subfield=code, detail=FOR_CHANGE) for code in absent]
 
 
 def _rule_findings(record: MarcRecord, by_tag: dict[str, Occurrences], rules: dict[str, list[Rule]]) -> list[Finding]:

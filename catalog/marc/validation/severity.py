@@ -12,8 +12,10 @@ _REFUSAL_PREFIXES = {Refusal.FORBIDDEN: "forbidden", Refusal.LOADED_ONLY: "loade
 
 def severity_of(*sources: str, wanted: str = ERROR) -> str:
     """`sources` run from a row out to its zone, and the first that is stated holds."""
-    stated = next((source for source in sources if source), "")
-    return softened(wanted) if stated == Source.INFERRED else wanted
+    for source in sources:
+        if source:
+            return softened(wanted) if source == Source.INFERRED else wanted
+    return wanted
 
 
 def softened(severity: str) -> str:

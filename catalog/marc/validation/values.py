@@ -4,6 +4,7 @@ Each class works out once what passes, so that a right value costs one look-up.
 """
 
 import re
+from operator import contains, itemgetter
 from typing import NamedTuple
 
 from catalog.marc import coded
@@ -117,6 +118,9 @@ class ValueCheck:
         # Borrowed positions are as sure as their own table, but never surer than the subfield or zone they serve.
         self.borrows_unsure = layout is not None and layout is not row and Source.INFERRED in (row.source, table.source)
         self.positions = self._position_checks(layout, row, table, scope) if layout else []
+        # All positions at one go, for the usual value of which each has been accepted before.
+        self._cut = itemgetter(*(check.span for check in self.positions)) if len(self.positions) > 1 else None
+        self._accepted_at = [check.accepted for check in self.positions]
         # Coded subfields take few values in a catalogue, unlike dated control zones and standard numbers.
         self._values_recur = isinstance(row, SubfieldRow) and not self.check_digit
         self.accepted: set[str] = set()
@@ -143,7 +147,8 @@ class ValueCheck:
             severity = WARNING if self.borrows_unsure else self.severity
             return [Fault(severity, "invalidLength", text, detail=str(self.length))]
         faults = []
-        for check in self.positions:
+        is_known = self._cut and all(map(contains, self._accepted_at, self._cut(text)))
+        for check in () if is_known else self.positions:
             value = text[check.span]
             if value not in check.accepted and (verdict := check.verdict(value)):
                 severity = softened(verdict[0]) if self.borrows_unsure else verdict[0]

@@ -23,6 +23,17 @@ class SubfieldCheck:
         self.value = None if value.is_free else value
 
 
+class SubfieldChecks(dict[str, SubfieldCheck]):
+    """Each is prepared when its code is first met: a table has many more subfields than records use."""
+
+    def __init__(self, table: ZoneTable, scope: Scope) -> None:
+        self.table, self.scope = table, scope
+
+    def __missing__(self, code: str) -> SubfieldCheck:
+        self[code] = check = SubfieldCheck(self.table.by_code[code], self.table, self.scope)
+        return check
+
+
 class ZoneCheck:
     """Findings come back with their place inside the zone; the caller says which zone it was."""
 
@@ -33,7 +44,7 @@ class ZoneCheck:
         inside = scope.inside(table)
         self.value = ValueCheck(table, table, inside)
         self.indicators = [IndicatorCheck(row, table, inside) for row in table.indicators]
-        self.subfields = {row.code: SubfieldCheck(row, table, inside) for row in table.subfields}
+        self.subfields = SubfieldChecks(table, inside)
         self.required = [row.code for row in table.subfields if inside.requires(row)]
         # Shapes in which only a coded value can be at fault, with the places of those values. Most zones have one.
         self._sound_shapes: dict[Shape, list[tuple[int, ValueCheck]]] = {}
@@ -45,22 +56,31 @@ class ZoneCheck:
         return self.severity
 
     def findings(self, zone: Zone) -> list[Finding]:
-        text = zone.value
-        if text and text.isprintable() and not (self.refused or zone.subfields or self.value.faults(text)):
-            return []
-        shape = _plain_shape(zone)
-        if shape is None:
-            return self._table_findings(zone) + control_character_findings(zone)
+        _tag, indicators, subfields, text = zone
+        if text is not None:
+            is_sound = text and text.isprintable() and not (self.refused or subfields or self.value.faults(text))
+            return [] if is_sound else self._all_findings(zone)
+        shape: Shape = (indicators,)
+        for code, value in subfields:
+            if not (value.isprintable() and value.strip()):
+                return self._all_findings(zone)
+            shape += (code,)
         if (coded := self._sound_shapes.get(shape)) is not None:
             for index, check in coded:
-                if check.faults(zone.subfields[index][1]):
+                value = subfields[index][1]
+                if value not in check.accepted and check.faults(value):
                     return self._table_findings(zone)
             return []
+        if not indicators.isprintable():
+            return self._all_findings(zone)
         findings = self._table_findings(zone)
         if not findings and len(self._sound_shapes) < _MOST_SHAPES:
-            checks = enumerate(self.subfields[code].value for code, _ in zone.subfields)
+            checks = enumerate(self.subfields[code].value for code, _ in subfields)
             self._sound_shapes[shape] = [(index, check) for index, check in checks if check]
         return findings
+
+    def _all_findings(self, zone: Zone) -> list[Finding]:
+        return self._table_findings(zone) + control_character_findings(zone)
 
     def _table_findings(self, zone: Zone) -> list[Finding]:
         findings = [Finding(*self.refused)] if self.refused else []
@@ -76,12 +96,12 @@ class ZoneCheck:
     def _check_subfields(self, zone: Zone, findings: list[Finding]) -> None:
         seen, filled, empty = set(), set(), []
         for index, (code, value) in enumerate(zone.subfields):
-            check = self.subfields.get(code)
-            if check is None:
+            if code not in self.table.by_code:
                 is_local = is_local_code(self.definitions, code)
                 verdict = (NOTE, "localUse") if is_local else (WARNING, "undefinedSubfield")
                 findings.append(Finding(*verdict, subfield=code, subfield_index=index))
                 continue
+            check = self.subfields[code]
             if check.refused:
                 findings.append(Finding(*check.refused, subfield=code, subfield_index=index))
             if not check.repeats and code in seen:
@@ -100,19 +120,8 @@ class ZoneCheck:
         for code in self.required:
             if code not in filled:
                 findings.append(Finding(self.subfields[code].severity, "missingSubfield", subfield=code))
-        if not zone.subfields and self.subfields and not self.required:
+        if not zone.subfields and self.table.subfields and not self.required:
             findings.append(Finding(WARNING, "emptyField"))
-
-
-def _plain_shape(zone: Zone) -> Shape | None:
-    """None unless this is a data zone of which every subfield holds text, all of it printable."""
-    _tag, indicators, subfields, control_value = zone
-    shape: Shape = (indicators,)
-    for code, value in subfields:
-        if not (value.isprintable() and value.strip()):
-            return None
-        shape += (code,)
-    return shape if control_value is None and indicators.isprintable() else None
 
 
 def finding_of(fault: Fault, subfield: str | None = None, subfield_index: int | None = None) -> Finding:

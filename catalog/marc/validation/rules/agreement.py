@@ -7,6 +7,7 @@ from catalog.marc import coded
 from catalog.marc.findings import Correction, Finding
 from catalog.marc.record import MarcRecord, Zone
 from catalog.marc.scope import Scope
+from catalog.marc.tables.definitions import Definitions, cached_on_definitions
 from catalog.marc.tables.rows import ChoiceRow, RuleRow, ZoneTable
 from catalog.marc.validation.rules.kind import (
     OTHER_SUBFIELDS,
@@ -47,7 +48,8 @@ def listed(text: str) -> list[str]:
     return [word.replace("#", " ") for word in text.replace(",", " ").split()]
 
 
-def by_key(text: str) -> dict[str, list[str]]:
+@lru_cache(maxsize=200)
+def by_key(text: str) -> Mapping[str, list[str]]:
     """Read a parameter such as `IMP,MSM=txt SON=prm,spw`."""
     pairs = (word.partition("=") for word in text.split())
     return {key: listed(codes) for keys, _sign, codes in pairs for key in listed(keys) if listed(codes)}
@@ -73,7 +75,7 @@ class Agreement(Rule):
         super().__init__(row, table, scope)
         self.slot: Slot = row.indicator or row.position
         self.slots: list[Slot] = [self.slot]
-        self.other_tags = frozenset(tag for tag in scope.definitions.zones if _fits(tag, row.other_tag))
+        self.other_tags = _tags_like(scope.definitions, row.other_tag)
         self.other_codes = frozenset(OTHER_SUBFIELDS.value_in(row))
 
     @classmethod
@@ -134,6 +136,11 @@ class Agreement(Rule):
         row = self.choice_row(slot)
         span = slice(0, 1) if isinstance(slot, int) else coded.span(slot)
         return ((row and self.scope.preselected(row)) or "").ljust(span.stop - span.start, self.table.filler)
+
+
+@cached_on_definitions
+def _tags_like(definitions: Definitions, pattern: str) -> frozenset[str]:
+    return frozenset(tag for tag in definitions.zones if _fits(tag, pattern))
 
 
 def _fits(tag: str, pattern: str) -> bool:
