@@ -22,7 +22,11 @@ POSTGRESQL = "django.db.backends.postgresql"
 OLDEST_SQLITE = (3, 35)  # for INSERT … RETURNING
 SQLITE_OPTIONS = {
     # Rare checkpoints: an import writes the same index pages again and again.
-    "init_command": "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=67108864; PRAGMA wal_autocheckpoint=8000",
+    # The cache, of 16 MB, holds all the pages of one of its transactions.
+    "init_command": (
+        "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=67108864; PRAGMA wal_autocheckpoint=8000; "
+        "PRAGMA cache_size=-16000"
+    ),
     # A writer takes the lock at once and waits its turn, instead of failing when a read turns into a write.
     "transaction_mode": "IMMEDIATE",
     "timeout": 120,

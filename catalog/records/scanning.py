@@ -13,7 +13,7 @@ _PAGE_SIZE = 500
 
 
 def pages_of_records(
-    format_code: str, tags: Collection[str] | None, among: range | None = None
+    format_code: str, tags: Collection[str] | None, among: range | None = None, *, size: int = _PAGE_SIZE
 ) -> Iterator[list[Record]]:
     """Pages of the live records that hold one of these zones, and perhaps a few more. None: all of the format."""
     records = Record.objects.live().filter(format_code=format_code).order_by("pk")
@@ -24,6 +24,6 @@ def pages_of_records(
             return
         records = records.filter(Q(*[("document__contains", f"[{json.dumps(tag)},") for tag in tags], _connector=Q.OR))
     last = among.start - 1 if among else 0
-    while page := list(records.filter(pk__gt=last)[:_PAGE_SIZE]):
+    while page := list(records.filter(pk__gt=last)[:size]):
         yield page
         last = page[-1].pk

@@ -12,14 +12,29 @@ from django.db import connection
 _PAUSES = {0.018: 0.012, 0.128: 0.028, 0.228: 0.055, math.inf: 0.105}
 # Until another writer shows up, one long pause so many seconds apart is enough to let the first one in.
 _ALONE_FOR = 2
+# For so many seconds after somebody else's write, a transaction that can be cut short lasts about as long as an edit.
+_IN_COMPANY_FOR = 20
+_BRIEF = 0.014
+_FEWEST_ITEMS = 4
 
 
 class Pace:
     """One for each long piece of work."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, expects_company: bool = False) -> None:
+        """Work that `expects_company` pauses from the start, so that not even the first other writer waits long."""
         self._resumes_at = self._paused_at = time.monotonic()
         self._others_writes = _others_writes()
+        self._has_company = expects_company
+        self._company_until = self._held_for = 0.0
+        self._portion = 0
+
+    def portion(self, most: int) -> int:
+        """Say how many items the next transaction should take: fewer while other people are writing."""
+        if self._portion and time.monotonic() < self._company_until:
+            most = min(most, max(_FEWEST_ITEMS, int(self._portion * _BRIEF / max(self._held_for, _BRIEF / 2))))
+        self._portion = most
+        return most
 
     @contextmanager
     def giving_way(self) -> Iterator[None]:
@@ -30,7 +45,10 @@ class Pace:
         end = time.monotonic()
         if self._others_writes is None:
             return
-        if _others_writes() != self._others_writes:
+        self._held_for = end - start
+        if (others_writes := _others_writes()) != self._others_writes:
+            self._others_writes, self._has_company, self._company_until = others_writes, True, end + _IN_COMPANY_FOR
+        if self._has_company:
             self._resumes_at = end + next(pause for longest, pause in _PAUSES.items() if end - start < longest)
         elif end - self._paused_at > _ALONE_FOR:
             self._paused_at, self._resumes_at = end, end + _PAUSES[math.inf]

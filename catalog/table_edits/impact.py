@@ -83,10 +83,10 @@ class Comparison(NamedTuple):
         return sorted(found)
 
     def _new_errors(self, records: list[Record]) -> Iterator[Consequence]:
-        after = check_many([(record.marc, record.mode) for record in records], self.after)
+        after = check_many([(record.marc, record.mode) for record in records], self.after, for_errors=True)
         failing = [(record, own) for record, own in zip(records, after, strict=True) if count_errors(own)]
         # The stored count is not trusted: it may still be following an earlier edit.
-        before = check_many([(record.marc, record.mode) for record, _own in failing], self.before)
+        before = check_many([(record.marc, record.mode) for record, _own in failing], self.before, for_errors=True)
         for (record, findings), known in zip(failing, before, strict=True):
             if not count_errors(known):
                 definitions = self.after[record.format_code]

@@ -13,7 +13,8 @@ from catalog.support.chunks import chunks
 from catalog.support.pacing import Pace
 from catalog.work.reporting import report_progress, titled
 
-_CHUNK_SIZE = 500
+# On SQLite, a save waits for the transaction under way.
+_CHUNK_SIZE = 100
 
 
 def _title(format_code: str, tags: list[str] | None) -> str:
@@ -30,8 +31,8 @@ def follow_tables(format_code: str, tags: list[str] | None) -> None:
         return
     ids = list(Record.objects.live().filter(format_code=format_code).order_by("pk").values_list("pk", flat=True))
     to_derive = 0 if tags == [] else len(ids)
-    pace = Pace()
-    for page in pages_of_records(format_code, tags):
+    pace = Pace(expects_company=True)
+    for page in pages_of_records(format_code, tags, size=_CHUNK_SIZE):
         with pace.giving_way(), transaction.atomic():
             rows.derive_again(rows.locked(record.pk for record in page), current_formats())
         report_progress(bisect(ids, page[-1].pk), to_derive + len(ids))

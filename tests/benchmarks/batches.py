@@ -7,7 +7,7 @@ from tests.benchmarks import samples
 from tests.benchmarks.catalogues import Catalogue
 from tests.benchmarks.timing import Amount, Ratio
 
-_EDIT = ["edit_records", "--query", "", "--add-zone", "300 ## $a Note ajoutée par lot"]
+EDIT = ["edit_records", "--query", "", "--add-zone", "300 ## $a Note ajoutée par lot"]
 
 
 def measure(folder, options):
@@ -16,7 +16,7 @@ def measure(folder, options):
     runs = []
     for _run in range(options.runs):
         with Catalogue(folder) as catalogue:
-            imported, edited = catalogue.command("import_records", path), catalogue.command(*_EDIT, statuses=(0, 1))
+            imported, edited = catalogue.command("import_records", path), catalogue.command(*EDIT, statuses=(0, 1))
             changed = Record.objects.filter(version=2).count()
             assert changed > 0.9 * count, changed
             runs.append((imported, edited, catalogue.command("edit_records", "--undo")))

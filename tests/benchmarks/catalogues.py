@@ -1,45 +1,53 @@
-"""Throwaway SQLite catalogues, reached by commands and by requests."""
+"""Throwaway catalogues, reached by commands and by requests."""
 
 import json
 import shutil
-import sqlite3
 import tempfile
 import uuid
-from contextlib import closing
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import count
 from pathlib import Path
 from urllib.parse import urlencode
 
 import lxml.html
-from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import connections
 from django.test import Client
 
-from catalog.models import Draft
+from catalog.models import Draft, Record
 from editor.access import Role, give_role
-from tests.benchmarks.processes import cost_of
+from tests.benchmarks import workshop
+from tests.benchmarks.library import library_file
+from tests.benchmarks.processes import Cost, cost_of
 from tests.benchmarks.timing import cpu_seconds
-from tests.installation import Installation
 
 
 class Catalogue:
-    """Starts with the shipped tables and no record."""
+    """Starts with the shipped tables and no record, or else as a copy of `model`."""
 
-    def __init__(self, folder):
-        self._folder = Path(tempfile.mkdtemp(dir=folder))
-        path, self._connection = self._folder / "catalogue.sqlite3", connections["default"].copy()
-        with closing(sqlite3.connect(settings.DATABASES["default"]["NAME"])) as empty:
-            empty.execute("VACUUM INTO ?", [str(path)])
-        self._connection.settings_dict["NAME"] = str(path)
-        self.installation = Installation(self._folder, DATABASE_URL=f"sqlite:///{path}")
+    def __init__(self, folder, model=None):
+        self._attach(Path(tempfile.mkdtemp(dir=folder)))
+        connections["default"].close()  # PostgreSQL copies no database that is in use
+        if model:
+            model._connection.close()
+        self.database.create(model.database if model else workshop.empty)
+
+    def _attach(self, folder):
+        self._folder, self.database = folder, workshop.new_database(folder)
+        self.installation = workshop.installation_in(folder, self.database)
+        self._connection = self.new_connection()
+
+    def new_connection(self):
+        connection = connections["default"].copy()
+        connection.settings_dict["NAME"] = self.database.name
+        return connection
 
     def __enter__(self):
         return self.use()
 
     def __exit__(self, *error):
         self._connection.close()
+        self.database.drop()
         shutil.rmtree(self._folder)
 
     def use(self):
@@ -53,8 +61,12 @@ class Catalogue:
 
     @cached_property
     def client(self):
-        user = User.objects.create(username="cataloguer")
-        give_role(user, Role.CATALOGUER)
+        return self.client_of("cataloguer")
+
+    def client_of(self, name, role=Role.CATALOGUER):
+        self.use()
+        user, _is_new = User.objects.get_or_create(username=name)
+        give_role(user, role)
         client = Client(enforce_csrf_checks=True, SERVER_NAME="localhost")
         client.force_login(user)
         return client
@@ -71,13 +83,42 @@ class Catalogue:
         return cpu_seconds(lambda: self.get(f"/records/{record_id}/edit/"))
 
 
+class Library(Catalogue):
+    """Holds the `library_file` of this size. It is built once, so a part that alters many records takes a copy."""
+
+    def __init__(self, folder, size):
+        self._attach(folder / f"library-{size}{'-postgresql' * workshop.IS_POSTGRESQL}")
+        notes = self._folder / "import.json"
+        if notes.exists() and not workshop.IS_POSTGRESQL:
+            self.command("init")
+        else:
+            notes.write_text(json.dumps(self._fill(folder, size)))
+        cost, self.bytes = json.loads(notes.read_text())
+        self.size, self.import_cost = size, Cost(*cost)
+
+    def _fill(self, folder, size):
+        for leftover in self._folder.glob("catalogue.*"):
+            leftover.unlink()
+        connections["default"].close()
+        self.database.create(workshop.empty)
+        self.use()
+        before = self.database.size()
+        cost = self.command("import_records", library_file(folder, size))
+        self.database.settle()
+        assert Record.objects.count() == size
+        return cost, self.database.size() - before
+
+
+library = cache(Library)
+
+
 class Tab:
     """An open worksheet. Like the page's script, it sends the signatures of the parts that it holds."""
 
-    def __init__(self, catalogue, record_id):
-        self._client, self._numbers, self.seen = catalogue.use().client, count(1), {}
+    def __init__(self, catalogue, record_id, client=None):
+        self._client, self._numbers, self.seen = client or catalogue.use().client, count(1), {}
         self._name = uuid.uuid4().hex
-        self.page = self.take(catalogue.get(f"/records/{record_id}/edit/"))
+        self.page = self.take(self._client.get(f"/records/{record_id}/edit/"))
         self.url = f"/drafts/{self.page.get_element_by_id('worksheet').get('data-draft')}/"
 
     def take(self, response):

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 from catalog.models import Record
 from tests.benchmarks import samples
-from tests.benchmarks.catalogues import Catalogue, Tab
+from tests.benchmarks.catalogues import Tab, library
 from tests.benchmarks.timing import Amount, Ratio, cpu_seconds, medians
 
 TIMES = 10
@@ -32,23 +32,28 @@ _SUGGESTED_AUTHORITY = 'data-value="90'
 
 
 def measure(folder, options):
-    with Catalogue(folder) as small, Catalogue(folder) as large:
-        sizes = {small: options.records, large: TIMES * options.records}
-        print(f"  {sizes[large]:,} records / {sizes[small]:,} records")
-        imports, exports = {}, {}
-        for catalogue, size in sizes.items():
-            file = samples.repeated_file(folder, samples.INTERMARC, size)
-            imports[catalogue] = [catalogue.command("import_records", file)]
-            exports[catalogue] = [catalogue.command(*_EXPORT), catalogue.command(*_EXPORT, "--authorities")]
-            catalogue.use()
-            assert Record.objects.count() == size
-        for name, costs in {"Import": imports, "Export": exports}.items():
-            yield Ratio(name, *(sum(cost.seconds for cost in costs[each]) for each in (large, small)), LINEAR)
-            yield Amount(f"{name}, peak memory", max(cost.megabytes for cost in costs[large]), "MB", MEGABYTES)
-        rivals = {catalogue: _requests(catalogue) for catalogue in sizes}
-        for name in rivals[small]:
-            took = medians({catalogue: rivals[catalogue][name] for catalogue in sizes}, options.requests)
-            yield Ratio(name, took[large], took[small], 2)
+    small, large = two_libraries(folder, options)
+    yield Ratio("Import", large.import_cost.seconds, small.import_cost.seconds, LINEAR)
+    yield Ratio("Import, processor time", large.import_cost.processor_seconds, small.import_cost.processor_seconds)
+    yield Amount("Import, peak memory", large.import_cost.megabytes, "MB", MEGABYTES)
+    yield Amount("Disk space for each record", large.bytes / large.size, "bytes")
+    yield from compared(_requests, small, large, options)
+    exports = [[each.command(*_EXPORT), each.command(*_EXPORT, "--authorities")] for each in (large, small)]
+    yield Ratio("Export", *(sum(cost.seconds for cost in costs) for costs in exports), LINEAR)
+    yield Amount("Export, peak memory", max(cost.megabytes for cost in exports[0]), "MB", MEGABYTES)
+
+
+def two_libraries(folder, options):
+    print(f"  {TIMES * options.records:,} records / {options.records:,} records", flush=True)
+    return library(folder, options.records), library(folder, TIMES * options.records)
+
+
+def compared(requests_to, small, large, options):
+    """`requests_to` gives, for a catalogue, the requests to time by their names."""
+    rivals = {catalogue: requests_to(catalogue) for catalogue in (small, large)}
+    for name in rivals[small]:
+        took = medians({catalogue: rivals[catalogue][name] for catalogue in rivals}, options.requests)
+        yield Ratio(name, took[large], took[small], 2)
 
 
 def _requests(catalogue):

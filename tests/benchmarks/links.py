@@ -4,10 +4,9 @@ from urllib.parse import urlencode
 
 from catalog import exchange
 from catalog.models import Record
-from tests.benchmarks import samples
-from tests.benchmarks.catalogues import Catalogue, Tab
-from tests.benchmarks.growth import TIMES
-from tests.benchmarks.timing import Ratio, cpu_seconds, medians
+from tests.benchmarks.catalogues import Tab
+from tests.benchmarks.growth import compared, two_libraries
+from tests.benchmarks.timing import cpu_seconds
 from tests.links.catalogue import described
 
 VOLUMES = 5_000
@@ -23,15 +22,10 @@ def measure(folder, options):
         for rank in range(VOLUMES)
     ]
     series.write_bytes(b"".join(exchange.write(marcs, "iso2709", print)))
-    with Catalogue(folder) as small, Catalogue(folder) as large:
-        sizes = {small: options.records, large: TIMES * options.records}
-        print(f"  {sizes[large]:,} records / {sizes[small]:,} records, and a series of {VOLUMES:,}")
-        for catalogue, size in sizes.items():
-            catalogue.command("import_records", samples.repeated_file(folder, samples.INTERMARC, size), series)
-        requests = {catalogue: _requests(catalogue) for catalogue in sizes}
-        for name in requests[small]:
-            took = medians({catalogue: requests[catalogue][name] for catalogue in sizes}, options.requests)
-            yield Ratio(name, took[large], took[small], 2)
+    small, large = two_libraries(folder, options)
+    for catalogue in (small, large):
+        catalogue.command("import_records", series)
+    yield from compared(_requests, small, large, options)
 
 
 def _requests(catalogue):
@@ -41,9 +35,9 @@ def _requests(catalogue):
 
     catalogue.use()
     page = Record.objects.get(number=SERIES).get_absolute_url()
-    tab = Tab(catalogue, Record.objects.latest("pk").pk)
+    tab = Tab(catalogue, Record.objects.get(number="38000000").pk)
     requests = {
-        "The page of the series": getting(page, "Volumes"),
+        f"The page of a series of {VOLUMES:,} volumes": getting(page, "Volumes"),
         "Its last page": getting(f"{page}?page=200", "4999"),
     }
     for tag, texts in TYPED.items():

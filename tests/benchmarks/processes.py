@@ -9,7 +9,8 @@ _LAUNCHER = """
 import resource, subprocess, sys, time
 start = time.monotonic()
 status = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL)
-print(status, time.monotonic() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(status, time.monotonic() - start, used.ru_maxrss, used.ru_utime + used.ru_stime)
 """
 _PEAK_UNIT = 1 if sys.platform == "darwin" else 1024
 
@@ -17,12 +18,13 @@ _PEAK_UNIT = 1 if sys.platform == "darwin" else 1024
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
+    processor_seconds: float
 
 
 def cost_of(*command, environment=None, statuses=(0,)):
     launch = [sys.executable, "-c", _LAUNCHER, *command]
     done = subprocess.run(launch, env=environment, capture_output=True, text=True, check=True)
-    status, seconds, peak = done.stdout.split()
+    status, seconds, peak, processor = done.stdout.split()
     if int(status) not in statuses:
         raise RuntimeError(done.stderr)
-    return Cost(float(seconds), int(peak) * _PEAK_UNIT / 1e6)
+    return Cost(float(seconds), int(peak) * _PEAK_UNIT / 1e6, float(processor))

@@ -28,9 +28,16 @@ def repeated_file(folder, names, count):
     path = folder / f"{count}-{len(names)}-{names[0]}"
     if not path.exists():
         records = (_renumbered(marc, rank) for rank, marc in enumerate(islice(cycle(real_records(names)), count)))
-        with path.open("wb") as file:
-            file.writelines(exchange.write(records, "iso2709", _fail))
+        write_file(path, records)
     return path
+
+
+def write_file(path, records):
+    """The file takes its name once it is whole, since a later run may find it."""
+    unfinished = path.with_suffix(".part")
+    with unfinished.open("wb") as file:
+        file.writelines(exchange.write(records, "iso2709", _fail))
+    unfinished.rename(path)
 
 
 def _renumbered(marc, rank):

@@ -4,7 +4,12 @@ import time
 from statistics import median
 from typing import NamedTuple
 
+from tests.benchmarks.workshop import IS_POSTGRESQL
+
 WARM_UP_ROUNDS = 3
+
+# PostgreSQL works in processes of its own, which only the clock counts.
+now = time.perf_counter if IS_POSTGRESQL else time.process_time
 
 
 class Ratio(NamedTuple):
@@ -46,9 +51,9 @@ def _row(line, figures):
 
 
 def cpu_seconds(work):
-    start = time.process_time()
+    start = now()
     work()
-    return time.process_time() - start
+    return now() - start
 
 
 def medians(rivals, rounds, warm_up=WARM_UP_ROUNDS):

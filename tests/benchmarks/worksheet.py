@@ -1,6 +1,5 @@
 """Opening a record and editing one zone, against stock crispy-forms."""
 
-import time
 from itertools import count
 
 from django import forms
@@ -11,7 +10,7 @@ from catalog.records.saving import create_records
 from editor.worksheet.parts import FOLDED
 from tests.benchmarks import samples
 from tests.benchmarks.catalogues import Catalogue, Tab
-from tests.benchmarks.timing import Ratio, cpu_seconds, medians
+from tests.benchmarks.timing import Ratio, cpu_seconds, medians, now
 
 ZONES = 30
 TIMES = 10
@@ -50,9 +49,9 @@ def editing(catalogue, record_id):
     def edit():
         number = next(numbers)
         send = tab.request("set", name=boxes[number % 2], value=f"Texte {number}")
-        start = time.process_time()
+        start = now()
         response = send()
-        seconds = time.process_time() - start
+        seconds = now() - start
         assert f"Texte {number}" in tab.take(response).text_content()
         return seconds
 
@@ -65,9 +64,9 @@ def unfolding(catalogue, record_id):
     tab = Tab(catalogue, record_id)
     while any(held.startswith(FOLDED) for held in tab.seen.values()):
         tab.seen = {part: held for part, held in tab.seen.items() if not held.startswith(FOLDED)}
-        send, start = tab.request("look"), time.process_time()
+        send, start = tab.request("look"), now()
         response = send()
-        seconds += time.process_time() - start
+        seconds += now() - start
         tab.take(response)
     return seconds
 

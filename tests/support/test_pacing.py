@@ -1,4 +1,4 @@
-from itertools import count, repeat
+from itertools import chain, count, islice, repeat
 
 import pytest
 from django.db import connection, connections
@@ -53,3 +53,35 @@ def test_only_the_writes_of_other_connections_are_noticed():
     other.cursor().execute(write, ["other"])
     other.close()
     assert pacing._others_writes() != before
+
+
+def _portions(monkeypatch, others_writes, seconds_an_item, **options):
+    clock = Clock()
+    monkeypatch.setattr(pacing, "time", clock)
+    monkeypatch.setattr(pacing, "_others_writes", lambda: next(others_writes))
+    pace = pacing.Pace(**options)
+    while True:
+        with pace.giving_way():
+            size, start = pace.portion(200), clock.now
+            clock.sleep(size * seconds_an_item)
+        yield size, start
+
+
+def test_portions_shrink_while_others_write_and_grow_again_once_they_have_left(monkeypatch):
+    portions = _portions(monkeypatch, chain([0], repeat(1)), 0.001)
+    sizes = [size for size, _start in islice(portions, 1_000)]
+    assert (sizes[0], sizes[-1]) == (200, 200)
+    assert all(10 <= size <= 14 for size in sizes[1:100])
+
+
+@pytest.mark.parametrize(
+    ("others_writes", "seconds_an_item", "size"), [(repeat(1), 0.001, 200), (repeat(None), 0.001, 200), (count(), 1, 4)]
+)
+def test_a_portion_is_whole_when_nobody_waits_and_never_empty(monkeypatch, others_writes, seconds_an_item, size):
+    *_first, (last, _start) = islice(_portions(monkeypatch, others_writes, seconds_an_item), 5)
+    assert last == size
+
+
+def test_work_that_expects_company_pauses_from_the_start(monkeypatch):
+    (_size, first), (_size, second) = islice(_portions(monkeypatch, repeat(1), 0.0005, expects_company=True), 2)
+    assert second - first == pytest.approx(0.128)
