@@ -89,9 +89,8 @@ def link(editing: Editing, zone: SheetZone, number: str, box_key: int | None = N
     if copy is None:
         kept_indicators = "  " if table.kind == LinkKind.HEADING else zone.indicators
         copy = Zone(zone.tag, kept_indicators) if previous and previous != number else part.own
-    elif not previous:
-        typed = copies.from_first_subdivision(copies.copied_subfields(part)[len(copy.subfields) :], table)
-        copy = copy._replace(subfields=(*copy.subfields, *typed))
+    elif table.takes_subdivisions:
+        copy = copies.with_typed_subdivisions(copy, part, _forms(part._replace(number=previous), editing))
     after = copies.with_copy(part, copy)
     if not previous and (replaced := [each for each in zone.marc.subfields if each not in after.subfields]):
         message = (
@@ -101,7 +100,11 @@ def link(editing: Editing, zone: SheetZone, number: str, box_key: int | None = N
         )
         editing.notices.append(message % {"text": _line(replaced)})
     if previous and previous != number and (stale := _other_numbers(after, table)):
-        message = _("« %(text)s » désignait l’ancienne autorité : vérifiez cette sous-zone, ou supprimez-la.")
+        message = (
+            _("« %(text)s » désignait l’ancienne autorité : vérifiez cette sous-zone, ou supprimez-la.")
+            if table.names_authority
+            else _("« %(text)s » désignait l’ancienne notice : vérifiez cette sous-zone, ou supprimez-la.")
+        )
         editing.notices.append(message % {"text": _line(stale)})
     linked = numbered.holding(after, editing.keys, keeps_unfilled=True)
     linked = _without_unfilled(linked, table.transferred_subfields)
@@ -118,8 +121,14 @@ def _copy_of(target: MarcRecord, part: LinkPart, editing: Editing) -> Zone | Non
     marc, definitions = editing.sheet.marc, editing.definitions
     if part.table.kind == LinkKind.HEADING:
         return headings.chosen_heading(marc, target, definitions, display_of(editing.sheet.heading_display))
-    row = copies.accepting_row(part, marc, target, definitions)
-    return next(iter(copies.copies_of(target, part, row, definitions)), None) if row else None
+    return next(iter(_forms(part, editing)), None)
+
+
+def _forms(part: LinkPart, editing: Editing) -> list[Zone]:
+    """What the part may copy from its target; nothing if the catalogue lacks it."""
+    target = editing.target_of(part) if part.number else None
+    row = target and copies.accepting_row(part, editing.sheet.marc, target, editing.definitions)
+    return copies.copies_of(target, part, row, editing.definitions) if target and row else []
 
 
 def _without_unfilled(zone: SheetZone, codes: str) -> SheetZone:
@@ -127,7 +136,10 @@ def _without_unfilled(zone: SheetZone, codes: str) -> SheetZone:
 
 
 def _other_numbers(zone: Zone, table: ZoneTable) -> list[Subfield]:
-    return [subfield for subfield in zone.subfields if subfield[0] < table.link_subfield and table.names_authority]
+    if table.names_authority:
+        return [subfield for subfield in zone.subfields if subfield[0] < table.link_subfield]
+    codes = [row.code for row in table.subfields if row.check_digit and row.code not in table.transferred_subfields]
+    return [subfield for subfield in zone.subfields if subfield[0] in codes]
 
 
 def _line(subfields: list[Subfield]) -> str:

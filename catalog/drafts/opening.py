@@ -11,10 +11,12 @@ from catalog.drafts import undo
 from catalog.drafts.editing import DraftKeys, Editing
 from catalog.drafts.proposals import add_expected_zones
 from catalog.drafts.sheet import Sheet
+from catalog.marc.links.numbers import host_number, identifier_stem
 from catalog.marc.new_records import as_new_record, with_types
-from catalog.marc.record import MarcRecord
+from catalog.marc.record import IDENTIFIER_TAG, MarcRecord
 from catalog.marc.tables.definitions import Definitions, Formats
 from catalog.models import Draft, Record
+from catalog.records.identifiers import with_identifier
 
 # A draft with no change holds nothing of its own. It is kept a while for the tabs that are still open on it.
 _UNCHANGED_KEPT = timedelta(days=30)
@@ -34,9 +36,15 @@ def started(draft: Draft, sheet: Sheet) -> Draft:
 
 
 def draft_from(marc: MarcRecord, owner: User, *, retrospective: bool = False, heading_display: str = "") -> Draft:
-    """Start a new record with the content of this one, less what identifies it."""
+    """Start a new record with the content of this one, less what identifies it. An analytic keeps its host."""
     draft, formats = Draft(owner=owner), current_formats()
-    sheet = Sheet.of(as_new_record(marc, formats[marc.format_code], timezone.localdate()), DraftKeys(draft))
+    new = as_new_record(marc, formats[marc.format_code], timezone.localdate())
+    if host_number(marc, formats[marc.format_code]):
+        new = with_identifier(new, identifier_stem(marc.identifier or ""))
+        draft.base_document = Sheet.of(
+            new._replace(zones=tuple(new.tagged(IDENTIFIER_TAG))), DraftKeys(draft)
+        ).to_document()
+    sheet = Sheet.of(new, DraftKeys(draft))
     sheet = sheet._replace(retrospective=retrospective, heading_display=heading_display)
     return _stored(Editing(draft, formats, sheet)).draft
 

@@ -8,11 +8,12 @@ from catalog.drafts import links
 from catalog.drafts.editing import DraftKeys, Editing
 from catalog.drafts.opening import blank_draft, draft_from
 from catalog.drafts.proposals import add_expected_zones
-from catalog.drafts.sheet import keyed
+from catalog.drafts.sheet import Sheet, keyed
 from catalog.drafts.zones import add_zone
 from catalog.marc.findings import Mode
 from catalog.marc.links.numbers import identifier_stem
 from catalog.marc.links.serials import successor
+from catalog.marc.new_records import is_identifying
 from catalog.marc.record import IDENTIFIER_TAG, Zone
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions
@@ -42,6 +43,18 @@ def successor_draft(former: Record, table: ZoneTable, owner: User) -> Draft:
     editing = Editing(draft_from(kept, owner, heading_display=former.heading_display), current_formats())
     add_expected_zones(editing)
     return _linked(editing, table, former)
+
+
+def tags_left_behind(former: Record, draft: Draft) -> list[str]:
+    """The zones of the former title that its successor starts without, apart from those that the software writes."""
+    definitions, new = current_formats()[former.format_code], Sheet.from_document(draft.document).marc
+    kept = {zone.tag for zone in new.zones if zone.subfields or zone.value}
+    tags = (zone.tag for zone in former.marc.zones if zone.tag not in kept or _names_record(zone, definitions))
+    return [tag for tag in dict.fromkeys(tags) if not is_identifying(tag, definitions)]
+
+
+def _names_record(zone: Zone, definitions: Definitions) -> bool:
+    return zone.tag in definitions.link_zones and not definitions.link_zones[zone.tag].names_authority
 
 
 def volume_draft(series: Record, table: ZoneTable, owner: User) -> Draft:

@@ -10,7 +10,8 @@ from catalog.drafts.merging import Clash, merge
 from catalog.drafts.opening import rebase, stored_sheet
 from catalog.drafts.sheet import Sheet, SheetZone
 from catalog.marc.findings import Finding
-from catalog.marc.record import MarcRecord
+from catalog.marc.links.numbers import is_part
+from catalog.marc.record import IDENTIFIER_TAG, MarcRecord
 from catalog.models import Record
 from catalog.records import refusals
 from catalog.records.reciprocals import answered_notice, lock_with_targets
@@ -50,6 +51,8 @@ def save_draft(
     stored = next(iter(locked([draft.record_id])), None) if draft.record_id else None
     if stored and not stored.deleted_at and stored.version != draft.base_version:
         _merge_with(editing, stored, choices if chosen_for_version == stored.version else {})
+    if stored is None and draft.base_document:
+        _give_back_host_number(editing)
     final = editing.sheet.without_blank_zones()
     with _refusals_of(editing.sheet):
         # A zone that was left blank is not saved, but the cataloguer must first hear what it lacks.
@@ -75,6 +78,15 @@ def save_draft(
     editing.sheet = stored_sheet(editing, final.as_stored(), record)
     rebase(editing, record, editing.sheet)
     return record
+
+
+def _give_back_host_number(editing: Editing) -> None:
+    """A sheet that started as an analytic, and is one no more, would otherwise answer to the number of its host."""
+    sheet, start = editing.sheet, Sheet.from_document(editing.draft.base_document).marc
+    has_host = start.identifier and sheet.marc.identifier == start.identifier and is_part(start, editing.definitions)
+    if has_host and not is_part(sheet.marc, editing.definitions):
+        editing.sheet = sheet._replace(zones=tuple(zone for zone in sheet.zones if zone.tag != IDENTIFIER_TAG))
+        editing.notices.append(_("Cette notice n’est plus un analytique : elle reçoit son propre numéro."))
 
 
 def _merge_with(editing: Editing, stored: Record, choices: Mapping[int, str]) -> None:

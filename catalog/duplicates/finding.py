@@ -53,7 +53,7 @@ def twins_of(marc: MarcRecord, definitions: Definitions, own_pk: int | None) -> 
             Record.objects.live().filter(is_authority=True, sort_title=columns.sort_title).exclude(pk=own_pk or 0)
         )
         own = _likeness(marc, definitions)
-        found = namesakes.order_by("pk")[:_READ_IN_GROUP] if columns.sort_title else ()
+        found = namesakes.order_by("pk")[:_READ_IN_GROUP] if columns.title else ()
         same = (
             each for each in found if each.format_code == definitions.code and _likeness(each.marc, definitions) == own
         )
@@ -92,7 +92,7 @@ def _kind_of(key: str) -> str:
 
 def _alike(records: list[Record], formats: Formats) -> Iterator[list[Record]]:
     groups: dict[Hashable, list[Record]] = defaultdict(list)
-    for record in records:
+    for record in (each for each in records if each.title):
         groups[_likeness(record.marc, formats[record.format_code])].append(record)
     for group in groups.values():
         standard = [

@@ -62,6 +62,19 @@ def record_value(record: MarcRecord, definitions: Definitions, role: str) -> str
     return ""
 
 
+def with_values(record: MarcRecord, definitions: Definitions, values: dict[Role, str]) -> MarcRecord:
+    """The record with these values at the positions of its control zones that have these roles."""
+
+    def written(zone: Zone) -> Zone:
+        table = definitions.zones.get(zone.tag)
+        for role, value in values.items():
+            if table and zone.value is not None and (position := position_with_role(table, role)):
+                zone = zone._replace(value=write(zone.value, table, position, value))
+        return zone
+
+    return record._replace(zones=tuple(map(written, record.zones)))
+
+
 def zone_value(zone: Zone, table: ZoneTable | None, definitions: Definitions, role: str) -> str:
     """What the zone's coded subfield says for this role, such as its script; empty if it says nothing."""
     if table is None:

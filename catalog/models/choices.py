@@ -35,6 +35,7 @@ ROLES = {
     Role.DATE_KIND.value: _("Type de date"),
     Role.FIRST_DATE.value: _("Première date"),
     Role.LAST_DATE.value: _("Dernière date"),
+    Role.ISSN_CENTRE.value: _("Centre ISSN"),
     Role.USAGE.value: _("Emploi de l’autorité"),
 }
 

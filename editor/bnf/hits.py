@@ -42,7 +42,7 @@ def _hit(marc: MarcRecord, definitions: Definitions, held_id: int | None) -> Hit
     indexes = (Index.TITLE, Index.NAME, Index.SUBJECT, Index.PUBLISHER, Index.SERIES)
     texts = [heading_text(zone) for zone, table in tables if table.indexed_as in indexes]
     others = [text.removeprefix(f"{record.title}, ") for text in texts if text and text != record.title]
-    numbers = list(standard_numbers(marc, definitions))
+    numbers = list(dict.fromkeys(standard_numbers(marc, definitions)))
     signed = signing.dumps(to_document(marc), salt=_SALT, compress=True)
     zones = [Zone(GUIDE_TAG, value=marc.guide), *marc.zones]
     return Hit(record, " · ".join(dict.fromkeys(others)), numbers, zones, held_id, signed)

@@ -1,5 +1,6 @@
 """The actions that start a related record, answer a link, or close a former title."""
 
+import re
 from typing import NamedTuple
 
 from django import forms
@@ -48,6 +49,10 @@ def closable_titles(targets: Targets, definitions: Definitions) -> list[Closable
     return list(found.values())
 
 
+def _first_year(record: Record, definitions: Definitions) -> str:
+    return re.sub("[^0-9]", "0", serials.dates_of(record.marc, definitions).first)
+
+
 def _live(pk: int) -> Record:
     return get_object_or_404(Record.objects.live(), pk=pk)
 
@@ -75,6 +80,10 @@ def start_related(request: HttpRequest, pk: int, kind: LinkKind) -> HttpResponse
         messages.error(request, str(refusal))
         return redirect(record)
     messages.info(request, message % {"title": record})
+    if kind == LinkKind.EARLIER and (tags := related.tags_left_behind(record, draft)):
+        messages.info(
+            request, _("Zones de l’ancien titre qui ne sont pas reprises : %(tags)s.") % {"tags": ", ".join(tags)}
+        )
     return redirect(draft)
 
 
@@ -100,6 +109,9 @@ def close_title(request: HttpRequest, pk: int, target_pk: int) -> HttpResponse:
         messages.warning(request, _("L’ancien titre a été modifié entre-temps : il reste tel quel."))
     elif not form.is_valid():
         messages.error(request, _("L’ancien titre n’est pas clos : donnez sa dernière année, en quatre chiffres."))
+    elif (year := form.cleaned_data["year"]).replace(".", "9") < _first_year(closable.record, definitions):
+        message = _("L’ancien titre n’est pas clos : il a commencé après %(year)s.")
+        messages.error(request, message % {"year": year})
     else:
         former, typed = closable.record, form.cleaned_data
         scope = Scope.of(former.marc.guide, definitions, former.mode)

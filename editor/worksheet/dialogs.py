@@ -101,7 +101,8 @@ def _heading_form(editing: Editing, operation: Operation, data: Mapping[str, str
     kinds = [f"{each} ".split(" ")[:2] for each in wanted_types(part, editing.sheet.marc, editing.definitions)]
     asked = operation.fields.get("kind", operation.name).split(" ")
     record_type, tag = asked if asked in kinds else kinds[0]
-    return HeadingForm(editing, record_type, data, operation.value, tag)
+    copied = next((row.subfields for row in part.table.targets if row.record_type == record_type), "")
+    return HeadingForm(editing, record_type, data, operation.value, tag, copied)
 
 
 def _ask_heading(form: HeadingForm, operation: Operation, outcome: Outcome, **context: Any) -> None:

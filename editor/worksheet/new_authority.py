@@ -36,8 +36,15 @@ class HeadingForm(forms.Form):
     use_required_attribute = False
 
     def __init__(
-        self, editing: Editing, record_type: str, data: Mapping[str, str] | None, name: str = "", tag: str = ""
+        self,
+        editing: Editing,
+        record_type: str,
+        data: Mapping[str, str] | None,
+        name: str = "",
+        tag: str = "",
+        copied: str = "",
     ) -> None:
+        """`copied` are the subfields that the link takes, if only some: a Dewey number without its wording."""
         super().__init__(data, prefix="heading", auto_id="%s")
         own = editing.definitions
         definitions, self.kind_key = own if own.is_authority else own.authorities, f"{record_type} {tag}"
@@ -51,6 +58,9 @@ class HeadingForm(forms.Form):
             raise Refused(_("Les tables ne décrivent pas la vedette des autorités %(type)s.") % {"type": record_type})
         self.table = table
         typed, shown = split_name(name, table), shown_rows(table, self.scope)
+        self.name_code = copied[0] if copied and MAIN_SUBFIELD not in copied else MAIN_SUBFIELD
+        if self.name_code != MAIN_SUBFIELD:
+            typed = {self.name_code: name}
         if data:
             typed = {code: "" for code in table.by_code if self.add_prefix(code) in data}
         for row in (row for row in table.subfields if row in shown or row.code in typed):
@@ -104,8 +114,9 @@ class HeadingForm(forms.Form):
         definitions = self.scope.definitions
         findings = validate(self.authority(), definitions, Mode.CURRENT)
         messages = [describe(finding, definitions) for finding in findings if finding.severity == ERROR]
-        if not messages and MAIN_SUBFIELD in self.fields and not (self.cleaned_data[MAIN_SUBFIELD] or "").strip():
-            messages = [_("Une autorité a besoin d’un nom. Remplissez $%(code)s.") % {"code": MAIN_SUBFIELD}]
+        for code in (self.name_code, MAIN_SUBFIELD):
+            if not messages and code in self.fields and not (self.cleaned_data[code] or "").strip():
+                messages = [_("Une autorité a besoin d’un nom. Remplissez $%(code)s.") % {"code": code}]
         if messages:
             raise forms.ValidationError(messages)
         return self.cleaned_data

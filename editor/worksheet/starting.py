@@ -9,7 +9,8 @@ from django.views.decorators.http import require_GET, require_POST
 from catalog.definitions.registry import current_formats
 from catalog.drafts.opening import blank_draft, draft_from
 from catalog.drafts.templates import draft_from_template
-from catalog.marc.match_keys import belongs_to_one_document
+from catalog.marc.scope import Scope
+from catalog.marc.unnumbered import unnumbered
 from catalog.models import Record, RecordTemplate
 from editor.access import Role, has_role, requires, signed_in
 
@@ -28,9 +29,8 @@ def new_record(request: HttpRequest, format_code: str) -> HttpResponse:
 @requires(Role.CATALOGUER)
 def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(Record, pk=pk)
-    marc, tables = record.marc, current_formats()[record.format_code].zones
-    left_out = [zone for zone in marc.zones if belongs_to_one_document(tables.get(zone.tag)) and not zone.is_control]
-    marc = marc._replace(zones=tuple(zone for zone in marc.zones if zone not in left_out))
+    marc = unnumbered(record.marc, Scope.of(record.marc.guide, current_formats()[record.format_code], record.mode))
+    left_out = [zone for zone in record.marc.zones if not marc.first(zone.tag)]
     draft = draft_from(
         marc, signed_in(request), retrospective=record.retrospective, heading_display=record.heading_display
     )

@@ -65,3 +65,9 @@ def test_a_copy_leaves_out_standard_numbers_and_says_so(client, cataloguer):
     desk = Desk(client, client.post(f"{stored.get_absolute_url()}duplicate/").url)
     assert desk.lines("017", "020", "300") == ["300 ## $a Note"]
     assert any("017, 020" in each for each in texts(desk.page.find_class("alert")))
+
+
+def test_authorities_with_no_heading_are_not_alike():
+    for number in ("15000001", "15000002"):
+        held_authority(number, "GEO")
+    assert report(HEADING, "", current_formats()).groups == []

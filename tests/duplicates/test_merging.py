@@ -159,3 +159,9 @@ def test_a_number_that_two_records_share_replaces_neither(tmp_path):
         store(described("", title, "022 1# $a 0395-2037"))
     marcs = [described("30000009", "C", "022 1# $a 0395-2037")]
     assert imported(tmp_path, marcs, "--match-on", "issn", "--on-match", "replace") == ["A", "B"]
+
+
+def test_a_merge_leaves_alone_the_subjects_of_the_record_kept(pair):
+    linked = held("30000001", "Revue", "610 ## $3 13000001 $a Hachette $x Archives")
+    merge(*pair, None)
+    assert (lines(linked, "610"), fresh(linked).version) == (["610 ## $3 13000001 $a Hachette $x Archives"], 1)

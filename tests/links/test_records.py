@@ -12,8 +12,8 @@ from catalog.records.saving import create_records, save_record
 from tests.editor.worksheet.conftest import desk_of, new  # noqa: F401
 from tests.editor.worksheet.conftest import edit as open_sheet  # noqa: F401
 from tests.editor.worksheet.desk import Desk, texts
-from tests.links.catalogue import described, held, lines
-from tests.stored import fresh, with_zone
+from tests.links.catalogue import DATES, described, held, lines
+from tests.stored import fresh, store, with_zone
 
 pytestmark = pytest.mark.usefixtures("tables")
 
@@ -209,3 +209,50 @@ def test_real_links_between_records_raise_no_finding(corpus):
     assert analytics
     for each in analytics:
         assert each.identifier == part_identifier(each.identifier[:13], int(each.identifier[13:16]))
+
+
+def with_issn_codes():
+    marc = described("30000001", "Phare", ISSN, "222 0# $a Phare", "326 1# $a Mensuel $d 1991-", "376 ## $x 2669-4166")
+    marc = with_zone(marc, DATES.replace("pq##", "pq#7"))
+    return store(marc._replace(guide=f"{marc.guide[:19]}3{marc.guide[20:]}"), imported=True)
+
+
+@pytest.mark.parametrize("action", ["successor", "duplicate"])
+def test_no_code_tells_of_the_issn_that_was_left_out(client, action):
+    saved = Desk(client, client.post(f"{with_issn_codes().get_absolute_url()}{action}/").url).save()
+    assert (saved.marc.guide[19], saved.marc.first("008").value[37:39]) == ("1", "  ")
+    assert "presenceDisagrees" not in [each.code for each in check(saved.marc, saved.mode, current_formats())]
+
+
+def test_a_new_title_says_what_it_left_behind(client):
+    desk = Desk(client, client.post(f"{with_issn_codes().get_absolute_url()}successor/").url)
+    assert desk.lines("326", "376") == ["326 1# $a Mensuel"]
+    assert any(each.endswith("022, 222, 376.") for each in texts(desk.page.find_class("alert")))
+
+
+def test_a_title_cannot_end_before_it_began(client, former):
+    (form,) = page_of(client, held("30000002", "La Vigie", f"780 #0 {COPY}")).find_class("closing")
+    typed = {**form.fields, "year": "1919", "last_issue": ""}
+    assert "a commencé après 1919" in client.post(form.action, typed, follow=True).text
+    assert fresh(former).version == former.version
+
+
+def test_a_copy_of_an_analytic_has_the_same_host(client):
+    host = held("30000001", "Recueil", kind="MON")
+    first = Desk(client, client.post(f"{host.get_absolute_url()}analytic/").url).type("245", "a", "Premier").save()
+    copy = Desk(client, client.post(f"{first.get_absolute_url()}duplicate/").url).save()
+    assert copy.identifier == part_identifier("FRBNF30000001", 2)
+    desk = Desk(client, client.post(f"{first.get_absolute_url()}duplicate/").url)
+    assert desk.set("record_type", "MON").save().identifier == "LOCAL80000001"
+
+
+def test_an_analytic_that_becomes_a_monograph_does_not_take_its_host_s_number(client):
+    host = held("30000001", "Recueil", kind="MON")
+    desk = Desk(client, client.post(f"{host.get_absolute_url()}analytic/").url).type("245", "a", "À part")
+    assert desk.set("record_type", "MON").save().identifier == "LOCAL80000001"
+
+
+def test_a_link_that_changes_target_points_out_the_former_isbn(open_sheet):  # noqa: F811
+    held("30000002", "Œuvres", kind="ENS")
+    desk = open_sheet(held("30000001", "Tome", "460 ## $3 39689999 $t Suite $y 3-598-34420-1 $v 1", kind="MON"))
+    assert "« $y 3-598-34420-1 » désignait" in desk.do("link", "460", value="30000002").notices

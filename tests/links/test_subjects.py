@@ -160,3 +160,39 @@ def test_a_see_also_link_is_answered_with_the_reverse_indicator(open_sheet):  # 
     desk.add("301 2#").do("link", "301", value="nouveau").save()
     assert lines(former, "301") == ["301 2# $3 13000002 $w 20..b..... $a Nouveau nom"]
     assert lines(later, "301") == ["301 1# $3 13000001 $w 20..b..... $a Ancien nom"]
+
+
+def test_typed_subdivisions_outlast_a_copy_that_was_already_out_of_date():
+    legends = rameau()["legends"]
+    book = held(
+        "30000001", "Contes", "606 ## $3 11000001 $a Legendes anciennes $x Sources $3 11000002 $x Hist. $z 1900"
+    )
+    assert [each.correction.zone.values("x") + each.correction.zone.values("z") for each in findings(book, "606")] == [
+        ["Sources", "Hist.", "1900"],
+        ["Sources", "Histoire", "1900"],
+    ]
+    edit(legends, "166 ## $w ....b..... $a Mythes")
+    assert lines(book, "606") == ["606 ## $3 11000001 $a Mythes $x Sources $3 11000002 $x Hist. $z 1900"]
+
+
+def test_a_heading_gains_and_loses_a_subdivision_of_its_own():
+    legends = rameau()["legends"]
+    book = held("30000001", "Contes", f"{HEAD} $x Sources $z 1900")
+    edit(legends, "166 ## $w ....b..... $a Légendes $x Sources")
+    assert lines(book, "606") == [f"{HEAD} $x Sources $z 1900"]
+    edit(legends, "166 ## $w ....b..... $a Légendes")
+    assert lines(book, "606") == [f"{HEAD} $z 1900"]
+
+
+@pytest.mark.parametrize(("number", "head"), [("11000001", HEAD), ("11000002", "606 ## $3 11000002 $a Histoire")])
+def test_picking_a_head_again_keeps_its_typed_subdivisions(open_sheet, number, head):  # noqa: F811
+    rameau()
+    desk = open_sheet(held("30000001", "Contes", f"{HEAD} $z 1968 $g Journées de mai"))
+    assert desk.do("link", "606", value=number).lines("606") == [f"{head} $z 1968 $g Journées de mai"]
+
+
+def test_a_dewey_number_created_on_the_spot_reaches_the_zone(new):  # noqa: F811
+    desk = new().add("676")
+    fields = dict(desk.do("new-authority", "676", value="843.7").dialog.forms[0].form_values())
+    desk.do("create-authority", "676", fields=fields | {"heading-a": "Roman français"})
+    assert desk.lines("676") == ["676 ## $3 90000001 $i 843.7"]

@@ -120,6 +120,28 @@ def from_first_subdivision(subfields: list[Subfield], table: ZoneTable) -> list[
     return list(dropwhile(lambda subfield: subfield[0] not in codes, subfields))
 
 
+def starts_with(held: list[Subfield], form: Zone) -> bool:
+    return [(code, comparable(value)) for code, value in held[: len(form.subfields)]] == [
+        (code, comparable(value)) for code, value in form.subfields
+    ]
+
+
+def with_typed_subdivisions(copy: Zone, part: LinkPart, known: list[Zone]) -> Zone:
+    """The copy, then what was typed after the text that it replaces. `known` are the forms that this text may be.
+
+    If it is none of them, nothing says where it ended: a subdivision is then kept, unless one of the forms has it.
+    """
+    held, forms = copied_subfields(part), [copy, *known]
+    if length := max((len(form.subfields) for form in forms if starts_with(held, form)), default=0):
+        typed = from_first_subdivision(held[length:], part.table)
+    else:
+        lent = {comparable(value) for form in forms for _code, value in form.subfields}
+        typed = from_first_subdivision(held[1:] if part.is_subdivision else held, part.table)
+        while typed and comparable(typed[0][1]) in lent:
+            typed = from_first_subdivision(typed[1:], part.table)
+    return copy._replace(subfields=(*copy.subfields, *typed))
+
+
 def comparable(value: str) -> str:
     """Filing bars, outer blanks, a final full stop and the encoding of accents are no difference."""
     return unicodedata.normalize("NFC", value).replace(FILING_BAR, "").strip().removesuffix(".").rstrip()

@@ -5,16 +5,16 @@ from collections.abc import Callable, Collection
 from catalog.marc import headings
 from catalog.marc.links.copies import (
     accepting_row,
-    comparable,
     copied_subfields,
     copies_of,
-    from_first_subdivision,
     holds_copy,
+    starts_with,
     with_copy,
+    with_typed_subdivisions,
 )
 from catalog.marc.links.numbers import record_number
 from catalog.marc.links.parts import LinkPart, parts_of, targets_format
-from catalog.marc.record import MarcRecord, Subfield, Zone
+from catalog.marc.record import MarcRecord, Zone
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.link_rows import LinkKind
 
@@ -88,20 +88,11 @@ def refreshed_part(
     if old[:1] == new[:1] and holds_copy(part, after, row, definitions):
         return part.zone
     # The parallel form that the zone holds is followed by its rank, unless it is still one of the new forms.
-    rank = next((rank for rank, form in enumerate(old) if _starts_with(held, form)), None)
-    if rank and holds_copy(part, after, row, definitions):
+    rank = next((rank for rank, form in enumerate(old) if starts_with(held, form)), None)
+    if rank != 0 and holds_copy(part, after, row, definitions):
         return part.zone
     copy = new[rank] if rank and len(old) == len(new) else new[0]
-    if rank is not None:
-        typed = from_first_subdivision(held[len(old[rank].subfields) :], part.table)
-        copy = copy._replace(subfields=(*copy.subfields, *typed))
-    return with_copy(part, copy)
-
-
-def _starts_with(held: list[Subfield], form: Zone) -> bool:
-    return [(code, comparable(value)) for code, value in held[: len(form.subfields)]] == [
-        (code, comparable(value)) for code, value in form.subfields
-    ]
+    return with_copy(part, with_typed_subdivisions(copy, part, old))
 
 
 def with_missing_copies(record: MarcRecord, definitions: Definitions, target_of: TargetOf) -> MarcRecord:

@@ -6,13 +6,13 @@ from typing import NamedTuple
 from catalog.marc import coded
 from catalog.marc.corrections import with_zone_in_order
 from catalog.marc.links.parts import LinkPart
-from catalog.marc.match_keys import belongs_to_one_document
 from catalog.marc.new_records import as_new_record, new_zone
 from catalog.marc.record import MarcRecord, Zone
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.link_rows import LinkRole, LinkRow
 from catalog.marc.tables.rows import Role, ZoneTable
+from catalog.marc.unnumbered import unnumbered
 
 CURRENT, CEASED = "c", "d"
 
@@ -46,17 +46,6 @@ def _dates_in(table: ZoneTable) -> bool:
     return coded.position_with_role(table, Role.DATE_KIND) is not None
 
 
-def _with_values(record: MarcRecord, definitions: Definitions, values: dict[Role, str]) -> MarcRecord:
-    def written(zone: Zone) -> Zone:
-        table = definitions.zones.get(zone.tag)
-        for role, value in values.items():
-            if table and zone.value is not None and (position := coded.position_with_role(table, role)):
-                zone = zone._replace(value=coded.write(zone.value, table, position, value))
-        return zone
-
-    return record._replace(zones=tuple(map(written, record.zones)))
-
-
 def successor(former: MarcRecord, table: ZoneTable, scope: Scope, today: date) -> MarcRecord:
     """What a new title keeps of the former one. `table` is the zone that will link it back."""
     definitions, rows = scope.definitions, table.link_rows(LinkRole.LEFT_BEHIND)
@@ -64,14 +53,14 @@ def successor(former: MarcRecord, table: ZoneTable, scope: Scope, today: date) -
     def kept(zone: Zone) -> Zone | None:
         own = definitions.zones.get(zone.tag)
         left = {row.subfield for row in rows if row.tag == zone.tag}
-        if "" in left or belongs_to_one_document(own) or (own and own.link_subfield and not own.names_authority):
+        if "" in left or (own and own.link_subfield and not own.names_authority):
             return None
         remaining = tuple(subfield for subfield in zone.subfields if subfield[0] not in left)
         return zone._replace(subfields=remaining) if remaining or zone.is_control else None
 
-    record = as_new_record(former, definitions, today)
+    record = as_new_record(unnumbered(former, scope), definitions, today)
     record = record._replace(zones=tuple(filter(None, map(kept, record.zones))))
-    return _with_values(record, definitions, {Role.DATE_KIND: CURRENT, Role.FIRST_DATE: "", Role.LAST_DATE: ""})
+    return coded.with_values(record, definitions, {Role.DATE_KIND: CURRENT, Role.FIRST_DATE: "", Role.LAST_DATE: ""})
 
 
 def closing_row(part: LinkPart) -> LinkRow | None:
@@ -81,7 +70,7 @@ def closing_row(part: LinkPart) -> LinkRow | None:
 
 def closed(record: MarcRecord, row: LinkRow, year: str, last_issue: str, scope: Scope, today: date) -> MarcRecord:
     """The record as a title that has ceased. The last issue ends its last open run, or else starts a zone."""
-    record = _with_values(record, scope.definitions, {Role.DATE_KIND: CEASED, Role.LAST_DATE: year})
+    record = coded.with_values(record, scope.definitions, {Role.DATE_KIND: CEASED, Role.LAST_DATE: year})
     if not last_issue:
         return record
     table = scope.definitions.zones.get(row.tag) or ZoneTable(tag=row.tag)

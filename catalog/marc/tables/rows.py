@@ -43,6 +43,7 @@ class Role(StrEnum):
     DATE_KIND = "date_kind"  # of a serial: `c` while it appears, `d` once it has ceased
     FIRST_DATE = "first_date"
     LAST_DATE = "last_date"
+    ISSN_CENTRE = "issn_centre"  # not kept by a record that starts without the ISSN
     USAGE = "usage"  # of an authority: where it may be linked
 
 
@@ -192,7 +193,7 @@ class ZoneTable(CodedRow):
     tag: str
     help: str = ""
     record_types: tuple[str, ...] = ()  # empty: all
-    documented_for: tuple[str, ...] = ()  # `source` holds for these document types; for others it is inferred
+    documented_for: tuple[str, ...] = ()  # `source` holds for these document or record types, else it is inferred
     usual: tuple[UsualRow, ...] = ()
     isbd: tuple[IsbdRow, ...] = ()
     indicators: tuple[IndicatorRow, ...] = ()  # an indicator with no row is not known, so not checked
