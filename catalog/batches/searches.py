@@ -7,6 +7,8 @@ from catalog.search.queries import parse
 
 
 def search_in_words(criteria: Criteria) -> str:
+    if criteria.ids is not None:
+        return _("Autorités cochées") if criteria.authorities else _("Notices cochées")
     words = _("Autorités") if criteria.authorities else _("Notices")
     if criteria.query:
         words = _("%(records)s qui répondent à « %(query)s »") % {"records": words, "query": criteria.query}

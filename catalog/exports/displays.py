@@ -6,26 +6,30 @@ from django.utils.translation import gettext_lazy
 
 from catalog.definitions.registry import current_formats
 from catalog.exchange import SYNTAXES, Syntax
+from catalog.exports.columns import DEFAULT_COLUMNS, csv_table
 from catalog.marc.headings import heading_text, headings_of
 from catalog.marc.isbd import isbd_text
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions
+from catalog.support.csv_reports import CONTENT_TYPE
 
 ISBD = "isbd"
+CSV = "csv"
+DISPLAYS = (ISBD, CSV)
 
 
-def _paragraph(marc: MarcRecord, definitions: Definitions) -> bytes:
+def description(marc: MarcRecord, definitions: Definitions) -> str:
     """A record with nothing to describe still has its paragraph: its heading, or else its number in brackets."""
     text = isbd_text(marc, definitions)
     if not text and marc.is_authority:
         text = " ".join(" = ".join(map(heading_text, headings_of(marc, definitions))).split())
-    return f"{text or '[' + ' '.join((marc.identifier or '').split()) + ']'}\n".encode(errors="replace")
+    return text or f"[{' '.join((marc.identifier or '').split())}]"
 
 
 def isbd_paragraphs(marcs: Iterable[MarcRecord]) -> Iterator[bytes]:
     formats = current_formats()
     for place, marc in enumerate(marcs):
-        yield b"\n" * bool(place) + _paragraph(marc, formats[marc.format_code])
+        yield b"\n" * bool(place) + f"{description(marc, formats[marc.format_code])}\n".encode(errors="replace")
 
 
 EXPORT_SYNTAXES = {
@@ -36,5 +40,8 @@ EXPORT_SYNTAXES = {
         "text/plain; charset=utf-8",
         lambda marc: b"".join(isbd_paragraphs([marc])),
         separator=b"\n",
+    ),
+    CSV: Syntax(
+        gettext_lazy("Tableau CSV"), "csv", CONTENT_TYPE, lambda marc: b"".join(csv_table([marc], DEFAULT_COLUMNS))
     ),
 }

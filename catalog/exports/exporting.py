@@ -1,7 +1,7 @@
 """Stored records as a file, with an account of every record, and every part of one, that the file does not hold."""
 
 from array import array
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 
 from catalog import exchange
 from catalog.conversion import Conversion, Omission
-from catalog.exports.displays import ISBD, isbd_paragraphs
+from catalog.exports.columns import DEFAULT_COLUMNS, csv_table
+from catalog.exports.displays import CSV, ISBD, isbd_paragraphs
 from catalog.exports.outgoing import Dated, converted, without_leftovers
 from catalog.marc.record import MARC21, MarcRecord, from_document
 from catalog.models import Record
@@ -50,11 +51,13 @@ def loss_headings() -> list[str]:
 class Export:
     """The records in order of creation. They are chosen at once, and read a chunk at a time.
 
-    `convert` is the code of a target, if any; `True` stands for MARC 21.
+    `convert` is the code of a target, if any; `True` stands for MARC 21. `columns` are those of a CSV table.
     """
 
-    def __init__(self, records: QuerySet[Record], syntax: str, *, convert: str | bool = "") -> None:
-        self.syntax = syntax
+    def __init__(
+        self, records: QuerySet[Record], syntax: str, *, convert: str | bool = "", columns: Sequence[str] = ()
+    ) -> None:
+        self.syntax, self.columns = syntax, columns or DEFAULT_COLUMNS
         self.convert = MARC21 if convert is True else convert or ""
         self._families: set[str] = set()
         self.read_count = self.rejected_count = self.omission_count = 0
@@ -84,6 +87,8 @@ class Export:
         self._on_loss = on_loss
         if self.syntax == ISBD:
             return isbd_paragraphs(self._marcs())
+        if self.syntax == CSV:
+            return csv_table(self._marcs(), self.columns)
         return exchange.write(self._marcs(), self.syntax, lambda _marc, message: self._reject(message))
 
     def _marcs(self) -> Iterator[MarcRecord]:

@@ -41,6 +41,12 @@ class RecordsCommand(BaseCommand):
     requires_system_checks: list[str] = []
     _shown_width = 0
 
+    def run_from_argv(self, argv: list[str]) -> None:
+        # argparse would take the query -zone:022 for an option.
+        if "--query" in argv[:-1] and not argv[(place := argv.index("--query")) + 1].startswith("--"):
+            argv = [*argv[:place], f"--query={argv[place + 1]}", *argv[place + 2 :]]
+        super().run_from_argv(argv)
+
     def run(self, **options: Any) -> bool:
         """Returns whether every record was in order."""
         raise NotImplementedError

@@ -143,10 +143,10 @@ class Finder:
         if sort in _RECORD_ORDERS:
             ordered = self.records(in_index_order=are_many).order_by(*_RECORD_ORDERS[sort])
         else:
-            ordered = self._keys(in_index_order=are_many).order_by(*_KEY_ORDERS[sort])
+            ordered = self.keys(in_index_order=are_many).order_by(*_KEY_ORDERS[sort])
         return list(ordered.values_list("pk", flat=True)[start : start + size])
 
-    def _keys(self, *, in_index_order: bool) -> QuerySet[SearchKeys]:
+    def keys(self, *, in_index_order: bool = False) -> QuerySet[SearchKeys]:
         if self._is_scoped:
             return SearchKeys.objects.filter(pk__in=self.records().values("pk"))
         if self._condition == self._kind:

@@ -40,7 +40,7 @@ def variant_forms(marc: MarcRecord, definitions: Definitions, title_zones: list[
 
 
 def _filed_heading(zone: Zone) -> Zone:
-    return zone._replace(subfields=tuple([(code, _after_bar(value)) for code, value in zone.subfields]))
+    return zone._replace(subfields=tuple([(code, filed_text(value)) for code, value in zone.subfields]))
 
 
 def _filed_title(zone: Zone, definitions: Definitions) -> str:
@@ -51,8 +51,8 @@ def _filed_title(zone: Zone, definitions: Definitions) -> str:
     if table and (number := table.nonfiling_indicator):
         skipped = zone.indicators[number - 1 : number]
         return filed_part((title[int(skipped) :] or title) if skipped.isdecimal() else title)
-    return _after_bar(title)
+    return filed_text(title)
 
 
-def _after_bar(text: str) -> str:
+def filed_text(text: str) -> str:
     return filed_part(text.partition(FILING_BAR)[2] or text)

@@ -1,5 +1,6 @@
 """The records that a new batch is about, as its address names them: those of a list, or those that have a finding."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.http import Http404, HttpRequest
@@ -14,6 +15,7 @@ from catalog.models import FindingGroup, Record
 from catalog.models.keys import key
 from catalog.quality.surveys import latest_survey
 from catalog.search import matching_records
+from catalog.search.remarks import remarks_on
 from editor.lists.criteria import criteria_from, is_on
 
 
@@ -24,6 +26,7 @@ class Selection(NamedTuple):
     families: dict[str, str]  # the formats to choose from, if the records are of several
     correction: Correct | None = None
     fault: str = ""  # why no batch can be made of them
+    remarks: Sequence[str] = ()  # why they may not be all that were meant
 
 
 def selection_of(request: HttpRequest) -> Selection:
@@ -40,9 +43,9 @@ def _listed(request: HttpRequest) -> Selection:
     if len(families) > 1 and (chosen := request.POST.get("family", "")) in families:
         rows = [(pk, code) for pk, code in rows if formats[code].family == chosen]
         words += f" ({families[chosen]})"
-    return Selection(
-        [pk for pk, _code in rows], words, url, families if len(families) > 1 else {}, fault=search_fault(criteria)
-    )
+    ids, fault = [pk for pk, _code in rows], search_fault(criteria)
+    remarks = [] if fault else remarks_on(criteria)
+    return Selection(ids, words, url, families if len(families) > 1 else {}, fault=fault, remarks=remarks)
 
 
 def _with_finding(request: HttpRequest) -> Selection:

@@ -12,7 +12,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.conversion import TARGETS
-from catalog.exports.displays import EXPORT_SYNTAXES, ISBD
+from catalog.exports.columns import read_columns
+from catalog.exports.displays import DISPLAYS, EXPORT_SYNTAXES
 from catalog.exports.exporting import Export, Loss, loss_headings
 from catalog.exports.outgoing import outgoing
 from catalog.marc.folding import plain
@@ -61,9 +62,13 @@ def conversion(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _download(request: HttpRequest, records: QuerySet[Record], name: str) -> HttpResponseBase:
     syntax, convert = request.GET.get("as") or "iso2709", request.GET.get("convert", "")
-    if syntax not in EXPORT_SYNTAXES or convert not in ("", *TARGETS) or (convert and syntax == ISBD):
+    if syntax not in EXPORT_SYNTAXES or convert not in ("", *TARGETS) or (convert and syntax in DISPLAYS):
         raise BadRequest
-    export = Export(records, syntax, convert=convert)
+    try:
+        columns = read_columns(request.GET.getlist("columns"))
+    except ValueError as error:
+        raise BadRequest from error
+    export = Export(records, syntax, convert=convert, columns=columns)
     if convert:
         name += f"-{convert}"
     if is_on(request.GET, "report"):

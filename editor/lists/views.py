@@ -11,8 +11,12 @@ from catalog.exchange.families import LABELS as FAMILY_LABELS
 from catalog.marc.tables.definitions import Formats
 from catalog.models import ImportBatch
 from catalog.search import Criteria, Sort, search
+from catalog.search.facets import facets
+from catalog.search.queries import parse
+from catalog.search.remarks import remarks_on
 from editor.access import Role, requires
-from editor.lists.criteria import criteria_from, page_number
+from editor.lists.criteria import MOST_TICKED, SELECTING_PARAMETERS, criteria_from, page_number, sort_from
+from editor.lists.facets import facet_groups
 from editor.lists.rows import rows_of
 
 
@@ -30,13 +34,14 @@ def _list(request: HttpRequest, criteria: Criteria) -> HttpResponse:
     sorts = {
         Sort.BEST: _("Pertinence") if criteria.query else _("Derniers ajouts"),
         Sort.TITLE: _("Vedette, de A à Z") if criteria.authorities else _("Titre, de A à Z"),
+        **({} if criteria.authorities else {Sort.AUTHOR: _("Auteur, de A à Z"), Sort.YEAR: _("Année décroissante")}),
         Sort.CHANGED: _("Dernières modifications"),
     }
-    sort = next((each for each in Sort if each == request.GET.get("sort")), Sort.BEST)
+    sort = sort_from(request.GET)
     formats = current_formats()
     hits = search(criteria, sort=sort, page=page_number(request.GET))
     selection = request.GET.copy()
-    for name in ("page", "sort"):
+    for name in ("page", "sort", "facets"):
         selection.pop(name, None)
     if criteria.authorities:
         selection["authorities"] = "1"
@@ -49,10 +54,22 @@ def _list(request: HttpRequest, criteria: Criteria) -> HttpResponse:
         "sorts": sorts,
         "filters": _filters(criteria, formats),
         "batch": ImportBatch.objects.filter(pk=criteria.import_id).first() if criteria.import_id else None,
-        "truncated_query": "" if "*" in criteria.query else " ".join(f"{word}*" for word in criteria.query.split()),
+        "truncated_query": "" if hits.count else _truncated(criteria.query),
+        "remarks": remarks_on(criteria),
+        "selecting_parameters": SELECTING_PARAMETERS,
+        "most_ticked": MOST_TICKED,
         "selection": selection.urlencode(),
     }
+    if hits.count:
+        found = facets(criteria, of_all=request.GET.get("facets") == "all")
+        context |= {"facets": found, "facet_groups": facet_groups(found, criteria, request.GET, formats)}
     return render(request, "lists/list.html", context)
+
+
+def _truncated(query: str) -> str:
+    """Return the query with each of its plain words as a start, or nothing if that changes nothing."""
+    words = set(parse(query).text.split())
+    return "" if "*" in query or not words else " ".join(each + "*" * (each in words) for each in query.split())
 
 
 def _filters(criteria: Criteria, formats: Formats) -> list[dict[str, Any]]:

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from catalog.conversion import TARGETS
 from catalog.exchange import SYNTAXES, Syntax
-from catalog.exports.displays import EXPORT_SYNTAXES
+from catalog.exports.displays import CSV, EXPORT_SYNTAXES
 from catalog.marc.record import INTERMARC, MARC21
 
 register = template.Library()
@@ -24,7 +24,7 @@ def export_formats(family: str) -> list[FormatChoice]:
     unfit = "marcxchange" if family == MARC21 else "marcxml"
     label = {INTERMARC: "INTERMARC", MARC21: "MARC 21"}.get(family) or _("Format d’origine")
     stored = FormatChoice(
-        label, _("sans conversion"), "", {code: s for code, s in EXPORT_SYNTAXES.items() if code != unfit}
+        label, _("sans conversion"), "", {code: s for code, s in EXPORT_SYNTAXES.items() if code not in (unfit, CSV)}
     )
     conversions = [
         FormatChoice(target.label, str(target.used_by), code, {each: SYNTAXES[each] for each in target.syntaxes})

@@ -1,5 +1,7 @@
 // A filter replaces the hits in place; the address follows, so that a reload or a bookmark shows the same list.
 
+import "./ticked-hits.js";
+
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   if (!detail.successful || !detail.elt.matches(".search-filters")) return;
   history.replaceState(null, "", detail.xhr.responseURL);

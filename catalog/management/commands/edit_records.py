@@ -18,6 +18,7 @@ from catalog.marc.alignment import align
 from catalog.marc.record import FAMILIES, GUIDE_TAG, MarcRecord, Zone
 from catalog.models import Batch, BatchItem, Record
 from catalog.search import Criteria, matching_records
+from catalog.search.remarks import remarks_on
 
 State = BatchItem.State
 
@@ -62,12 +63,6 @@ class Command(RecordsCommand):
         parser.add_argument("--dry-run", action="store_true", help="show what would change, and change nothing")
         parser.add_argument("--undo", nargs="?", type=int, const=_LAST, metavar="N", help="undo batch N, or the last")
 
-    def run_from_argv(self, argv: list[str]) -> None:
-        # argparse would take the query -zone:022 for an option.
-        if "--query" in argv[:-1] and not argv[(place := argv.index("--query")) + 1].startswith("--"):
-            argv = [*argv[:place], f"--query={argv[place + 1]}", *argv[place + 2 :]]
-        super().run_from_argv(argv)
-
     def run(self, **options: Any) -> bool:
         if options["undo"] is not None:
             if options["operations"] or options["query"] is not None or options["dry_run"]:
@@ -79,6 +74,8 @@ class Command(RecordsCommand):
         criteria = Criteria(options["query"], options["authorities"], options["marc"] or "")
         if fault := search_fault(criteria):
             raise failure(fault)
+        for remark in remarks_on(criteria) if criteria.query else ():
+            self.say(remark)
         records = matching_records(criteria).order_by("pk")
         if len(set(records.order_by().values_list("format_code").distinct())) > 1:
             self.say(_("Ces notices mêlent INTERMARC et MARC 21, dont les zones diffèrent. --marc n’en prend qu’un."))

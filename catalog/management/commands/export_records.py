@@ -13,14 +13,16 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalog.conversion import TARGETS
+from catalog.exports.columns import AUTHORITY_COLUMNS, read_columns
 from catalog.exports.deletions import DeletionsExport, deleted_records
-from catalog.exports.displays import EXPORT_SYNTAXES, ISBD
+from catalog.exports.displays import CSV, EXPORT_SYNTAXES, ISBD
 from catalog.exports.exporting import Export, Loss, loss_headings, place_name
 from catalog.management.console import STANDARD_STREAM, RecordsCommand, failure
 from catalog.marc.record import INTERMARC
 from catalog.models import Record
 from catalog.records.identifiers import PREFIX
 from catalog.search import Criteria, matching_records
+from catalog.search.remarks import remarks_on
 from catalog.support.csv_reports import csv_line, csv_lines
 from catalog.support.moments import parse_moment
 
@@ -34,6 +36,7 @@ class Command(RecordsCommand):
         )
         parser.add_argument("--authorities", action="store_true", help="authorities, not bibliographic records")
         parser.add_argument("--query", default="", metavar="TEXT", help="only what this search finds")
+        parser.add_argument("--columns", default="", metavar="LIST", help="of --as csv, such as '001,245$a,auteur'")
         parser.add_argument("--since", metavar="DATE", help="only what was created or changed from then on (ISO 8601)")
         parser.add_argument("--deletions", action="store_true", help="the records in the bin, as deletion stubs")
         parser.add_argument("--convert", choices=sorted(TARGETS), help="convert INTERMARC records")
@@ -45,6 +48,13 @@ class Command(RecordsCommand):
             raise failure(_("Les notices et le rapport ne peuvent pas aller dans le même fichier."))
         if options["syntax"] == ISBD and (options["convert"] or options["deletions"]):
             raise failure(_("L’ISBD décrit les notices telles qu’elles sont : retirez --convert et --deletions."))
+        if options["syntax"] == CSV and (options["convert"] or options["deletions"]):
+            raise failure(_("Un tableau donne les notices telles qu’elles sont : retirez --convert et --deletions."))
+        if options["columns"] and options["syntax"] != CSV:
+            raise failure(_("--columns s’emploie avec --as csv."))
+        if options["query"]:
+            for remark in remarks_on(Criteria(options["query"], options["authorities"])):
+                self.say(remark)
         since = _moment(options["since"])
         export = _export(options, since)
         omitted: Counter[tuple[str, str | None, str]] = Counter()
@@ -142,7 +152,11 @@ def _export(options: dict[str, Any], since: datetime | None) -> Export:
             raise failure(_("On ne peut pas chercher dans la corbeille : --deletions va sans --query."))
         return DeletionsExport(deleted_records(since, authorities=options["authorities"]), syntax, convert=target)
     records = matching_records(Criteria(options["query"], options["authorities"]))
-    return Export(records.filter(updated_at__gte=since) if since else records, syntax, convert=target)
+    try:
+        columns = read_columns([options["columns"]]) or (AUTHORITY_COLUMNS if options["authorities"] else ())
+    except ValueError as error:
+        raise failure(str(error)) from None
+    return Export(records.filter(updated_at__gte=since) if since else records, syntax, convert=target, columns=columns)
 
 
 def _has_local_records() -> bool:

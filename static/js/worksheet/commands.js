@@ -3,6 +3,7 @@
 import { focusOn, neighbourZone, selectTextLine } from "./focus.js";
 import { toggleFolding } from "./folding.js";
 import { hold } from "./held.js";
+import { askForNext } from "./next-hit.js";
 import { act, commit, unplacedText } from "./operations.js";
 import { byId, isTextMode, outdate, placeOf, root, sectionOf } from "./page.js";
 import { openPalette } from "./palette.js";
@@ -100,8 +101,14 @@ function switchView() {
   send({ action: "look", holds: true, switchesView: true });
 }
 
+function save(thenNext) {
+  askForNext(thenNext);
+  return isWaiting((operation) => operation.action === "save") ? flush() : act({ action: "save", fields: { unplaced: unplacedText() } });
+}
+
 export const COMMANDS = {
-  save: () => isWaiting((operation) => operation.action === "save") ? flush() : act({ action: "save", fields: { unplaced: unplacedText() } }),
+  save: () => save(false),
+  "save-and-next": () => save(true),
   undo: () => act({ action: "undo" }),
   redo: () => act({ action: "redo" }),
   "add-zone": () => byId("add-zone").focus(),

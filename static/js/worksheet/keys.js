@@ -9,6 +9,7 @@ import { chosenOption, closeList, isListOpenOn, step, suggest } from "./suggesti
 
 const ANYWHERE = {
   "Ctrl+s": "save",
+  "Ctrl+Shift+s": "save-and-next",
   "Ctrl+z": "undo",
   "Ctrl+y": "redo",
   "Ctrl+Shift+z": "redo",

@@ -6,6 +6,7 @@ import { focusOn } from "./focus.js";
 import { showLines } from "./folding.js";
 import { isHolding, refuse, release, resumeHold } from "./held.js";
 import { replay } from "./keys.js";
+import { afterSaving } from "./next-hit.js";
 import { notify } from "./notices.js";
 import { commit } from "./operations.js";
 import { byId, isTextMode, outdate, root, sectionOf, zones } from "./page.js";
@@ -61,7 +62,7 @@ function leave(address) {
     return notify(root.dataset.typedSinceSave);
   }
   root.inert = true;
-  location.replace(address); // "Back" must not lead to an editor that would write over the saved record
+  location.replace(afterSaving(address)); // "Back" must not lead to an editor that would write over the saved record
 }
 
 function afterRefusal() {
