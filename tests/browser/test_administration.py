@@ -108,7 +108,7 @@ def test_a_zone_is_made_from_nothing(admin):
     admin.get_by_role("group", name="Types de notice").get_by_label("MON Monographie").check()
     admin.get_by_label("Index de recherche").select_option(label="Titres")
     admin.get_by_role("group", name="Sous-zones indexées").get_by_label("Description").check()
-    admin.get_by_role("button", name="Ajouter une règle").click()
+    admin.get_by_role("button", name="+ règle").click()
     rule = admin.get_by_role("group", name="Règle", exact=True)
     rule.locator("[data-field=subfield]").select_option("c")
     rule.get_by_label("Selon l’indicateur").select_option("1")

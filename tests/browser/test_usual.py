@@ -12,7 +12,7 @@ def test_a_usage_added_in_the_admin_site_shapes_the_next_sheet(page, sign_in, ad
     sign_in(page, administrator)
     open_zone(page, "930")
     page.get_by_role("button", name="+ usage").click()
-    row = page.locator(".usual-row").last
+    row = page.locator("[data-rows=usual] details").last
     for label in ("CP Ressource cartographique", "Une nouvelle notice commence", "$c Sigle", "$v Code à barres"):
         row.get_by_label(label).check()
     row.locator(".usual-defaults").get_by_label("$c").fill("BM Gap")

@@ -1,10 +1,8 @@
 // The rows of a zone's link. The page says which fields each role reads.
 
-import { bind, fromTemplate } from "./binding.js";
-import { changed, edit } from "./edit.js";
-
-const list = document.getElementById("link-rows");
-const adder = document.getElementById("add-link-row");
+import { bind } from "./binding.js";
+import { changed } from "./edit.js";
+import { foldedRows } from "./folded_rows.js";
 
 function showFields(block, row) {
   const read = block.querySelector("[data-field=role]").selectedOptions[0].dataset.fields?.split(" ") ?? [];
@@ -18,29 +16,13 @@ function showFields(block, row) {
   }
 }
 
-function rowBlock(row) {
-  const block = fromTemplate(document.getElementById("link-row"));
+function fill(block, row) {
   bind(block, row, (input) => {
     showFields(block, row);
     changed(input);
   });
   showFields(block, row);
-  block.querySelector("[data-remove]").onclick = () => {
-    edit.value.links = edit.value.links.filter((other) => other !== row);
-    changed();
-    block.remove();
-    adder.focus();
-  };
-  return block;
 }
 
-export const drawLinks = () => list.replaceChildren(...(edit.value.links ?? []).map(rowBlock));
-
-export function onLinkAdded(redraw) {
-  adder.onclick = () => {
-    edit.value.links = [...(edit.value.links ?? []), { role: "target" }];
-    changed();
-    redraw();
-    list.lastElementChild.querySelector("select").focus();
-  };
-}
+// The first row makes the zone's other link settings relevant, so `added` draws those too.
+export const linkRows = (added) => foldedRows("links", { fill, blank: () => ({ role: "target" }), added });

@@ -1,12 +1,12 @@
 // The rules of a zone. The page holds a template of inputs for each kind, so no kind is named here.
 
-import { bind, fromTemplate, positionName, ticks } from "./binding.js";
+import { bind, positionName, ticks } from "./binding.js";
 import { changed, edit } from "./edit.js";
+import { foldedRows } from "./folded_rows.js";
 
 export const RECORD_TYPES = [...document.getElementById("record-types").options].map((option) => [option.value, option.text]);
 const LENT = JSON.parse(document.getElementById("lent-positions").textContent);
 const KINDS = new Map([...document.querySelectorAll("template[data-kind]")].map((kind) => [kind.dataset.kind, kind]));
-const rules = document.getElementById("rules");
 
 const rowsOf = (group) => edit.value[group] ?? [];
 const partsOf = (rule) => [...(KINDS.get(rule.kind)?.content.children ?? [])];
@@ -71,14 +71,13 @@ function drawPart(part, rule, redraw) {
 function drawParts(block, rule) {
   for (const part of block.querySelectorAll("[data-part]")) part.remove();
   const parts = partsOf(rule).map((part) => document.importNode(part, true));
-  block.firstElementChild.after(...parts.filter((part) => !part.matches("fieldset")));
-  block.append(...parts.filter((part) => part.matches("fieldset")));
+  block.querySelector(".fields").firstElementChild.after(...parts.filter((part) => !part.matches("fieldset")));
+  block.querySelector(".fields").lastElementChild.before(...parts.filter((part) => part.matches("fieldset")));
   const redraw = () => parts.forEach((part) => drawPart(part, rule, redraw));
   redraw();
 }
 
-function ruleBlock(rule) {
-  const block = fromTemplate(document.getElementById("rule"));
+function fill(block, rule) {
   bind(block, rule, (input) => {
     if (input.dataset.field === "kind") {
       const kept = ["kind", "severity", "source", ...partsOf(rule).map((part) => part.dataset.part)];
@@ -88,20 +87,8 @@ function ruleBlock(rule) {
     changed(input);
   });
   drawParts(block, rule);
-  block.querySelector("[data-remove]").onclick = () => {
-    edit.value.rules = rowsOf("rules").filter((other) => other !== rule);
-    changed();
-    block.remove();
-    document.getElementById("add-rule").focus();
-  };
-  return block;
 }
 
-export const drawRules = () => rules.replaceChildren(...rowsOf("rules").map(ruleBlock));
+const blank = () => ({ kind: KINDS.keys().next().value, source: edit.value.source === "local" ? "" : "local" });
 
-document.getElementById("add-rule").onclick = () => {
-  const rule = { kind: KINDS.keys().next().value, source: edit.value.source === "local" ? "" : "local" };
-  edit.value.rules = [...rowsOf("rules"), rule];
-  changed();
-  rules.appendChild(ruleBlock(rule)).querySelector("select").focus();
-};
+export const drawRules = foldedRows("rules", { fill, blank });

@@ -3,11 +3,13 @@
 import { bind, ticks } from "./binding.js";
 import { changed, edit } from "./edit.js";
 import { drawIsbd } from "./zone_isbd.js";
-import { drawLinks, onLinkAdded } from "./zone_links.js";
+import { linkRows } from "./zone_links.js";
 import { drawRules, RECORD_TYPES } from "./zone_rules.js";
 import { DOCUMENT_TYPES, drawUsual } from "./zone_usual.js";
 
 const settings = document.getElementById("settings");
+const ownFields = settings.querySelectorAll("section > .fields");
+const drawLinks = linkRows(drawSettings);
 
 const rowsOf = (group) => edit.value[group] ?? [];
 const subfields = () => rowsOf("subfields").filter((row) => row.code).map((row) => [row.code, row.label ?? ""]);
@@ -27,12 +29,15 @@ function showRelevant() {
 export function drawSettings() {
   const table = edit.value;
   offerRows(settings);
-  bind(settings, table, (input) => {
-    if (input.dataset.field === "link_type") followLinkType(table);
-    showRelevant();
-    changed(input);
-  });
-  for (const box of settings.querySelectorAll("[data-set]")) {
+  for (const fields of ownFields) {
+    bind(fields, table, (input) => {
+      if (input.dataset.field === "link_type") followLinkType(table);
+      showRelevant();
+      changed(input);
+    });
+  }
+  if (table.documented_for?.length) document.getElementById("limited-origin").open = true;
+  for (const box of settings.querySelectorAll("section > .fields [data-set]")) {
     const field = box.dataset.set;
     const types = { record_types: RECORD_TYPES, documented_for: DOCUMENT_TYPES }[field];
     ticks(box, types ?? subfields(), [...(table[field] ?? [])], (values) => {
@@ -52,5 +57,3 @@ function followLinkType(table) {
   else if (!table.links?.length) delete table.link_subfield;
   drawSettings();
 }
-
-onLinkAdded(drawSettings);
