@@ -17,7 +17,7 @@ def test_a_usage_added_in_the_admin_site_shapes_the_next_sheet(page, sign_in, ad
         row.get_by_label(label).check()
     row.locator(".usual-defaults").get_by_label("$c").fill("BM Gap")
     row.get_by_label("Exemple").fill("$c BM Gap $v 0412")
-    expect(row.locator("summary")).to_have_text("CP · présente dans une nouvelle notice · $c BM#Gap")
+    expect(row.locator("summary")).to_have_text("CP · présente dans une nouvelle notice · $c $v · $c BM#Gap")
     axe(page)
     save(page)
     assert zone("930").usual[-1] == UsualRow(

@@ -65,9 +65,8 @@ export function ticks(container, options, chosen, changed) {
 
 // A label that its cell cuts short is read whole under the pointer.
 document.addEventListener("mouseover", ({ target }) => {
-  if (target.matches("[data-field=label], .ticks label")) {
-    target.title = target.scrollWidth > target.clientWidth ? (target.value ?? target.textContent) : "";
-  }
+  if (target.matches("[data-field=label]")) target.title = target.scrollWidth > target.clientWidth ? target.value : "";
+  if (target.matches(".fields select")) target.title = target.selectedOptions[0]?.text ?? "";
 });
 
 export const fromTemplate = (template) => document.importNode(template.content.firstElementChild, true);

@@ -15,6 +15,7 @@ function said(holder) {
   }
   const input = holder.querySelector("input, select");
   if (!input.value) return "";
+  if (holder.dataset.holds === "subfield") return `${caption(holder)} $${input.value}`;
   return "bare" in holder.dataset ? chosen(input) : `${caption(holder)} ${chosen(input)}`;
 }
 

@@ -15,7 +15,7 @@ const subfields = () => rowsOf("subfields").filter((row) => row.code);
 function summary(block, row) {
   const types = [row.record_types, row.document_types].map((codes) => codes?.join(" ")).filter(Boolean).join(" / ");
   const defaults = Object.entries(row.defaults ?? {}).map(([name, value]) => `${name} ${shown(value) || NONE}`).join(" ");
-  return [types || words.all, row.starts && words.starts, defaults].filter(Boolean).join(" · ");
+  return [types || words.all, row.starts && words.starts, row.subfields?.replace(/./g, "$$$& ").trim(), defaults].filter(Boolean).join(" · ");
 }
 
 function defaultInputs(row) {
