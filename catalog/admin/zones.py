@@ -7,16 +7,18 @@ from django.contrib import admin
 from django.core.exceptions import BadRequest
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import URLPattern
+from django.utils.translation import gettext
 
 from catalog.admin import table_import
 from catalog.admin.pages import DefinitionPages, PostedEdit
 from catalog.admin.posted import posted_format, posted_json, read_value
 from catalog.definitions.registry import current_formats
+from catalog.marc.folding import fold
 from catalog.marc.record import INTERMARC
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.json_values import to_json
 from catalog.marc.tables.link_rows import ROLE_FIELDS
-from catalog.marc.tables.rows import Source, Status, ZoneTable
+from catalog.marc.tables.rows import RuleKind, Source, Status, ZoneTable
 from catalog.marc.validation.rules import KINDS
 from catalog.models import ZoneDefinition, choices
 from catalog.table_edits.zone_list import zone_list
@@ -82,7 +84,9 @@ def _choices(definitions: Definitions) -> dict[str, Any]:
         "indicators": choices.INDICATORS,
         "severities": choices.SEVERITIES,
         "rule_kinds": [
-            {"name": name, "label": kind.label, "parameters": kind.parameters} for name, kind in KINDS.items()
+            {"name": name, "label": kind.label, "parameters": kind.parameters}
+            for name, kind in sorted(KINDS.items(), key=lambda named: fold(gettext(named[1].label)))
         ],
+        "new_rule_kind": RuleKind.SUBFIELD_NEEDS_INDICATOR.value,
         "lent_positions": {tag: to_json(table).get("subfields") for tag, table in definitions.references.items()},
     }

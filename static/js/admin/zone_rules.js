@@ -7,6 +7,7 @@ import { foldedRows } from "./folded_rows.js";
 export const RECORD_TYPES = [...document.getElementById("record-types").options].map((option) => [option.value, option.text]);
 const LENT = JSON.parse(document.getElementById("lent-positions").textContent);
 const KINDS = new Map([...document.querySelectorAll("template[data-kind]")].map((kind) => [kind.dataset.kind, kind]));
+const { newKind } = document.querySelector("[data-rows=rules]").dataset;
 
 const rowsOf = (group) => edit.value[group] ?? [];
 const partsOf = (rule) => [...(KINDS.get(rule.kind)?.content.children ?? [])];
@@ -89,6 +90,6 @@ function fill(block, rule) {
   drawParts(block, rule);
 }
 
-const blank = () => ({ kind: KINDS.keys().next().value, source: edit.value.source === "local" ? "" : "local" });
+const blank = () => ({ kind: newKind, source: edit.value.source === "local" ? "" : "local" });
 
 export const drawRules = foldedRows("rules", { fill, blank });
