@@ -1,11 +1,18 @@
-"""The tables of each target's page in docs/ are written from its rules: `UPDATE_DOCS=1 pytest` renews them."""
+"""Each target's page in docs/reference/ is written from its rules: `UPDATE_DOCS=1 pytest` renews it."""
 
 import os
 from dataclasses import fields
 
 from catalog.conversion.table import CONTROL_VALUE, JOIN, RELATION
 
-MARK = "<!-- Written from the rule files by tests/conversion/test_manual.py -->\n"
+HEADING = """<!-- Written from the rule files by tests/conversion/test_manual.py -->
+# INTERMARC to {label}: the mapping
+
+[Exporting INTERMARC as {label}](../{code}-conversion.md) says what these rules rest on.
+
+`#` is a blank, and a capital letter is a computed indicator. Where a row has several lines, the first that applies is
+used. `ab→c` puts `$a` and `$b` in `$c`; `+` adds the text to the subfield before.
+"""
 CONDITIONS = {
     "ind1": "ind. 1 is {}",
     "ind2": "ind. 2 is {}",
@@ -81,14 +88,15 @@ def written_tables(title, rules, label):
         for rule in sorted(rules.zones, key=lambda rule: rule.sources)
     ]
     return (
-        f"\n### {title}: coded data\n\n{table((label, 'Starts as', 'Basis'), defaults)}"
+        f"\n## {title}: coded data\n\n{table((label, 'Starts as', 'Basis'), defaults)}"
         f"\n{table(('INTERMARC', 'Content', label, 'Codes', 'Basis'), positions)}"
-        f"\n### {title}: zones\n\n{table(('INTERMARC', 'Content', label, 'Subfields', 'Basis'), zones)}"
+        f"\n## {title}: zones\n\n{table(('INTERMARC', 'Content', label, 'Subfields', 'Basis'), zones)}"
     )
 
 
-def test_the_manual_gives_the_mapping_in_force(manual, target):
-    expected = manual.read_text(encoding="utf-8").partition(MARK)[0] + MARK
+def test_the_manual_gives_the_mapping_in_force(request, target):
+    manual = request.config.rootpath / "docs" / "reference" / f"{target.code}-mapping.md"
+    expected = HEADING.format(label=target.label, code=target.code)
     expected += written_tables("Records", target.bibliographic, target.label)
     expected += written_tables("Authorities", target.authority, target.label)
     if os.environ.get("UPDATE_DOCS"):
