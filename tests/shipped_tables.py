@@ -9,6 +9,7 @@ from django.apps import apps
 from django.core.management.color import no_style
 from django.db import connection, transaction
 
+from catalog.definitions import registry
 from catalog.models import Format
 from catalog.table_edits.install import install_shipped
 
@@ -22,14 +23,16 @@ def django_db_setup(django_db_setup, django_db_blocker, pytestconfig):
         models = [model for model in apps.get_app_config("catalog").get_models() if model._base_manager.exists()]
         for model in models:
             cursor.execute(f"CREATE TABLE copy_of_{model._meta.db_table} AS SELECT * FROM {model._meta.db_table}")
-    pytestconfig.stash[_COPY] = (django_db_blocker, models)
+        registry.current_formats()
+    pytestconfig.stash[_COPY] = (django_db_blocker, models, registry._compiled)
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_runtest_setup(item):
     """This comes before any fixture, and so outside the transaction that the test rolls back."""
     if _COPY in item.config.stash:
-        blocker, models = item.config.stash[_COPY]
+        # After a test that edits the tables, the shipped ones need not be compiled again either.
+        blocker, models, registry._compiled = item.config.stash[_COPY]
         with blocker.unblock():
             if not Format.objects.exists():
                 _put_back(models)

@@ -121,7 +121,7 @@ def test_faults_05_and_11_text_mode_edits_the_same_draft(sheet, page):
     sheet.play("[Control+m]").settle()
     expect(sheet.field("245", "a")).to_have_value(tricky)
     page.locator("#summary").get_by_role("button", name="Ajouter $a").click()
-    sheet.play("Dos")
+    sheet.play("Dos").settle()  # the answer moves the next button
     page.locator("#summary").get_by_role("button", name="Mettre 0").click()
     sheet.save()
     stored = Record.objects.get()
