@@ -22,6 +22,7 @@ urlpatterns = [
     path("quality/", include("editor.quality.urls")),
     path("duplicates/", include("editor.duplicates.urls")),
     path("reference/", include("editor.reference.urls")),
+    path("help/", include("editor.help")),
     path("bnf/", include("editor.bnf.urls")),
     path("", include("editor.worksheet.urls")),
     path("", include("editor.records.urls")),

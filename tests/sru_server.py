@@ -18,6 +18,7 @@ _RESPONSES = [
     "sru-sound.xml",
     "sru-org.xml",
 ]
+_OPENING = '<srw:searchRetrieveResponse xmlns:srw="http://www.loc.gov/zing/srw/">'
 _CLAUSE = re.compile(r'\(?(\w+)\.(\w+) (?:any|all|adj) "([^"]*)"\)?')
 _TAGS = {"title": "2[24]|75", "issn": "022", "author": "[17][01]0", "accesspoint": "[14][01]0"}
 
@@ -47,16 +48,18 @@ def _matches(record, base, index, term):
 class SruServer(ThreadingHTTPServer):
     """Set `reply` to answer with those bytes, `status` for an HTTP error, `pause` to wait before each `chunk_size`."""
 
-    def __init__(self, corpus):
+    def __init__(self, corpus=None):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.url = f"http://127.0.0.1:{self.server_port}/api/SRU"
         self.requests = []  # the parameters of each
         self.reply, self.status, self.pause, self.chunk_size = None, 200, 0, 10**9
         self.stopped = threading.Event()
-        texts = [(corpus / name).read_text(encoding="utf-8") for name in _RESPONSES]
-        self._opening = texts[0][: texts[0].index("<srw:version>")]
-        self._records = [record for text in texts for record in re.findall("<srw:record>.*?</srw:record>", text, re.S)]
-        self._diagnostic = (corpus / "sru-diagnostic-no-records.xml").read_bytes()
+        self._opening, self._records, self._diagnostic = _OPENING, [], b""
+        if corpus:
+            texts = [(corpus / name).read_text(encoding="utf-8") for name in _RESPONSES]
+            self._opening = texts[0][: texts[0].index("<srw:version>")]
+            self._records = [each for text in texts for each in re.findall("<srw:record>.*?</srw:record>", text, re.S)]
+            self._diagnostic = (corpus / "sru-diagnostic-no-records.xml").read_bytes()
         threading.Thread(target=self.serve_forever, args=[0.01], daemon=True).start()
 
     def hold(self, *marcs):

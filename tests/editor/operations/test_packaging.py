@@ -60,6 +60,7 @@ def test_an_installed_command_serves_pages_static_files_and_tables(tmp_path, req
     with installation.serving() as server:
         visitor.submit(server.link, username="première", password1=PASSWORD, password2=PASSWORD)
         assert "Variante historique du titre" in visitor.get(f"{server.url}/reference/intermarc/753/")[1]
-        for path in ("css/site.css", "admin/css/base.css", "openapi.yaml"):
+        assert "/static/help/subject.webp" in visitor.get(f"{server.url}/help/subjects/")[1]
+        for path in ("css/site.css", "help/subject.webp", "admin/css/base.css", "openapi.yaml"):
             assert visitor.get(f"{server.url}/static/{path}")[0] == 200
         assert visitor.get(server.link)[0] == 404
