@@ -5,10 +5,11 @@ from django.utils import timezone
 
 from catalog.definitions.registry import current_formats
 from catalog.drafts import links
+from catalog.drafts.boxes import with_box_added
 from catalog.drafts.editing import DraftKeys, Editing
 from catalog.drafts.opening import blank_draft, draft_from
 from catalog.drafts.proposals import add_expected_zones
-from catalog.drafts.sheet import Sheet, keyed
+from catalog.drafts.sheet import Box, Sheet, keyed
 from catalog.drafts.zones import add_zone
 from catalog.marc.findings import Mode
 from catalog.marc.links.numbers import identifier_stem
@@ -17,7 +18,7 @@ from catalog.marc.new_records import is_identifying
 from catalog.marc.record import IDENTIFIER_TAG, Zone
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions
-from catalog.marc.tables.link_rows import LinkKind
+from catalog.marc.tables.link_rows import LinkKind, LinkRole
 from catalog.marc.tables.rows import ZoneTable
 from catalog.models import Draft, Record
 
@@ -42,7 +43,16 @@ def successor_draft(former: Record, table: ZoneTable, owner: User) -> Draft:
     kept = successor(marc, table, scope, timezone.localdate())
     editing = Editing(draft_from(kept, owner, heading_display=former.heading_display), current_formats())
     add_expected_zones(editing)
+    _offer_left_subfields(editing, table)
     return _linked(editing, table, former)
+
+
+def _offer_left_subfields(editing: Editing, table: ZoneTable) -> None:
+    """Give an empty box to each subfield that the new title must say afresh, such as its dates."""
+    for row in table.link_rows(LinkRole.LEFT_BEHIND):
+        for zone in editing.sheet.zones:
+            if row.subfield and zone.tag == row.tag and not zone.first_box(row.subfield):
+                editing.put(with_box_added(zone, Box(next(editing.keys), row.subfield), editing.table(zone)))
 
 
 def tags_left_behind(former: Record, draft: Draft) -> list[str]:

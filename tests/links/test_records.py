@@ -122,6 +122,14 @@ def test_a_new_title_starts_linked_and_the_old_one_can_be_closed(client, former)
     assert not page_of(client, later).find_class("closing")
 
 
+def test_a_new_title_has_an_empty_box_for_its_own_dates(client):
+    former = held("30000009", "Le Phare", "260 #1 $a Brest $d 1991-")
+    desk = Desk(client, client.post(f"{former.get_absolute_url()}successor/").url)
+    assert desk.lines("260") == ["260 #1 $a Brest"]
+    later = desk.type("260", "d", "2025-").save()
+    assert (lines(later, "260"), later.marc.first("008").value[6:12]) == (["260 #1 $a Brest $d 2025-"], "c 2025")
+
+
 def test_a_series_starts_its_volumes_and_lists_them_in_order(client):
     series = held("30000001", "Pavillons", kind="COL")
     for rank, number in enumerate([" $v 10", "", " $v vol. 9"]):
