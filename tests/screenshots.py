@@ -1,13 +1,10 @@
 """Does each task of the French guide in a new installation, and takes its pictures: `python -m tests.screenshots`."""
 
 import io
-import os
 import shutil
-import sys
 import tempfile
 from pathlib import Path
 
-import django
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
@@ -90,7 +87,7 @@ class Walk:
         self.picture("serial-sheet")
         sheet.add("753 15 $a Gazette des éclusiers").add("730").play("héron")
         expect(self.page.get_by_role("option", name="99000001")).to_be_visible()
-        self.picture("serial-publisher")
+        self.picture("serial-publisher", top=400)
         sheet.play("[Enter]").settle()
         sheet.save()
 

@@ -23,4 +23,3 @@ def test_the_pages_are_accessible_and_their_pictures_load(page, sign_in, reader,
         page.wait_for_load_state()
         assert min(page.locator("article img").evaluate_all("images => images.map(each => each.naturalWidth)")) > 0
         axe(page)
-        page.set_viewport_size({"width": 1366, "height": 768}); page.screenshot(path=f"/tmp/team/guide/p-{task.slug}.png", full_page=True)

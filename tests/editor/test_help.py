@@ -1,13 +1,13 @@
 import lxml.html
 import polib
 import pytest
-from django.urls import resolve, reverse
+from django.urls import reverse
 
 from editor.help import TASKS
 from tests.installation import ROOT
 
 ADDRESSES = ["/help/", *(f"/help/{task.slug}/" for task in TASKS)]
-LABELS_OF_THE_TABLES = {"Nature du lien"}
+COMPOSED_LABELS = {"Reprendre de 245"}
 
 
 @pytest.fixture
@@ -21,13 +21,18 @@ def found(articles, xpath):
 
 
 def test_every_label_that_the_guide_quotes_is_in_the_interface(articles):
-    labels = {entry.msgid.replace("\N{NO-BREAK SPACE}", " ") for entry in polib.pofile(ROOT / "locale/en/LC_MESSAGES/django.po")}
-    assert {label.removeprefix("+ ") for label in found(articles, ".//b/text()")} - labels == LABELS_OF_THE_TABLES
+    labels = {
+        entry.msgid.replace("\N{NO-BREAK SPACE}", " ")
+        for entry in polib.pofile(ROOT / "locale/en/LC_MESSAGES/django.po")
+    }
+    assert {label.removeprefix("+ ") for label in found(articles, ".//b/text()")} - labels <= COMPOSED_LABELS
 
 
 def test_every_picture_is_shown_described_and_small(articles):
     pictures = list((ROOT / "static" / "help").iterdir())
-    assert found(articles, ".//img[string-length(@alt) > 20]/@src") == {f"/static/help/{each.name}" for each in pictures}
+    assert found(articles, ".//img[string-length(@alt) > 20]/@src") == {
+        f"/static/help/{each.name}" for each in pictures
+    }
     assert max(each.stat().st_size for each in pictures) < 100_000
 
 
@@ -36,6 +41,7 @@ def test_every_picture_is_shown_described_and_small(articles):
     ("address", "name"),
     [
         ("/", "help"),
+        ("/records/new/", "help"),
         ("/bnf/", "help-isbn"),
         ("/admin/catalog/zonedefinition/", "help-local-zone"),
     ],
