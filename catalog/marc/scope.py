@@ -126,8 +126,10 @@ class Scope(NamedTuple):
         )
 
     def with_certainty(self, table: ZoneTable) -> ZoneTable:
-        """Return the table, as an inferred one if it was read in the manuals of other document types only."""
-        is_read_elsewhere = table.documented_for and self.document_type not in table.documented_for
+        """Return the table, as an inferred one if it was read in the manuals of other types only."""
+        is_read_elsewhere = table.documented_for and {self.document_type, self.record_type}.isdisjoint(
+            table.documented_for
+        )
         return replace(table, source=Source.INFERRED.value) if is_read_elsewhere else table
 
     def offered_values(self, row: ChoiceRow) -> list[ValueRow]:

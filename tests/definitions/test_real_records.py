@@ -21,8 +21,6 @@ TRUE_ERRORS = [
     *((number, "100", "missingSubfield", code) for number in UNLINKED_AUTHORS for code in "3w"),
     *((number, "730", "missingSubfield", "4") for number in PUBLISHERS_WITHOUT_FUNCTION),
     ("388339710000005", "100", "missingSubfield", "4"),
-    ("396039230000003", "700", "invalidIndicator", 1),
-    ("407535970000000", "700", "invalidIndicator", 1),
     ("405751630000001", "730", "invalidIndicator", 1),
     ("407535970000000", "730", "invalidIndicator", 1),
     ("391754000000002", "245", "reservedPosition", "w"),

@@ -176,7 +176,7 @@ def test_indexing(intermarc, index, tags):
         (PER_GUIDE, ["022 ## $a 0035-1288", "210 ## $a Rev."], []),
         (PER_GUIDE, ["222 0# $a Revue"], [("warning", "presenceDisagrees")]),
         (PER_GUIDE, ["780 #0 $3 1 $x 0035-1289"], [("warning", "invalidCheckDigit")]),
-        (PER_GUIDE, ["020 ## $a 2-07-036822-X"], [("error", "wrongRecordType")]),
+        (PER_GUIDE, ["020 ## $a 2-07-036822-X"], [("warning", "wrongRecordType")]),
         (MON_GUIDE, ["020 ## $a 2-07-036822-X $a 978-2-07-036822-8 $z 2-07-036822-1"], []),
         (MON_GUIDE, ["020 ## $a 2-07-036822-1"], [("error", "invalidCheckDigit")]),
         (MON_GUIDE, ["100 ## $3 1 $w .0..b..... $a Sand $4 0070"], []),

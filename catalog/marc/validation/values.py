@@ -111,6 +111,9 @@ class ValueCheck:
     def __init__(self, row: CodedRow, table: ZoneTable, scope: Scope) -> None:
         definitions = scope.definitions
         layout = definitions.layout(row)
+        if table.documented_for and isinstance(row, SubfieldRow) and (row.positions_from or row.check_digit):
+            # Borrowed positions and check digits come from no type's manual, so they hold for every type.
+            table = definitions.zones.get(table.tag, table)
         self.severity = severity_of(row.source, table.source)
         self.length = (layout.length if layout else None) or row.length
         self.code_list = definitions.code_lists.get(row.code_list) if isinstance(row, SubfieldRow) else None
