@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
-from catalog.links.linking import is_linked
+from catalog.links.linking import is_linked, linking_ids
 from catalog.marc.match_keys import SOURCE, as_source, numbers_of
 from catalog.marc.record import MarcRecord
 from catalog.models import MatchKey, Merge, Record
@@ -74,7 +74,7 @@ def _obstacle(record: Record, count: int, is_taken: bool) -> str:
         return _(
             "« %(title)s » a ce numéro, et correspond déjà à une autre notice du fichier ou vient d’être modifiée."
         ) % {"title": record}
-    if is_linked(record):
+    if is_linked(record) and linking_ids(record).filter(number=record.number).exists():
         return _("« %(title)s » a ce numéro. Elle est gardée, car des notices sont liées à son 001.") % {
             "title": record
         }

@@ -62,16 +62,20 @@ def history_of(record: Record, definitions: Definitions) -> History | None:
         return None
     numbers = _reached(record)
     held = {**records_by_number(numbers[1:MOST_TITLES], record.format_code), record.number: record}
-    titles = {number: Title(number, held.get(number), "") for number in numbers[:MOST_TITLES]}
+    # A merged or derived record may be reached by two numbers, and is drawn once.
+    current = {number: held[number].number if number in held else number for number in numbers[:MOST_TITLES]}
+    held = {each.number: each for each in held.values()}
+    titles = {number: Title(number, held.get(number), "") for number in current.values()}
     changes: dict[tuple[str, str], Change] = {}
     for number, each in held.items():
         for part in links_of(each.marc, definitions):
-            if part.table.kind not in _KINDS or part.number not in titles:
+            other = current.get(part.number, part.number)
+            if part.table.kind not in _KINDS or other not in titles:
                 continue
             if quoted := copied_subfields(part):
-                titles[part.number] = titles[part.number]._replace(quoted=quoted[0][1])
+                titles[other] = titles[other]._replace(quoted=quoted[0][1])
             is_forward = part.table.kind == LinkKind.LATER
-            pair = (number, part.number) if is_forward else (part.number, number)
+            pair = (number, other) if is_forward else (other, number)
             change, label = changes.get(pair, Change(*pair)), relation_label(part)
             changes[pair] = (
                 change._replace(forward_label=label) if is_forward else change._replace(backward_label=label)

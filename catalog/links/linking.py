@@ -5,6 +5,10 @@ from collections.abc import Iterable
 
 from django.db.models import Count, Exists, OuterRef, QuerySet
 
+from catalog.definitions.registry import current_formats
+from catalog.links.targets import records_by_number
+from catalog.marc.match_keys import derived_from
+from catalog.marc.record import INTERMARC
 from catalog.marc.tables.link_rows import TO_AUTHORITIES, TO_RECORDS
 from catalog.models import Link, Merge, Record
 from catalog.work.queue import has_failed, is_pending
@@ -16,10 +20,14 @@ def twins_of(record: Record) -> QuerySet[Record]:
 
 
 def former_numbers(record: Record) -> list[str]:
-    """The numbers of the records that were merged into this one, unless a live record bears them again."""
+    """The numbers of the records merged into this one and of its BnF source, unless a live record bears them."""
     borne = Record.objects.live().filter(number=OuterRef("number"), format_code=record.format_code)
     merges = Merge.objects.in_force().filter(answered_by_id=record.pk).exclude(Exists(borne))
-    return list(merges.values_list("number", flat=True))
+    numbers = list(merges.values_list("number", flat=True))
+    if record.format_code == INTERMARC:
+        sources = set(derived_from(record.marc, current_formats()[INTERMARC])) - {record.number, *numbers}
+        numbers += [number for number, found in records_by_number(sources, INTERMARC).items() if found.pk == record.pk]
+    return numbers
 
 
 def links_by_number(record: Record) -> QuerySet[Link]:

@@ -5,12 +5,14 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import NamedTuple
 
+from catalog.definitions.registry import current_formats
 from catalog.marc.findings import Context
 from catalog.marc.links.numbers import NUMBER, host_number
 from catalog.marc.links.parts import LinkPart, links_of
-from catalog.marc.record import MarcRecord
+from catalog.marc.match_keys import bnf_source
+from catalog.marc.record import INTERMARC, MarcRecord
 from catalog.marc.tables.definitions import Definitions
-from catalog.models import Merge, Record
+from catalog.models import MatchKey, Merge, Record
 from catalog.models.keys import key
 from catalog.support.chunks import QUERY_SIZE, among, chunks
 
@@ -18,7 +20,7 @@ from catalog.support.chunks import QUERY_SIZE, among, chunks
 def records_by_number(numbers: Iterable[str], format_code: str) -> dict[str, Record]:
     """The live records that bear these numbers. Where an import has added a twin, the older one answers.
 
-    The number of a merged record leads to the one that was kept.
+    The number of a merged record leads to the one that was kept, and that of a BnF record to the one derived from it.
     """
     wanted = {key(number): number for number in numbers if number}
     found: dict[str, Record] = {}
@@ -30,6 +32,12 @@ def records_by_number(numbers: Iterable[str], format_code: str) -> dict[str, Rec
             merges = Merge.objects.in_force().filter(format_code=format_code, number__in=among(absent))
             for merge in merges.filter(answered_by__deleted_at__isnull=True).select_related("answered_by"):
                 found[wanted[merge.number]] = merge.answered_by
+        if format_code == INTERMARC and (absent := [each for each in absent if wanted[each] not in found]):
+            sources = {bnf_source(each).key(current_formats()[format_code]): each for each in absent}
+            derived = MatchKey.objects.filter(key__in=among(sources)).select_related("record")
+            for each in sorted(derived, key=lambda each: each.record_id):
+                if each.record.number:
+                    found.setdefault(wanted[sources[each.key]], each.record)
     return found
 
 

@@ -16,7 +16,8 @@ KINDS = (ISBN, ISSN, SOURCE)
 _AGENCY_TAG = "003"
 _FIGURES = re.compile(r"[0-9][0-9 -]*[0-9Xx]")
 _SIGNS = re.compile(r"[\W_]+")
-_BNF_NUMBER = re.compile("FRBNF[0-9]{8}")
+_BNF_PREFIX = "FRBNF"
+_BNF_NUMBER = re.compile(_BNF_PREFIX + "[0-9]{8}")
 _LONGEST = 100
 
 
@@ -43,6 +44,17 @@ def as_source(record: MarcRecord) -> Number:
     """What a record derived from this one would hold."""
     agency = record.first(_AGENCY_TAG)
     return Number(SOURCE, _source((agency.value or "") if agency else "", record.identifier or ""))
+
+
+def bnf_source(number: str) -> Number:
+    """What a record derived from the BnF's record of this number would hold."""
+    return Number(SOURCE, _BNF_PREFIX + number)
+
+
+def derived_from(record: MarcRecord, definitions: Definitions) -> list[str]:
+    """The numbers of the BnF's records that this one names as its source."""
+    sources = (each.value for each in numbers_of(record, definitions) if each.kind == SOURCE)
+    return [value.removeprefix(_BNF_PREFIX) for value in sources if _BNF_NUMBER.fullmatch(value)]
 
 
 def source_zone(definitions: Definitions) -> ZoneTable | None:

@@ -1,14 +1,14 @@
 """Writing, in the target of a link, the link back that it calls for."""
 
-from collections.abc import Iterable
-
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
+from catalog.links.linking import former_numbers
 from catalog.links.targets import records_by_number
 from catalog.marc.coded import marked_corrected
+from catalog.marc.links.following import renumbered
 from catalog.marc.links.reciprocals import Reciprocals, answering, reciprocals_of
 from catalog.marc.record import MarcRecord, with_computed_lengths
 from catalog.models import Reason, Record
@@ -39,15 +39,21 @@ def answer_link(record: Record, number: str, author: User | None) -> list[Record
 
 
 def _answer(
-    record: Record, numbers: Iterable[str], old: Reciprocals, new: Reciprocals, author: User | None
+    record: Record, numbers: list[str], old: Reciprocals, new: Reciprocals, author: User | None
 ) -> list[Record]:
     formats, source = current_formats(), record.marc
     definitions = formats[record.format_code]
-    number_of = {target.pk: number for number, target in records_by_number(numbers, record.format_code).items()}
+    if not numbers:
+        return []
+    # A target may answer to several numbers, and so may the record.
+    targets, former = records_by_number({*old, *new}, record.format_code), former_numbers(record)
     entries = []
-    for target in rows.locked(number_of):
-        marc, number = target.marc, number_of[target.pk]
-        answered = answering(marc, source, old.get(number, {}), new.get(number, {}), definitions)
+    for target in rows.locked({targets[number].pk for number in numbers if number in targets} - {record.pk}):
+        marc, own = target.marc, [number for number in sorted(targets) if targets[number].pk == target.pk]
+        before, after = (
+            {tag: codes for number in own for tag, codes in each.get(number, {}).items()} for each in (old, new)
+        )
+        answered = answering(renumbered(marc, former, source, definitions), source, before, after, definitions)
         if answered != marc and not target.deleted_at:
             entries.append((target, with_computed_lengths(marked_corrected(answered, definitions))))
     return [stored.record for stored in rows.rewrite(entries, Stamp(Reason.LINK, author), formats)]

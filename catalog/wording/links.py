@@ -30,8 +30,8 @@ WORDINGS = {
         fix=_("Actualiser le lien"),
     ),
     "formerNumber": Wording(
-        _("Lien vers une notice fusionnée"),
-        _("La notice %(text)s a été fusionnée dans la notice %(detail)s."),
+        _("Lien vers un ancien numéro"),
+        _("La notice %(text)s, fusionnée ou dérivée, a ici le numéro %(detail)s."),
         _("Actualisez le lien."),
         fix=_("Actualiser le lien"),
     ),
