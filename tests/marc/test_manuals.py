@@ -23,8 +23,8 @@ def severities(types, code, *lines):
         (["017 ## $a 1"], "missingSubfield", "SON PER", "IMP MON"),
         (["020 ## $d 9 EUR", "020 ## $d 12 EUR"], "nonrepeatableField", "CP MON", "IMP MON"),
         (["100 ## $3 11000001 $w .0..b..... $a Sand"], "missingSubfield", "IMP MON", "MUS MON"),
-        (["243 1# $e croquis"], "missingSubfield", "IA MON", "IF MON"),
-        (["245 1# $e roman"], "missingSubfield", "SPE MON", "IMP MON"),
+        (["243 1# $a Croquis $d Image $d Film"], "nonrepeatableSubfield", "IA MON", "IF MON"),
+        (["245 1# $a Hernani $d Texte $d Spectacle"], "nonrepeatableSubfield", "SPE MON", "IMP MON"),
         (["302 ## $a Basque", "302 ## $a Breton"], "nonrepeatableField", "IMP COL", "IMP MON"),
         (["700 ## $3 11000001 $w .0..b..... $a Sand"], "missingSubfield", "IF MON", "IMP MON"),
     ],
@@ -35,9 +35,13 @@ def test_a_fault_is_an_error_where_the_manual_was_read(lines, code, read, other)
 
 @pytest.mark.parametrize(
     ("lines", "code"),
-    [(["020 ## $a 2-07-036822-1"], "invalidCheckDigit"), (["245 1# $a Mir $w ...b"], "invalidLength")],
+    [
+        (["020 ## $a 2-07-036822-1"], "invalidCheckDigit"),
+        (["245 1# $a Mir $w ...b"], "invalidLength"),
+        (["245 1# $e roman"], "missingSubfield"),
+    ],
 )
-def test_what_comes_from_no_manual_holds_for_every_type(lines, code):
+def test_a_title_a_check_digit_and_the_coded_subfield_hold_for_every_type(lines, code):
     assert severities("IMP MON", code, *lines) == {ERROR}
 
 
