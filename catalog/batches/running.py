@@ -103,7 +103,7 @@ def work_on(batch_id: int, on_progress: Callable[[Batch], None] | None = None) -
     pace = Pace()
     while True:
         with pace.giving_way():
-            batch = _advance(batch_id)
+            batch = _advance(batch_id, pace.portion(CHUNK_SIZE))
         if batch is None:
             break
         report_progress(batch.done, batch.total)
@@ -114,16 +114,16 @@ def work_on(batch_id: int, on_progress: Callable[[Batch], None] | None = None) -
     _finish(batch_id)
 
 
-def _due(batch: Batch) -> list[BatchItem]:
+def _due(batch: Batch, most: int) -> list[BatchItem]:
     state = State.WAITING if batch.status == Status.RUNNING else State.CHANGED
-    return list(batch.items.filter(state=state).order_by("record_id")[:CHUNK_SIZE]) if batch.is_at_work else []
+    return list(batch.items.filter(state=state).order_by("record_id")[:most]) if batch.is_at_work else []
 
 
 @transaction.atomic
-def _advance(batch_id: int) -> Batch | None:
+def _advance(batch_id: int, size: int) -> Batch | None:
     """Do the next chunk and return the batch, or return None if there is none."""
     batch = Batch.objects.select_for_update().filter(pk=batch_id).first()
-    if batch is None or not (items := _due(batch)):
+    if batch is None or not (items := _due(batch, size)):
         return None
     with translation.override(batch.language or settings.LANGUAGE_CODE):
         (_edit if batch.status == Status.RUNNING else _undo)(batch, items)
@@ -135,7 +135,7 @@ def _advance(batch_id: int) -> Batch | None:
 @transaction.atomic
 def _finish(batch_id: int) -> None:
     batch = Batch.objects.select_for_update().filter(pk=batch_id).first()
-    if batch and batch.is_at_work and not _due(batch):
+    if batch and batch.is_at_work and not _due(batch, 1):
         _change(batch, [batch.status], status=Status.DONE if batch.status == Status.RUNNING else Status.UNDONE)
 
 
