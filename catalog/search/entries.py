@@ -67,7 +67,8 @@ def entry(record: Record, marc: MarcRecord, definitions: Definitions) -> Entry:
             if index == _NUMBER:
                 words = as_terms(number_words(folded))
             else:
-                words = cut.split() if cut.isascii() else words_of(folded)
+                is_ascii = cut.isascii()
+                words = cut.split() if is_ascii else words_of(folded)
                 if index:
                     if names_author and index == _NAME:
                         author += " ".join(words) + " "
@@ -76,11 +77,11 @@ def entry(record: Record, marc: MarcRecord, definitions: Definitions) -> Entry:
                     elif index == _LANGUAGE_INDEX:
                         words = _LANGUAGE.findall(folded)
                         languages += words
-                    if cut != folded:
+                    if cut != folded and ("'" in folded or "-" in folded or "." in folded or '"' in folded):
                         words += other_spellings(folded)
                     if FILING_BAR in value and _BAR_INSIDE_WORD.search(value):
                         words += words_of(fold(value.replace(FILING_BAR, " ")))
-                if not cut.isascii() or len(cut) > terms.WORD_LENGTH:
+                if not is_ascii or len(cut) > terms.WORD_LENGTH:
                     words = as_terms(words)
             if words:
                 if mark:
@@ -94,7 +95,7 @@ def entry(record: Record, marc: MarcRecord, definitions: Definitions) -> Entry:
         *([terms.HAS_ERRORS] if record.error_count else []),
         *([terms.year_terms(year)] if year else []),
         *map(terms.language_term, languages),
-        *sorted({terms.whole_title_term(record.sort_title), terms.whole_title_term(plain(record.title))}),
+        *map(terms.whole_title_term, dict.fromkeys([record.sort_title, plain(record.title)])),
     ]
     found = "".join(indexed)
     if not _indexes_identifier(plans):
@@ -140,7 +141,7 @@ def _starts_of_words(indexed: str) -> str:
     """Stored one by one for the pickers, because both databases read every hit of a prefix before giving the first."""
     words = set(_words_in(indexed, but=Index.NOTE))
     spaced = [word for word in words if word.isascii() or not terms.UNSPACED_RUN.match(word)]
-    return "".join(sorted({f" {start}" for word in spaced for start in terms.prefix_terms(word)}))
+    return " ".join(["", *sorted(set().union(*map(terms.prefix_terms, spaced)))])
 
 
 def _within_bounds(text: str) -> str:

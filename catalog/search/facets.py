@@ -22,18 +22,20 @@ class Facets(NamedTuple):
 
 
 def facets(criteria: Criteria, *, of_all: bool = False) -> Facets:
-    finder = Finder(criteria)
-    keys = finder.keys() if of_all else SearchKeys.objects.filter(pk__in=finder.newest(COUNTED_HITS))
-    found = Facets(Counter(), Counter(), Counter(), Counter(), 0, False)
-    counted = 0
-    groups = keys.values_list("record_type", "document_type", "year", "languages").annotate(Count("pk"))
-    for record_type, document_type, year, languages, count in groups:
-        counted += count
+    finder, columns = Finder(criteria), ("record_type", "document_type", "year", "languages")
+    if of_all:
+        groups = {tuple(row[:-1]): row[-1] for row in finder.keys().values_list(*columns).annotate(Count("pk"))}
+        is_partial = False
+    else:
+        latest = SearchKeys.objects.filter(pk__in=finder.newest(COUNTED_HITS + 1))
+        rows = list(latest.order_by("-pk").values_list(*columns))
+        groups, is_partial = Counter(rows[:COUNTED_HITS]), len(rows) > COUNTED_HITS
+    found = Facets(Counter(), Counter(), Counter(), Counter(), sum(groups.values()), is_partial)
+    for (record_type, document_type, year, languages), count in groups.items():
         found.record_types[record_type] += count
         found.document_types[document_type] += count
         found.years[year] += count
         for code in languages.split():
             found.languages[code] += count
     del found.record_types[""], found.document_types[""], found.years[0]
-    is_partial = not of_all and counted == COUNTED_HITS and finder.count(COUNTED_HITS + 1) > COUNTED_HITS
-    return found._replace(counted=counted, is_partial=is_partial)
+    return found

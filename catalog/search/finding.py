@@ -161,16 +161,19 @@ class Finder:
 
     def _ranks(self) -> Iterator[Condition]:
         """Yield conditions that share out the hits, the best first."""
-        title = plain(self.query.title)
+        title = "" if self.query.title.endswith("*") else plain(self.query.title)
         exact = Term(terms.whole_title_term(title))
         if title:
             yield every([self._condition, exact])
-        above = None
+        above: tuple[str, ...] = ()
         for indexes in _RANKS if self.query.words else [EVERY_INDEX]:
-            within = self._with_words_in(indexes)
-            rank = Except(within, above) if above else within
+            # A lone word need only be sought in the indexes that this rank adds, which reads far fewer entries.
+            is_lone = [[len(reading) for reading in word] for word in self.query.words] == [[1]]
+            rank = self._with_words_in(tuple(each for each in indexes if not (is_lone and each in above)))
+            if above:
+                rank = Except(rank, every(self.query.words_in(above)))
             yield Except(rank, exact) if title else rank
-            above = within
+            above = indexes
 
     def _best(self, start: int, size: int) -> list[int]:
         found: list[int] = []

@@ -27,9 +27,9 @@ def variant_forms(marc: MarcRecord, definitions: Definitions, title_zones: list[
     if definitions.is_authority:
         zones = (headings_of(marc, definitions)[1:] + variants_of(marc, definitions))[:_MOST_VARIANTS]
         forms = [(heading_text(_filed_heading(zone), as_filed=True), heading_text(zone)) for zone in zones]
-    elif len(title_zones) == 1 and title_zones[0].tag == definitions.title_tag:
-        return {}
     else:
+        own = next((zone for zone in title_zones if zone.tag == definitions.title_tag), None)
+        title_zones = [zone for zone in title_zones if zone is not own]
         forms = [(_filed_title(zone, definitions), zone.first("a") or "") for zone in title_zones[:_MOST_VARIANTS]]
     keyed = ((storable(plain(filed), KEY_LENGTH), text) for filed, text in forms)
     return {

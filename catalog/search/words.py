@@ -21,8 +21,13 @@ def other_spellings(folded: str) -> list[str]:
 
 def _without_apostrophes(folded: str) -> list[str]:
     """`qur'an` gives `quran`. The first apostrophe may be an elision, so `d'o'neill` also gives `oneill`."""
-    groups = word_groups(" ".join([part for part in folded.split() if "'" in part or '"' in part]))
-    return ["".join(group[start:]) for group in groups for start in (0, 1) if len(group) > start + 1]
+    found = []
+    for part in folded.split():
+        if "'" in part or '"' in part:
+            pieces = part.split("'")
+            for group in [pieces] if all(map(str.isalnum, pieces)) else word_groups(part):
+                found += ["".join(group[start:]) for start in range(min(2, len(group) - 1))]
+    return found
 
 
 def number_words(folded: str) -> list[str]:
@@ -36,7 +41,7 @@ def as_terms(words: list[str]) -> list[str]:
     """Cut short the words that are too long, and cut up those of scripts that are written with no spaces."""
     joined = "".join(words)
     is_spaced = joined.isascii() or not terms.UNSPACED_RUN.search(joined)
-    if is_spaced and max(map(len, words), default=0) <= terms.WORD_LENGTH:
+    if is_spaced and (len(joined) <= terms.WORD_LENGTH or max(map(len, words)) <= terms.WORD_LENGTH):
         return words
     found = []
     for word in words:

@@ -5,26 +5,18 @@ from functools import partial
 from urllib.parse import urlencode
 
 from catalog.models import Record
+from catalog.search import Criteria, matching_records
+from catalog.search.finding import PAGE_SIZE
 from tests.benchmarks import samples
 from tests.benchmarks.catalogues import Tab, library
+from tests.benchmarks.searching import LISTS, ODD, PAGED, SEARCHES
 from tests.benchmarks.timing import Amount, Ratio, cpu_seconds, medians
 
 TIMES = 10
 LINEAR = 1.2 * TIMES
 MEGABYTES = 300
+ODD_MILLISECONDS = 2_000
 
-SEARCHES = {
-    "a common word": {"q": "de"},
-    "a common word, by title": {"q": "de", "sort": "title"},
-    "a common word, by last change": {"q": "de", "sort": "changed"},
-    "a common word, with errors": {"q": "de", "errors": "1"},
-    "two common words": {"q": "de la"},
-    "a truncated common word": {"q": "fran*"},
-    "a rare word": {"q": "issoudun"},
-    "a rare and a common word": {"q": "issoudun catalogue"},
-    "one record’s number": {"q": samples.number_of(7)},
-    "nothing: the whole list": {},
-}
 TYPED = {"one letter": "s", "a common word": "france", "two starts of words": "soc fr", "a rare word": "cholet"}
 _EXPORT = ("export_records", "--output", os.devnull)
 _HIT = "table-sm hits"
@@ -54,6 +46,21 @@ def compared(requests_to, small, large, options):
     for name in rivals[small]:
         took = medians({catalogue: rivals[catalogue][name] for catalogue in rivals}, options.requests)
         yield Ratio(name, took[large], took[small], 2)
+        yield from _late_and_odd(large, options.requests)
+
+
+def _late_and_odd(catalogue, requests):
+    def listing(**parameters):
+        return lambda: cpu_seconds(partial(catalogue.get, f"/records/?{urlencode(parameters)}"))
+
+    catalogue.use()
+    for name, asked in PAGED.items():
+        last = matching_records(Criteria(asked.get("q", ""))).count() // PAGE_SIZE
+        took = medians({"first": listing(**asked), "late": listing(**asked, page=last)}, requests)
+        yield Ratio(f"Page {last:,} of {name} / its first", took["late"], took["first"], 3)
+    for name, query in ODD.items():
+        took = medians({"odd": listing(q=query)}, min(requests, 5))
+        yield Amount(f"Search for {name}", 1000 * took["odd"], "ms", ODD_MILLISECONDS)
 
 
 def _requests(catalogue):
@@ -68,6 +75,7 @@ def _requests(catalogue):
     zone = tab.page.xpath("//section[@data-tag='710']/@data-zone")[0]
     return {
         **{f"Search for {name}": finding("/records/", asked, _HIT) for name, asked in SEARCHES.items()},
+        **{f"Browse {name}": finding(address, asked, "hit-title") for name, (address, asked) in LISTS.items()},
         "Search authorities for a common word": finding("/authorities/", {"q": "de"}, _HIT),
         **{
             f"Type-ahead on {name}": finding(
