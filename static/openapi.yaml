@@ -22,7 +22,7 @@ paths:
         - {name: document_type, in: query, schema: {type: string, maxLength: 10}, example: IMP}
         - {name: record_type, in: query, schema: {type: string, maxLength: 10}, example: PER}
         - {name: has_errors, in: query, schema: {type: boolean, const: true}}
-        - {name: sort, in: query, schema: {enum: [best, title, changed], default: best}}
+        - {name: sort, in: query, schema: {enum: [best, title, changed, year, author], default: best}}
         - {name: page, in: query, description: A page past the end gives the last one, schema: {type: integer, minimum: 1, maximum: 1000000, default: 1}}
         - {name: page_size, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 25}}
         - {name: full, in: query, description: "Whole records, not summaries. `as` and `convert` imply it", schema: {type: boolean, default: false}}

@@ -83,8 +83,8 @@ class Migration(migrations.Migration):
             ],
             options={
                 "indexes": [
-                    models.Index(fields=["year", "record"], name="keys_by_year"),
-                    models.Index(fields=["author", "record"], name="keys_by_author"),
+                    models.Index(fields=["year", "record", "format_code"], name="keys_by_year"),
+                    models.Index(fields=["author", "record", "format_code"], name="keys_by_author"),
                 ],
             },
         ),

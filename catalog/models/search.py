@@ -26,8 +26,8 @@ class SearchKeys(models.Model):
 
     class Meta:
         indexes = [
-            models.Index(name="keys_by_year", fields=["year", "record"]),
-            models.Index(name="keys_by_author", fields=["author", "record"]),
+            models.Index(name="keys_by_year", fields=["year", "record", "format_code"]),
+            models.Index(name="keys_by_author", fields=["author", "record", "format_code"]),
         ]
 
 
