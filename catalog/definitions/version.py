@@ -7,6 +7,7 @@ from contextvars import ContextVar
 from typing import Any
 
 from django.apps import apps
+from django.db import connection
 from django.db.models.signals import post_delete, post_save
 
 from catalog.models import TablesVersion, formats, zones
@@ -15,7 +16,9 @@ _grouping = ContextVar("grouping_table_edits", default=False)
 
 
 def tables_version() -> str:
-    return TablesVersion.objects.values_list("token", flat=True).first() or ""
+    with connection.cursor() as cursor:  # every request asks, some of them several times
+        cursor.execute(f"SELECT token FROM {TablesVersion._meta.db_table} ORDER BY id LIMIT 1")
+        return next((token for (token,) in cursor.fetchall()), "")
 
 
 def tables_changed(**_signal: Any) -> None:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from django.db.models import Count, Exists, OuterRef, QuerySet
+from django.db.models import Count, QuerySet
 
 from catalog.definitions.registry import current_formats
 from catalog.links.targets import records_by_number
@@ -21,9 +21,11 @@ def twins_of(record: Record) -> QuerySet[Record]:
 
 def former_numbers(record: Record) -> list[str]:
     """The numbers of the records merged into this one and of its BnF source, unless a live record bears them."""
-    borne = Record.objects.live().filter(number=OuterRef("number"), format_code=record.format_code)
-    merges = Merge.objects.in_force().filter(answered_by_id=record.pk).exclude(Exists(borne))
-    numbers = list(merges.values_list("number", flat=True))
+    numbers = list(Merge.objects.in_force().filter(answered_by_id=record.pk).values_list("number", flat=True))
+    if numbers:
+        bearers = Record.objects.live().filter(number__in=numbers, format_code=record.format_code)
+        borne = set(bearers.values_list("number", flat=True))
+        numbers = [number for number in numbers if number not in borne]
     if record.format_code == INTERMARC:
         sources = set(derived_from(record.marc, current_formats()[INTERMARC])) - {record.number, *numbers}
         numbers += [number for number, found in records_by_number(sources, INTERMARC).items() if found.pk == record.pk]

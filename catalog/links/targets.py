@@ -1,9 +1,9 @@
 """Finding the records that links name."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from catalog.definitions.registry import current_formats
 from catalog.marc.findings import Context
@@ -12,9 +12,23 @@ from catalog.marc.links.parts import LinkPart, links_of
 from catalog.marc.match_keys import bnf_source
 from catalog.marc.record import INTERMARC, MarcRecord
 from catalog.marc.tables.definitions import Definitions
-from catalog.models import MatchKey, Merge, Record
+from catalog.models import Record
 from catalog.models.keys import key
-from catalog.support.chunks import QUERY_SIZE, among, chunks
+from catalog.support.chunks import QUERY_SIZE, chunks
+
+# Every edit runs these, and Django would take longer to write them than the database takes to answer.
+_BEARERS = """
+    SELECT *, number AS named_by FROM catalog_record
+    WHERE number IN ({keys}) AND format_code = %s AND deleted_at IS NULL ORDER BY named_by, id
+"""
+_KEPT_BY_MERGES = """
+    SELECT r.*, m.number AS named_by FROM catalog_merge m JOIN catalog_record r ON r.id = m.answered_by_id
+    WHERE m.number IN ({keys}) AND m.format_code = %s AND m.undone_at IS NULL AND r.deleted_at IS NULL
+"""
+_DERIVED = """
+    SELECT r.*, k.key AS named_by FROM catalog_matchkey k JOIN catalog_record r ON r.id = k.record_id
+    WHERE k.key IN ({keys}) AND r.number <> '' ORDER BY named_by, k.record_id
+"""
 
 
 def records_by_number(numbers: Iterable[str], format_code: str) -> dict[str, Record]:
@@ -25,20 +39,20 @@ def records_by_number(numbers: Iterable[str], format_code: str) -> dict[str, Rec
     wanted = {key(number): number for number in numbers if number}
     found: dict[str, Record] = {}
     for keys in chunks(wanted, QUERY_SIZE):
-        bearers = Record.objects.live().filter(format_code=format_code, number__in=among(keys))
-        for record in sorted(bearers, key=lambda record: record.pk):
-            found.setdefault(wanted[record.number], record)
+        for record in _read(_BEARERS, keys, format_code):
+            found.setdefault(wanted[record.named_by], record)
         if absent := [each for each in keys if wanted[each] not in found]:
-            merges = Merge.objects.in_force().filter(format_code=format_code, number__in=among(absent))
-            for merge in merges.filter(answered_by__deleted_at__isnull=True).select_related("answered_by"):
-                found[wanted[merge.number]] = merge.answered_by
+            found |= {wanted[record.named_by]: record for record in _read(_KEPT_BY_MERGES, absent, format_code)}
         if format_code == INTERMARC and (absent := [each for each in absent if wanted[each] not in found]):
-            sources = {bnf_source(each).key(current_formats()[format_code]): each for each in absent}
-            derived = MatchKey.objects.filter(key__in=among(sources)).select_related("record")
-            for each in sorted(derived, key=lambda each: each.record_id):
-                if each.record.number:
-                    found.setdefault(wanted[sources[each.key]], each.record)
+            definitions = current_formats()[format_code]
+            sources = {bnf_source(each).key(definitions): each for each in absent}
+            for record in _read(_DERIVED, sources):
+                found.setdefault(wanted[sources[record.named_by]], record)
     return found
+
+
+def _read(query: str, keys: Collection[str], *others: str) -> Iterable[Any]:
+    return Record.objects.raw(query.format(keys=", ".join(["%s"] * len(keys))), [*keys, *others])
 
 
 def authorities_by_number(numbers: Iterable[str], family: str) -> dict[str, Record]:

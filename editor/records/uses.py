@@ -7,7 +7,7 @@ from django.db.models import Count
 from django.utils.translation import gettext_lazy as _
 
 from catalog.links.copying import following
-from catalog.links.linking import former_numbers, links_to
+from catalog.links.linking import former_numbers, links_by_number, links_to
 from catalog.marc.links.derived import volume_number
 from catalog.marc.links.numbers import part_place
 from catalog.marc.links.parts import links_of, relation_label
@@ -48,6 +48,8 @@ def use_groups(
     target: Record, formats: Formats, kind: str = "", page: str = "", size: int = USES_A_PAGE
 ) -> list[UseGroup]:
     """`page` turns the group of this `kind`, by default the first."""
+    if not links_by_number(target).exists():  # most records, which this spares two dearer queries
+        return []
     links = links_to(target).exclude(record_id=target.pk).order_by()
     counts = dict(links.values_list("kind").annotate(Count("pk")))
     kinds = [each for each in _NAMES if each in counts]
