@@ -39,7 +39,8 @@ export function drawSettings() {
   if (table.documented_for?.length) document.getElementById("limited-origin").open = true;
   for (const box of settings.querySelectorAll("section > .fields [data-set]")) {
     const field = box.dataset.set;
-    const types = { record_types: RECORD_TYPES, documented_for: DOCUMENT_TYPES }[field];
+    const manuals = [...new Map([...DOCUMENT_TYPES, ...RECORD_TYPES])];
+    const types = { record_types: RECORD_TYPES, documented_for: manuals }[field];
     ticks(box, types ?? subfields(), [...(table[field] ?? [])], (values) => {
       table[field] = types ? values : values.join("");
       changed();
