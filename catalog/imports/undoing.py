@@ -60,12 +60,15 @@ def _undo_chunk(batch: ImportBatch, written: dict[int, Revision]) -> None:
             kept.append((record, _("Modifiée depuis l’import : elle reste telle quelle.")))
         elif not was_created:
             to_restore.append((record, take_content(record, earlier[record.pk])))
-        elif (
-            record.is_authority
-            and (record.family, record.number) in in_use
-            and not twins_of(record).filter(pk__lt=record.pk).exists()
-        ):
-            kept.append((record, _("Des notices enregistrées depuis l’import sont liées à cette autorité.")))
+        elif (record.family, record.number, record.is_authority) in in_use and not twins_of(record).filter(
+            pk__lt=record.pk
+        ).exists():
+            why = (
+                _("Des notices enregistrées depuis l’import sont liées à cette autorité.")
+                if record.is_authority
+                else _("Des notices enregistrées depuis l’import sont liées à celle-ci.")
+            )
+            kept.append((record, why))
         else:
             to_bin.append(record)
     stamp = Stamp(Reason.IMPORT_UNDONE, batch.undone_by, batch.pk)
@@ -84,10 +87,11 @@ def _replaced_revisions(replacements: list[Revision]) -> dict[int, Revision]:
     return {revision.record_id: revision for revision in Revision.objects.filter(wanted)}
 
 
-def _numbers_used_since(batch: ImportBatch, records: list[Record]) -> set[tuple[str, str]]:
-    """A link that was waiting for its authority before the import simply waits again."""
-    numbers = [record.number for record in records if record.is_authority and record.number]
-    links = Link.objects.filter(number__in=numbers, kind__in=TO_AUTHORITIES, record__updated_at__gte=batch.started_at)
-    # What the import or its undoing wrote last is no later work: its authorities name one another.
+def _numbers_used_since(batch: ImportBatch, records: list[Record]) -> set[tuple[str, str, bool]]:
+    """A link that was waiting for its target before the import simply waits again."""
+    numbers = [record.number for record in records if record.number]
+    links = Link.objects.filter(number__in=numbers, record__updated_at__gte=batch.started_at)
+    # What the import or its undoing wrote last is no later work: its records name one another.
     own = Revision.objects.filter(import_id=batch.pk, record=OuterRef("record"), version=OuterRef("record__version"))
-    return set(links.exclude(Exists(own)).values_list("family", "number").distinct())
+    found = links.exclude(Exists(own)).values_list("family", "number", "kind").distinct()
+    return {(family, number, kind in TO_AUTHORITIES) for family, number, kind in found}

@@ -158,6 +158,12 @@ def test_undo_keeps_only_an_authority_that_was_linked_since(imported):
     assert undone(batch) == (0, ["Buda musique"])
 
 
+def test_undo_keeps_a_record_that_was_linked_since(imported):
+    batch = imported([numbered(1), numbered(2, "787 2# $3 X3"), numbered(3)])
+    store(serial("761 2# $3 X1", title="Supplément"))
+    assert undone(batch) == (2, ["Revue 1"])
+
+
 def test_replacing_an_authority_and_undoing_it_rewrite_no_linked_record(imported):
     imported([authority(NUMBER, HEADING), numbered(1, LINK)])
     assert undone(imported([authority(NUMBER, NEW_HEADING)], "replace")) == (1, [])
