@@ -21,7 +21,7 @@ CHUNK_SIZE = 200
 _ERRORS_QUOTED = 3
 
 
-class Outcome(NamedTuple):
+class RecordOutcome(NamedTuple):
     """A record would get the content `marc`, or else be left alone for a `reason`."""
 
     record: Record
@@ -59,7 +59,7 @@ def in_words(edits: Sequence[Edit], refusals: dict[int, SaveRefused], formats: F
     return reasons
 
 
-def preview(record_ids: Iterable[int], operations: Sequence[Operation]) -> Iterator[Outcome]:
+def preview(record_ids: Iterable[int], operations: Sequence[Operation]) -> Iterator[RecordOutcome]:
     """Yield what would happen to each live record that the operations concern. This writes nothing."""
     formats = current_formats()
     for ids in chunks(record_ids, CHUNK_SIZE):
@@ -69,6 +69,6 @@ def preview(record_ids: Iterable[int], operations: Sequence[Operation]) -> Itera
         marcs = {record.pk: marc for record, marc in edits}
         for record in records:
             if record.pk in reasons:
-                yield Outcome(record, reason=reasons[record.pk])
+                yield RecordOutcome(record, reason=reasons[record.pk])
             elif record.pk in marcs:
-                yield Outcome(record, marcs[record.pk])
+                yield RecordOutcome(record, marcs[record.pk])

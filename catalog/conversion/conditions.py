@@ -5,12 +5,12 @@ from collections.abc import Collection
 from functools import cache, lru_cache
 
 from catalog.conversion.omissions import Ledger
-from catalog.conversion.source import Source
+from catalog.conversion.source import SourceRecord
 from catalog.conversion.table import Condition
 from catalog.marc.coded import span
 
 
-def holds_for_zone(when: Condition, ledger: Ledger, source: Source, made: Collection[str]) -> bool:
+def holds_for_zone(when: Condition, ledger: Ledger, source: SourceRecord, made: Collection[str]) -> bool:
     """`made` holds the tags of the fields made so far."""
     zone = ledger.zone
     tested = bool(when.ind1) + bool(when.ind2)
@@ -27,7 +27,7 @@ def holds_for_zone(when: Condition, ledger: Ledger, source: Source, made: Collec
     return (not when.guide or when.guide_pattern.matches(source.record.guide)) and holds_for_record(when, source, made)
 
 
-def holds_for_record(when: Condition, source: Source, made: Collection[str] = ()) -> bool:
+def holds_for_record(when: Condition, source: SourceRecord, made: Collection[str] = ()) -> bool:
     return not (
         (when.with_zone and _tags(when.with_zone).isdisjoint(source.tags))
         or (when.without_zone and not _tags(when.without_zone).isdisjoint(source.tags))
@@ -44,7 +44,7 @@ def indicators_read(ind1: str, ind2: str, indicators: str) -> frozenset[int]:
     return frozenset(number for number, value, accepted in tests if value in accepted)
 
 
-def _says(statement: str, source: Source) -> bool:
+def _says(statement: str, source: SourceRecord) -> bool:
     """`051$a spw` is about every value of a subfield, and `009c/01 d` about a position."""
     place, _blank, pattern = statement.partition(" ")
     name, slash, position = place.partition("/")

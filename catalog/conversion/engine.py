@@ -11,12 +11,12 @@ from catalog.conversion.fields import build_fields
 from catalog.conversion.fixed import convert_coded, unmapped_types
 from catalog.conversion.omissions import Ledger, Omission, reasons
 from catalog.conversion.parallels import find_twins, original_script
-from catalog.conversion.source import Context, Source, coded_name
+from catalog.conversion.source import ConversionContext, SourceRecord, coded_name
 from catalog.conversion.table import Case, Rules, ZoneRule
 from catalog.conversion.target import Target
 from catalog.marc.record import GUIDE_TAG, IDENTIFIER_TAG, INTERMARC, MarcRecord, Zone, with_computed_lengths
 
-NO_CONTEXT = Context()
+NO_CONTEXT = ConversionContext()
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Conversion:
     problem: str | None = None
 
 
-def convert(record: MarcRecord, target: Target, context: Context = NO_CONTEXT) -> Conversion:
+def convert(record: MarcRecord, target: Target, context: ConversionContext = NO_CONTEXT) -> Conversion:
     """A record that is already in the target's format is left as it is."""
     conversion = convert_for_writing(record, target, context)
     if conversion.record is None or conversion.record is record:
@@ -36,14 +36,14 @@ def convert(record: MarcRecord, target: Target, context: Context = NO_CONTEXT) -
     return Conversion(with_computed_lengths(conversion.record), conversion.omissions)
 
 
-def convert_for_writing(record: MarcRecord, target: Target, context: Context) -> Conversion:
+def convert_for_writing(record: MarcRecord, target: Target, context: ConversionContext) -> Conversion:
     """Leave the two lengths in the leader at zero, since whatever writes a file computes them."""
     if record.family == target.code:
         return Conversion(record)
     if record.family != INTERMARC:
         problem = _("Seules les notices INTERMARC se convertissent en %(format)s : exportez celle-ci telle quelle.")
         return Conversion(None, problem=problem % {"format": target.label})
-    source = Source(record, context)
+    source = SourceRecord(record, context)
     rules = target.authority if source.is_authority else target.bibliographic
     ledgers = _ledgers(record)
     coded = {coded_name(each.zone): each for each in reversed(ledgers) if each.zone.value is not None}
@@ -73,7 +73,7 @@ def _ledgers(record: MarcRecord) -> list[Ledger]:
 class _Fields:
     """The fields made so far, each with its twin in the original script if it has one."""
 
-    def __init__(self, source: Source, target: Target, rules: Rules) -> None:
+    def __init__(self, source: SourceRecord, target: Target, rules: Rules) -> None:
         self._source, self._target, self._rules = source, target, rules
         self._fields: list[Zone] = []
         self._originals: dict[int, Zone] = {}

@@ -6,7 +6,7 @@ from functools import lru_cache
 from catalog.conversion.conditions import indicators_read
 from catalog.conversion.filing import opening_article, without_bars
 from catalog.conversion.omissions import Ledger
-from catalog.conversion.source import Source
+from catalog.conversion.source import SourceRecord
 from catalog.conversion.table import CONTROL_VALUE, JOIN, RELATION, Case, SubfieldRule
 from catalog.conversion.target import Target
 from catalog.marc.record import FILING_BAR, Subfield, Zone
@@ -30,7 +30,7 @@ class _Piece:
     openings: tuple[str, ...] = ()  # the text before each filing bar that `text` no longer shows
 
 
-def build_fields(case: Case, ledger: Ledger, source: Source, target: Target) -> list[Zone]:
+def build_fields(case: Case, ledger: Ledger, source: SourceRecord, target: Target) -> list[Zone]:
     """Return the fields that `case` makes of the ledger's zone, and enter in the ledger what they carry."""
     pieces = _pieces(case, ledger, source, target)
     if case.when.ind1 or case.when.ind2:
@@ -74,7 +74,7 @@ def _enter_bars(rank: int, lost: tuple[str, ...], ledger: Ledger) -> None:
         ledger.bars = {**ledger.bars, rank: ""}
 
 
-def _pieces(case: Case, ledger: Ledger, source: Source, target: Target) -> list[_Piece]:
+def _pieces(case: Case, ledger: Ledger, source: SourceRecord, target: Target) -> list[_Piece]:
     zone, rules = ledger.zone, case.subfields
     pieces = []
     if (rule := rules.get(RELATION)) and rule.reading:
@@ -108,7 +108,7 @@ def _unbarred(text: str, case: Case, target: Target) -> tuple[str, tuple[str, ..
     return begin + openings[0] + end + text[len(openings[0]) :], ("", *openings[1:])
 
 
-def _nonfiling(pieces: list[_Piece], ledger: Ledger, source: Source) -> tuple[int, _Piece | None]:
+def _nonfiling(pieces: list[_Piece], ledger: Ledger, source: SourceRecord) -> tuple[int, _Piece | None]:
     """Return how many characters filing skips, and the piece whose filing bar the count stands for."""
     piece = next((piece for piece in pieces if piece.rule.to == _OPENING), None)
     if piece is None:

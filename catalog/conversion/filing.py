@@ -6,7 +6,7 @@ from typing import NamedTuple
 import regex
 
 from catalog.conversion.parallels import declared_language, is_transliterated
-from catalog.conversion.source import Source
+from catalog.conversion.source import SourceRecord
 from catalog.marc import articles
 from catalog.marc.record import FILING_BAR, Zone
 
@@ -35,7 +35,7 @@ def without_bars(text: str, *, is_prose: bool) -> Unbarred:
     return Unbarred(kept, tuple(text[:place] for place in sorted(places)))
 
 
-def opening_article(title: str, zone: Zone, source: Source) -> str:
+def opening_article(title: str, zone: Zone, source: SourceRecord) -> str:
     """Return the article that opens a title with no filing bar, as the BnF's SRU service sends them all."""
     language = declared_language(zone) or source.language
     names = (each.first("a") or "" for each in source.record.zones if each.tag in _NAME_TAGS)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from catalog.conversion.conditions import holds_for_record
 from catalog.conversion.omissions import Ledger, Omission, bits
-from catalog.conversion.source import FIXED_TAG, Source
+from catalog.conversion.source import FIXED_TAG, SourceRecord
 from catalog.conversion.table import CodedField, PositionRule, Rules
 from catalog.marc.record import GUIDE_TAG, Zone
 
@@ -21,7 +21,7 @@ class Coded(NamedTuple):
     fields: list[Zone]
 
 
-def convert_coded(source: Source, rules: Rules, ledgers: Mapping[str, Ledger]) -> Coded:
+def convert_coded(source: SourceRecord, rules: Rules, ledgers: Mapping[str, Ledger]) -> Coded:
     """`ledgers` are those of the record's own Guide and coded zones, by name."""
     ledgers[GUIDE_TAG].positions = _STRUCTURE
     if FIXED_TAG in ledgers:
@@ -51,7 +51,7 @@ def _field_rules(rules: Rules, guide: str, leader: str) -> tuple[list[CodedField
 
 
 def _fill(
-    texts: Mapping[str, list[str]], rules: Sequence[PositionRule], source: Source, ledgers: Mapping[str, Ledger]
+    texts: Mapping[str, list[str]], rules: Sequence[PositionRule], source: SourceRecord, ledgers: Mapping[str, Ledger]
 ) -> None:
     for rule in rules:
         name, read, target, written, carried = rule.places

@@ -56,7 +56,7 @@ class LinkedRecords(NamedTuple):
     kinds: Mapping[str, str] = MappingProxyType({})  # of the headings that authorities link to
 
 
-class Context(NamedTuple):
+class ConversionContext(NamedTuple):
     """What a record does not say of itself. Each part may be left out."""
 
     library: str = ""  # the code of the library that runs the catalogue
@@ -114,8 +114,8 @@ def _bnf_identifier(number: str) -> str:
     return part_identifier(_BNF_PREFIX + number, 0)
 
 
-class Source:
-    def __init__(self, record: MarcRecord, context: Context) -> None:
+class SourceRecord:
+    def __init__(self, record: MarcRecord, context: ConversionContext) -> None:
         self.record = record
         self.context = context
         self.identifier = record.identifier or ""

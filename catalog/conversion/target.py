@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
 from catalog.conversion.omissions import Ledger
-from catalog.conversion.source import Source
+from catalog.conversion.source import SourceRecord
 from catalog.conversion.table import Folder, Rules
 from catalog.conversion.values import Reading
 from catalog.marc.record import Zone
@@ -38,7 +38,7 @@ class Target(ABC):
     def authority(self) -> Rules:
         return self.folder.rules("authority-")
 
-    def implied_zones(self, source: Source) -> list[Zone]:
+    def implied_zones(self, source: SourceRecord) -> list[Zone]:
         """Return INTERMARC zones that the record lacks but implies. They are converted like its own."""
         return []
 
@@ -51,5 +51,5 @@ class Target(ABC):
         """Return the two fields tied together, as pair `number` of the record. `script` is an ISO 15924 code."""
 
     @abstractmethod
-    def finished(self, fields: list[Zone], source: Source) -> list[Zone]:
+    def finished(self, fields: list[Zone], source: SourceRecord) -> list[Zone]:
         """Return the record's fields in any order, with those that no rule can give, such as its identifiers."""

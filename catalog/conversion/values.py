@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import pycountry
 
-from catalog.conversion.source import Source
+from catalog.conversion.source import SourceRecord
 from catalog.support.resources import RESOURCES
 
 
@@ -19,7 +19,7 @@ class InPart(NamedTuple):
     left: str  # a code of the source that `text` does not render: it is reported
 
 
-Reading = Callable[[str, Source], str | InPart | None]
+Reading = Callable[[str, SourceRecord], str | InPart | None]
 
 _STANDARD_NUMBER = re.compile(r"M?[0-9 -]+[Xx]?")
 _SORTED_PERIOD = re.compile(r"\+\*.*\+:(.*):")
@@ -53,7 +53,7 @@ def function_code(codes: Mapping[str, str], value: str) -> str | None:
     return next(filter(None, broader), None)
 
 
-def _period(value: str, _source: Source) -> str:
+def _period(value: str, _source: SourceRecord) -> str:
     """`+* 1900......- 1999......+:20e siècle:` is a sort key, then the words to show."""
     match = _SORTED_PERIOD.fullmatch(value)
     return match[1] if match else value
@@ -71,11 +71,11 @@ def _languages() -> frozenset[str]:
     return frozenset(row["code"] for row in listing["codes"] if re.fullmatch("[a-z]{3}", row["code"]))
 
 
-def _compact(value: str, _source: Source) -> str:
+def _compact(value: str, _source: SourceRecord) -> str:
     return re.sub("[ -]", "", value) if _STANDARD_NUMBER.fullmatch(value) else value
 
 
-def _date_in_words(value: str, _source: Source) -> str | InPart:
+def _date_in_words(value: str, _source: SourceRecord) -> str | InPart:
     """`d20150900` is a letter for the kind of date, then a year, a month and a day; zeros where they are unknown."""
     if not (match := _DATE.fullmatch(value)):
         return value
@@ -86,7 +86,7 @@ def _date_in_words(value: str, _source: Source) -> str | InPart:
     return InPart(text, match["kind"]) if match["kind"] else text
 
 
-def _performers(value: str, _source: Source) -> str | InPart | None:
+def _performers(value: str, _source: SourceRecord) -> str | InPart | None:
     """A code of the BnF's own becomes "unspecified" in its family of instruments or voices."""
     if not (match := _PERFORMERS.fullmatch(value)):
         return None
@@ -99,12 +99,12 @@ def _performers(value: str, _source: Source) -> str | InPart | None:
     return value if code[1] in families[code[0]] else InPart(f"{code[0]}n{count}", code)
 
 
-def _without_final_stop(value: str, _source: Source) -> str:
+def _without_final_stop(value: str, _source: SourceRecord) -> str:
     """Older links close their title with a full stop. That of an abbreviation or an ellipsis stays."""
     return value[:-1].rstrip() if value.endswith(".") and not _ABBREVIATION.search(value) else value
 
 
-def _country_name(value: str, _source: Source) -> str:
+def _country_name(value: str, _source: SourceRecord) -> str:
     """The subfield holds a code, a name, or both."""
     code, _blank, name = value.partition(" ")
     return (name or _french_countries()[code]) if code in _french_countries() else value

@@ -73,19 +73,19 @@ def _zones(folder: Path, columns: list[str]) -> Iterator[ZoneTable]:
 def _zone(tag: str, fields: Fields, columns: list[str]) -> ZoneTable:
     """Rows are flat, as in print: a value belongs to the indicator or position above it, a position to the subfield."""
     zone = _common(fields, columns)
-    holder, chooser = zone, None
+    coded_row, choice_row = zone, None
     for row in (_common(row, columns) for row in zone.pop("rows", [])):
         if "indicator" in row:
-            chooser = row
+            choice_row = row
             zone.setdefault("indicators", []).append(row)
         elif "subfield" in row:
-            holder, chooser = row, None
+            coded_row, choice_row = row, None
             zone.setdefault("subfields", []).append(row)
         elif "position" in row:
-            chooser = row
-            holder.setdefault("positions", []).append(row)
-        elif chooser is not None:
-            chooser.setdefault("values", []).append(row)
+            choice_row = row
+            coded_row.setdefault("positions", []).append(row)
+        elif choice_row is not None:
+            choice_row.setdefault("values", []).append(row)
         else:
             raise ValueError(f"a value with no indicator or position above it: {row}")
     return ZoneTable(

@@ -162,9 +162,11 @@ def _create_rows(zones: list[tuple[ZoneDefinition, ZoneTable]]) -> None:
     )
     _create(IndicatorValue, ((value, {"indicator": saved}) for saved, row in indicators for value in row.values))
     subfields = _create(SubfieldDefinition, ((row, {"zone": zone}) for zone, table in zones for row in table.subfields))
-    holders: list[tuple[ZoneTable | SubfieldRow, Columns]] = [(table, {"zone": zone}) for zone, table in zones]
-    holders += [(row, {"zone": saved.zone, "subfield": saved}) for saved, row in subfields]
-    positions = _create(PositionDefinition, ((row, parents) for holder, parents in holders for row in holder.positions))
+    coded_rows: list[tuple[ZoneTable | SubfieldRow, Columns]] = [(table, {"zone": zone}) for zone, table in zones]
+    coded_rows += [(row, {"zone": saved.zone, "subfield": saved}) for saved, row in subfields]
+    positions = _create(
+        PositionDefinition, ((row, parents) for coded_row, parents in coded_rows for row in coded_row.positions)
+    )
     _create(PositionValue, ((value, {"position": saved}) for saved, row in positions for value in row.values))
 
 

@@ -11,7 +11,7 @@ from catalog.marc.record import Zone
 from catalog.marc.tables.rows import ZoneTable
 
 
-class Choice(StrEnum):
+class Resolution(StrEnum):
     MINE = "mine"
     THEIRS = "theirs"
     BOTH = "both"
@@ -25,7 +25,7 @@ class Clash(NamedTuple):
     theirs: Zone | None
 
 
-class Merge(NamedTuple):
+class MergedSheet(NamedTuple):
     sheet: Sheet
     clashes: list[Clash]  # those that no choice has settled; `sheet` holds our side of them
 
@@ -37,7 +37,7 @@ def merge(
     choices: Mapping[int, str],
     keys: Keys,
     link_tables: Mapping[str, ZoneTable],
-) -> Merge:
+) -> MergedSheet:
     clashes: list[Clash] = []
     based, ours, others = ({zone.key: zone for zone in sheet.zones} for sheet in (base, mine, theirs))
     added_by_us = [zone.marc for zone in mine.entered_zones if zone.key not in based]
@@ -48,23 +48,23 @@ def merge(
             continue
         if their in (old, our):
             kept = [ours.get(key)]
-        elif our == old or choices.get(key) == Choice.THEIRS:
+        elif our == old or choices.get(key) == Resolution.THEIRS:
             kept = [others.get(key)]
         elif old and our and their and (link := _merged_link(old, our, their, link_tables.get(old.tag))):
             kept = [ours[key].holding(link, keys, keeps_unfilled=True)]
-        elif choices.get(key) == Choice.BOTH and our and their:
+        elif choices.get(key) == Resolution.BOTH and our and their:
             kept = [others[key], keyed(our, keys)]
         else:
             kept = [ours.get(key)]
-            if choices.get(key) != Choice.MINE:
+            if choices.get(key) != Resolution.MINE:
                 clashes.append(Clash(key, our, their))
         zones += filter(None, kept)
     guide = _merged_guide(base.guide, mine.guide, theirs.guide)
     if guide is None and GUIDE_KEY not in choices:
         clashes.insert(0, Clash(GUIDE_KEY, mine.guide_zone.marc, theirs.guide_zone.marc))
-    return Merge(
+    return MergedSheet(
         Sheet(
-            guide or (theirs if choices.get(GUIDE_KEY) == Choice.THEIRS else mine).guide,
+            guide or (theirs if choices.get(GUIDE_KEY) == Resolution.THEIRS else mine).guide,
             tuple(zones),
             mine.family,
             (theirs if mine.retrospective == base.retrospective else mine).retrospective,

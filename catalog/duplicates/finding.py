@@ -21,7 +21,7 @@ from catalog.records.columns import derive_columns
 HEADING, TITLE, NUMBER = "heading", "title", "number"
 
 GROUPS_A_PAGE = 20
-_TWINS_SHOWN = 5
+_DUPLICATES_SHOWN = 5
 _IDENTIFYING_AREAS = (1, 2, 3, 4)  # title, edition, numbering or scale, and publication
 _MOST_KEYS = 50
 _READ_IN_GROUP = 200
@@ -29,22 +29,22 @@ _READ_IN_GROUP = 200
 _TITLES_A_PAGE = 200
 
 
-class Twin(NamedTuple):
+class Duplicate(NamedTuple):
     record: Record
     shared: str  # `HEADING`, or a kind of number
 
 
-class Group(NamedTuple):
+class DuplicateGroup(NamedTuple):
     records: list[Record]
     shared: str
 
 
 class Report(NamedTuple):
-    groups: list[Group]
+    groups: list[DuplicateGroup]
     last: str | None  # where the next page starts, if there is one
 
 
-def twins_of(marc: MarcRecord, definitions: Definitions, own_pk: int | None) -> list[Twin]:
+def duplicates_of(marc: MarcRecord, definitions: Definitions, own_pk: int | None) -> list[Duplicate]:
     """The catalogue's other records that have this heading, ISBN, ISSN or source."""
     if definitions.is_authority:
         columns = Record()
@@ -57,11 +57,13 @@ def twins_of(marc: MarcRecord, definitions: Definitions, own_pk: int | None) -> 
         same = (
             each for each in found if each.format_code == definitions.code and _likeness(each.marc, definitions) == own
         )
-        return [Twin(each, HEADING) for each in same][:_TWINS_SHOWN]
+        return [Duplicate(each, HEADING) for each in same][:_DUPLICATES_SHOWN]
     if not (keys := match_keys(marc, definitions)[:_MOST_KEYS]):
         return []
     held = MatchKey.objects.filter(key__in=keys).exclude(record_id=own_pk or 0).select_related("record")
-    return list({each.record_id: Twin(each.record, _kind_of(each.key)) for each in held[:_TWINS_SHOWN]}.values())
+    return list(
+        {each.record_id: Duplicate(each.record, _kind_of(each.key)) for each in held[:_DUPLICATES_SHOWN]}.values()
+    )
 
 
 def report(by: str, after: str, formats: Formats) -> Report:
@@ -69,18 +71,18 @@ def report(by: str, after: str, formats: Formats) -> Report:
     if by == NUMBER:
         shared = MatchKey.objects.filter(key__gt=after).values("key").annotate(count=Count("*")).filter(count__gt=1)
         keys = list(shared.order_by("key").values_list("key", flat=True)[: GROUPS_A_PAGE + 1])
-        holders = (Record.objects.filter(match_keys__key=key).order_by("pk")[:_READ_IN_GROUP] for key in keys)
+        sharing = (Record.objects.filter(match_keys__key=key).order_by("pk")[:_READ_IN_GROUP] for key in keys)
         # Two records that share two numbers are listed once.
-        groups = {tuple(records): _kind_of(key) for key, records in zip(keys[:GROUPS_A_PAGE], holders, strict=False)}
+        groups = {tuple(records): _kind_of(key) for key, records in zip(keys[:GROUPS_A_PAGE], sharing, strict=False)}
         last = keys[GROUPS_A_PAGE - 1] if len(keys) > GROUPS_A_PAGE else None
-        return Report([Group(list(records), kind) for records, kind in groups.items()], last)
+        return Report([DuplicateGroup(list(records), kind) for records, kind in groups.items()], last)
     live = Record.objects.live().filter(is_authority=by == HEADING)
     repeated = live.filter(sort_title__gt=after).values("sort_title").annotate(count=Count("*")).filter(count__gt=1)
     titles = list(repeated.order_by("sort_title").values_list("sort_title", flat=True)[:_TITLES_A_PAGE])
-    found: list[Group] = []
+    found: list[DuplicateGroup] = []
     for title in titles:
         namesakes = list(live.filter(sort_title=title).order_by("pk")[:_READ_IN_GROUP])
-        found += [Group(records, by) for records in _alike(namesakes, formats)]
+        found += [DuplicateGroup(records, by) for records in _alike(namesakes, formats)]
         if len(found) >= GROUPS_A_PAGE and title != titles[-1]:
             return Report(found, title)
     return Report(found, titles[-1] if len(titles) == _TITLES_A_PAGE else None)

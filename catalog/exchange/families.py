@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from catalog.exchange.errors import ForeignRecord, quoted
-from catalog.exchange.source import Found, Outcome, Source
+from catalog.exchange.source import FoundRecord, InputFile, Outcome
 from catalog.exchange.translation import gettext as _
 from catalog.exchange.translation import gettext_lazy
 from catalog.marc import recognition
@@ -24,7 +24,7 @@ _OTHER_KINDS = {
 class FamilyChooser:
     """Give it the records of one file, in order. `imposed` wins over what they show, unless they are not ours."""
 
-    def __init__(self, source: Source, imposed: str | None) -> None:
+    def __init__(self, source: InputFile, imposed: str | None) -> None:
         self._source = source
         self._imposed = imposed
         self._shown: set[str] = set()  # the formats of the records that left no doubt
@@ -34,11 +34,11 @@ class FamilyChooser:
         first = []
         for outcome in islice(outcomes, limit):
             first.append(outcome)
-            if isinstance(outcome, Found) and len(self._candidates(outcome)) == 1:
+            if isinstance(outcome, FoundRecord) and len(self._candidates(outcome)) == 1:
                 break
         return chain(first, outcomes)
 
-    def family_of(self, found: Found, warnings: list[str]) -> str:
+    def family_of(self, found: FoundRecord, warnings: list[str]) -> str:
         """Raise ForeignRecord if the record is of another format or kind, or if nothing tells which it is."""
         candidates = self._candidates(found)
         if len(candidates) == 1:
@@ -61,13 +61,13 @@ class FamilyChooser:
             self._source.warn(_("Le fichier mêle des notices INTERMARC et MARC 21 ; chacune garde son format."))
         return self._imposed or family
 
-    def _candidates(self, found: Found) -> list[str]:
+    def _candidates(self, found: FoundRecord) -> list[str]:
         candidates = likely_formats(found.guide, found.zones, found.declared_format)
         if len(candidates) == 1:
             self._shown.update(candidates)
         return candidates
 
-    def _family_of_the_others(self, found: Found, candidates: list[str], warnings: list[str]) -> str:
+    def _family_of_the_others(self, found: FoundRecord, candidates: list[str], warnings: list[str]) -> str:
         in_file = self._shown.intersection(candidates)
         if len(in_file) != 1:
             message = _(
@@ -82,7 +82,7 @@ class FamilyChooser:
         return family
 
 
-def _of_other_kind(found: Found, kind: str) -> ForeignRecord:
+def _of_other_kind(found: FoundRecord, kind: str) -> ForeignRecord:
     message = _(
         "La notice « %(identifier)s » est %(kind)s de MARC 21. "
         "Seules les notices bibliographiques et d’autorité sont prises en charge."

@@ -10,7 +10,7 @@ from catalog.exchange import limits, structure
 from catalog.exchange.encodings import charsets
 from catalog.exchange.encodings.records import RecordDecoder
 from catalog.exchange.errors import ANY_RECORD, BadRecord, other_syntax, quoted, skipped_text, text_outside_subfields
-from catalog.exchange.source import Found, Outcome, Source, split
+from catalog.exchange.source import FoundRecord, InputFile, Outcome, split
 from catalog.exchange.translation import gettext as _
 from catalog.marc.recognition import looks_like_marc21
 from catalog.marc.record import (
@@ -40,7 +40,7 @@ _ODD_CODE = re.compile(r"\x1f[^!-~]").search
 _UNWRITABLE = re.compile("[\x00\x1d-\x1f\ud800-\udfff]")
 
 
-def read(source: Source) -> Iterator[Outcome]:
+def read(source: InputFile) -> Iterator[Outcome]:
     source.syntax = "iso2709"
     decoder = RecordDecoder(source, _pieces)
     for data in _pieces(source.chunks()):
@@ -69,7 +69,7 @@ def _pieces(chunks: Iterable[bytes]) -> Iterator[bytes]:
         yield held
 
 
-def _salvage(data: bytes, problem: BadRecord, decoder: RecordDecoder, source: Source) -> Iterator[Outcome]:
+def _salvage(data: bytes, problem: BadRecord, decoder: RecordDecoder, source: InputFile) -> Iterator[Outcome]:
     """What failed as one record may be several with no terminator between them, or text around a record."""
     starts = [0, *(match.start() for match in RECORD_START.finditer(data, 1)), len(data)]
     for start, end in pairwise(starts):
@@ -88,7 +88,7 @@ def _salvage(data: bytes, problem: BadRecord, decoder: RecordDecoder, source: So
                 yield error
 
 
-def _record(data: bytes, decoder: RecordDecoder) -> Found:
+def _record(data: bytes, decoder: RecordDecoder) -> FoundRecord:
     if len(data) > _MAX_RECORD_BYTES:
         if len(data) > limits.MAX_RECORD_BYTES:
             raise limits.too_large()
@@ -120,7 +120,7 @@ def _record(data: bytes, decoder: RecordDecoder) -> Found:
             if remarks and encoding != charsets.UTF8
             else _declaring_unicode(guide, encoding, warnings)
         )
-    return Found(guide, zones, tuple(warnings))
+    return FoundRecord(guide, zones, tuple(warnings))
 
 
 def _in_directory_order(contents: list[str], offsets: list[str], data: bytes) -> list[str]:

@@ -9,7 +9,7 @@ from typing import Any
 from catalog.exchange import limits, structure
 from catalog.exchange.encodings import documents
 from catalog.exchange.errors import ANY_RECORD, BadRecord, ForeignRecord, other_syntax, quoted, skipped_text
-from catalog.exchange.source import Found, Outcome, Source
+from catalog.exchange.source import FoundRecord, InputFile, Outcome
 from catalog.exchange.translation import gettext as _
 from catalog.marc.record import MarcRecord, Zone
 
@@ -26,7 +26,7 @@ _OVERLAP = 200
 class _Window:
     """The text from `position` on, read as far as needed."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: InputFile) -> None:
         self._texts = codecs.iterdecode(source.chunks(), "utf-8", "surrogateescape")
         self._line = source.skipped_lines + 1
         self.text = ""
@@ -57,7 +57,7 @@ class _Window:
         return True
 
 
-def read(source: Source) -> Iterator[Outcome]:
+def read(source: InputFile) -> Iterator[Outcome]:
     source.syntax = "json"
     documents.convert_to_utf8(source)
     window = _Window(source)
@@ -132,7 +132,7 @@ def _record_objects(value: Any, levels: int) -> Iterator[tuple[tuple[str, Any], 
         yield from _record_objects(member[1] if isinstance(value, tuple) else member, levels - 1)
 
 
-def _record(pairs: tuple[tuple[str, Any], ...]) -> Found:
+def _record(pairs: tuple[tuple[str, Any], ...]) -> FoundRecord:
     members = dict(pairs)
     guide, fields = members.get("leader", ""), members.get("fields", [])
     if not isinstance(guide, str) or not isinstance(fields, list) or len(members) != len(pairs):

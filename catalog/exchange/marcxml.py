@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 from catalog.exchange import sru, structure
 from catalog.exchange.encodings import documents
 from catalog.exchange.errors import BadRecord, ForeignRecord, UnreadableFile, quoted, text_outside_subfields
-from catalog.exchange.source import Found, Outcome, Source
+from catalog.exchange.source import FoundRecord, InputFile, Outcome
 from catalog.exchange.translation import gettext as _
 from catalog.exchange.xml_stream import FIELDS, RECORD, XmlStream
 from catalog.marc.record import INTERMARC, MARC21, UNIMARC, MarcRecord, Zone
@@ -23,7 +23,7 @@ _DECLARATION = re.compile(rb"<\?xml\s[^>]*?(?:encoding\s*=\s*[\"']([\w.:-]+)[^>]
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def read(source: Source) -> Iterator[Outcome]:
+def read(source: InputFile) -> Iterator[Outcome]:
     declared = ""
     if declaration := _DECLARATION.match(source.head):
         declared = (declaration[1] or b"").decode()
@@ -53,7 +53,7 @@ def read(source: Source) -> Iterator[Outcome]:
         raise UnreadableFile(message % {"root": quoted(stream.root)})
 
 
-def _outcomes(element: Element, source: Source) -> Iterator[Outcome]:
+def _outcomes(element: Element, source: InputFile) -> Iterator[Outcome]:
     """Yield what the element holds. It is a MARC record, or a wrapper of the same name as SRU and OAI-PMH have."""
     records = list(_marc_records(element))
     for record in records:
@@ -95,7 +95,7 @@ def _with_analytics(element: Element) -> Iterator[Outcome]:
                     yield from _with_analytics(record)
 
 
-def _record(element: Element) -> Found:
+def _record(element: Element) -> FoundRecord:
     guides = []
     zones = []
     warnings: list[str] = []

@@ -10,13 +10,13 @@ from catalog.exchange.encodings import charsets, documents
 from catalog.exchange.encodings.questions import EncodingQuestion
 from catalog.exchange.errors import BadRecord, ForeignRecord, UnreadableFile, quoted
 from catalog.exchange.sniff import detect_syntax
-from catalog.exchange.source import Choice, Found, Outcome, Source
+from catalog.exchange.source import EncodingChoice, FoundRecord, InputFile, Outcome
 from catalog.exchange.text import lines, mrk
 from catalog.exchange.translation import gettext as _
 from catalog.exchange.writing import SYNTAXES
 from catalog.marc.record import FAMILIES, MarcRecord
 
-_READERS: dict[str, Callable[[Source], Iterator[Outcome]]] = {
+_READERS: dict[str, Callable[[InputFile], Iterator[Outcome]]] = {
     "iso2709": iso2709.read,
     "xml": marcxml.read,
     "json": marcjson.read,
@@ -42,7 +42,7 @@ class Reading:
     `warnings`, `encoding` and `next_position` may depend on the end of the file: they are final after the last entry.
     """
 
-    def __init__(self, source: Source, outcomes: Iterator[Outcome], family: str | None) -> None:
+    def __init__(self, source: InputFile, outcomes: Iterator[Outcome], family: str | None) -> None:
         self._source = source
         self._families = families.FamilyChooser(source, family)
         self._foreign: ForeignRecord | None = None
@@ -71,7 +71,7 @@ class Reading:
         return charsets.label(self.encoding)
 
     @property
-    def encoding_choices(self) -> list[Choice]:
+    def encoding_choices(self) -> list[EncodingChoice]:
         """The answers for the first record that was rejected because its encoding is in doubt."""
         return self._source.choices
 
@@ -97,7 +97,7 @@ class Reading:
         self._count = 0
         for outcome in outcomes:
             self._count += 1
-            if isinstance(outcome, Found):
+            if isinstance(outcome, FoundRecord):
                 warnings = list(outcome.warnings)
                 try:
                     record = MarcRecord(outcome.guide, outcome.zones, self._families.family_of(outcome, warnings))
@@ -142,7 +142,7 @@ def read(stream: BinaryIO, *, family: str | None = None, encoding: str | None = 
     """Start reading any stream, or raise UnreadableFile. `family` and `encoding` override detection."""
     if family and family not in FAMILIES:
         raise UnreadableFile(_("Format inconnu : « %(name)s ». Choisissez intermarc ou marc21.") % {"name": family})
-    source = Source(stream)
+    source = InputFile(stream)
     if encoding:
         try:
             named = charsets.encoding_named(encoding.removeprefix(charsets.IF_IN_DOUBT))

@@ -6,7 +6,7 @@ import re
 from catalog.exchange.encodings import charsets
 from catalog.exchange.errors import UnreadableFile, quoted, skipped_text
 from catalog.exchange.iso2709 import RECORD_START
-from catalog.exchange.source import Source
+from catalog.exchange.source import InputFile
 from catalog.exchange.translation import gettext as _
 from catalog.exchange.translation import gettext_lazy
 
@@ -48,7 +48,7 @@ _STARTS = {
 _TABLE_ROWS = re.compile(rb"[^\r\n]*?([;,\t])[^\r\n]*\r?\n[^\r\n]*\1")
 
 
-def detect_syntax(source: Source) -> str:
+def detect_syntax(source: InputFile) -> str:
     """Return a key of `_STARTS`. The source is left past any byte-order mark, with UTF-16 or UTF-32 made UTF-8."""
     _refuse_other_files(source.head)
     _read_marks(source)
@@ -83,7 +83,7 @@ def _earliest_start(head: bytes) -> tuple[str, int]:
     raise UnreadableFile(message % {"start": quoted(head[:200].decode("utf-8", "replace"))})
 
 
-def _read_marks(source: Source) -> None:
+def _read_marks(source: InputFile) -> None:
     mark = next((mark for mark in _MARKS if source.head.startswith(mark)), b"")
     if codec := _MARKS.get(mark) or _unmarked_utf16(source.head[:200]):
         source.skip(len(mark))

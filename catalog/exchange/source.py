@@ -20,7 +20,7 @@ _UNDECODABLE = "bordereau-undecodable"
 codecs.register_error(_UNDECODABLE, lambda error: ("\udcff", getattr(error, "end", 0)))
 
 
-class Found(NamedTuple):
+class FoundRecord(NamedTuple):
     """A record as its syntax gives it. `declared_format` is what the file calls it, if anything."""
 
     guide: str
@@ -29,7 +29,7 @@ class Found(NamedTuple):
     declared_format: str = ""
 
 
-class Choice(NamedTuple):
+class EncodingChoice(NamedTuple):
     """One answer to a question on the encoding: what to give as `encoding`, its name, and some words in it."""
 
     answer: str
@@ -38,17 +38,17 @@ class Choice(NamedTuple):
 
 
 # A reader yields its errors, since raising one would end it.
-Outcome = Found | BadRecord
+Outcome = FoundRecord | BadRecord
 
 
-class Source:
+class InputFile:
     """`head` is the start of the file, on which detection works; `chunks()` gives the whole file, once."""
 
     def __init__(self, stream: BinaryIO) -> None:
         self.syntax = ""
         self.encoding = ""  # empty until it is given, marked or detected
         self.encoding_in_doubt = ""  # the user's answer for the records that detection cannot settle
-        self.choices: list[Choice] = []  # for the first such record, if there is no answer
+        self.choices: list[EncodingChoice] = []  # for the first such record, if there is no answer
         self.is_transcoded = False  # if so, the bytes are now UTF-8 whatever `encoding` says
         self.skipped_lines = 0
         self.warnings: list[str] = []

@@ -3,7 +3,7 @@
 from xml.etree.ElementTree import Element
 
 from catalog.exchange.errors import BadRecord, quoted
-from catalog.exchange.source import Source
+from catalog.exchange.source import InputFile
 from catalog.exchange.translation import gettext as _
 
 SYNTAX = "sru"
@@ -17,7 +17,7 @@ def is_response(root_name: str) -> bool:
     return root_name.endswith("searchRetrieveResponse")
 
 
-def note_count(element: Element, source: Source) -> None:
+def note_count(element: Element, source: InputFile) -> None:
     text = (element.text or "").strip()
     number = int(text) if text.isdecimal() and len(text) <= _MAX_DIGITS else None
     if element.tag == "numberOfRecords":

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from catalog.exchange import limits
 from catalog.exchange.errors import BadRecord, quoted, spelt_out, text_outside_subfields
-from catalog.exchange.source import Found
+from catalog.exchange.source import FoundRecord
 from catalog.exchange.translation import gettext as _
 from catalog.marc.recognition import has_lettered_type
 from catalog.marc.record import GUIDE_LENGTH, MarcRecord, Zone
@@ -32,7 +32,7 @@ class _Character(NamedTuple):
     text: str
 
 
-def checked(guide: str, zones: Sequence[Zone], warnings: Iterable[str] = (), declared_format: str = "") -> Found:
+def checked(guide: str, zones: Sequence[Zone], warnings: Iterable[str] = (), declared_format: str = "") -> FoundRecord:
     """Return what a reader found, or raise BadRecord if it is not a record that can be stored."""
     limits.check_counts(len(zones), sum(len(zone.subfields) for zone in zones))
     notes = list(warnings)
@@ -42,7 +42,7 @@ def checked(guide: str, zones: Sequence[Zone], warnings: Iterable[str] = (), dec
     if found := _find_character(record, SURROGATE):
         message = _("La zone %(tag)s contient des octets qui ne sont pas du texte valide : vérifiez le codage.")
         raise BadRecord(message % {"tag": found.place})
-    return Found(guide, record.zones, tuple(dict.fromkeys(notes)), declared_format)
+    return FoundRecord(guide, record.zones, tuple(dict.fromkeys(notes)), declared_format)
 
 
 def check_shape(record: MarcRecord) -> None:

@@ -9,7 +9,7 @@ from django.conf import settings
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog.conversion import TARGETS, Context, Conversion, Omission, linked_records
+from catalog.conversion import TARGETS, Conversion, ConversionContext, Omission, linked_records
 from catalog.conversion.engine import convert_for_writing
 from catalog.conversion.omissions import shown
 from catalog.links.targets import records_by_number
@@ -43,7 +43,7 @@ def converted(records: Sequence[Dated], target: str) -> list[Conversion]:
             results.append(without_leftovers(marc))
         else:
             created, changed = created_at.astimezone(zone).date(), updated_at.astimezone(zone)
-            context = Context(settings.LIBRARY_CODE, linked, created, changed)
+            context = ConversionContext(settings.LIBRARY_CODE, linked, created, changed)
             results.append(convert_for_writing(marc, TARGETS[target], context))
     return results
 

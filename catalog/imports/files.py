@@ -5,7 +5,7 @@ from typing import BinaryIO
 
 from catalog import exchange
 from catalog.exchange import Entry
-from catalog.exchange.source import Choice
+from catalog.exchange.source import EncodingChoice
 from catalog.imports.deletions import warned_if_deleted
 
 # A chunk is one transaction, and on SQLite every other writer waits for its end.
@@ -36,7 +36,7 @@ class RecordFile:
         return {"syntax": reading.syntax_label, "family": reading.family_label, "encoding": reading.encoding_label}
 
     @property
-    def encoding_choices(self) -> list[Choice]:
+    def encoding_choices(self) -> list[EncodingChoice]:
         """The answers for the records that were rejected because their encoding is in doubt."""
         return self._reading.encoding_choices
 

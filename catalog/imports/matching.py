@@ -16,7 +16,7 @@ from catalog.records.saving import matching_ids
 from catalog.search import sort_title
 
 
-class Kind(Enum):
+class MatchKind(Enum):
     NEW = auto()
     SAME = auto()  # the catalogue has this very record
     DIFFERENT = auto()  # the catalogue has another record with this 001
@@ -29,13 +29,13 @@ class Kind(Enum):
 class Match(NamedTuple):
     number: int
     marc: MarcRecord
-    kind: Kind
+    kind: MatchKind
     record_id: int | None = None
     why: str = ""  # it is set aside
 
     @property
     def is_stub(self) -> bool:
-        return self.kind in (Kind.DELETION, Kind.REPEATED_DELETION)
+        return self.kind in (MatchKind.DELETION, MatchKind.REPEATED_DELETION)
 
 
 class Matcher:
@@ -64,16 +64,16 @@ class Matcher:
         matches = []
         for (number, marc), pk in zip(numbered, ids, strict=True):
             if is_stub(marc):
-                kind = Kind.REPEATED_DELETION if self._is_repeated(marc) or pk in whole else Kind.DELETION
+                kind = MatchKind.REPEATED_DELETION if self._is_repeated(marc) or pk in whole else MatchKind.DELETION
             elif self._is_repeated(marc):
-                kind = Kind.REPEATED
+                kind = MatchKind.REPEATED
             elif pk in documents:
-                kind = Kind.SAME if _holds(documents[pk], marc) else Kind.DIFFERENT
+                kind = MatchKind.SAME if _holds(documents[pk], marc) else MatchKind.DIFFERENT
             else:
                 pk = twins.get(marc) if twins else None
-                kind = Kind.SAME if pk else Kind.NEW
+                kind = MatchKind.SAME if pk else MatchKind.NEW
             matches.append(Match(number, marc, kind, pk))
-        new = {match.number: match.marc for match in matches if match.kind == Kind.NEW}
+        new = {match.number: match.marc for match in matches if match.kind == MatchKind.NEW}
         others = second_matches(new, self._match_on, self._started_at)
         return [_rematched(match, others[match.number]) if match.number in others else match for match in matches]
 
@@ -82,7 +82,7 @@ class Matcher:
             return False
         # A stub does not stand in the way of a whole record that follows it.
         as_record = hash((marc.format_code, identifier))
-        key = hash((as_record, Kind.DELETION)) if is_stub(marc) else as_record
+        key = hash((as_record, MatchKind.DELETION)) if is_stub(marc) else as_record
         is_known = as_record in self._seen or key in self._seen
         self._seen.add(key)
         return is_known
@@ -100,9 +100,9 @@ class Matcher:
 
 
 def _rematched(match: Match, found: SecondMatch) -> Match:
-    kind = Kind.SAME if _holds(found.record.document, match.marc) else Kind.DIFFERENT
+    kind = MatchKind.SAME if _holds(found.record.document, match.marc) else MatchKind.DIFFERENT
     return match._replace(
-        kind=Kind.SET_ASIDE if found.obstacle else kind, record_id=found.record.pk, why=found.obstacle
+        kind=MatchKind.SET_ASIDE if found.obstacle else kind, record_id=found.record.pk, why=found.obstacle
     )
 
 

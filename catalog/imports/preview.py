@@ -11,7 +11,7 @@ from catalog.definitions.registry import current_formats
 from catalog.exchange import Entry
 from catalog.imports.files import RecordFile
 from catalog.imports.local_work import edited_here
-from catalog.imports.matching import Kind, Match, Matcher
+from catalog.imports.matching import Match, Matcher, MatchKind
 from catalog.imports.notes import printable
 from catalog.marc.findings import NOTE, Finding, Mode
 from catalog.marc.folding import plain
@@ -122,11 +122,11 @@ def _list(listed: list[dict[str, Any]], number: int, message: str) -> None:
 
 def _count_matches(preview: Preview, matches: Sequence[Match]) -> None:
     kinds = Counter(match.kind for match in matches)
-    preview.new += kinds[Kind.NEW]
-    preview.same += kinds[Kind.SAME]
-    preview.different += kinds[Kind.DIFFERENT]
-    preview.repeated += kinds[Kind.REPEATED]
-    preview.set_aside += kinds[Kind.SET_ASIDE]
+    preview.new += kinds[MatchKind.NEW]
+    preview.same += kinds[MatchKind.SAME]
+    preview.different += kinds[MatchKind.DIFFERENT]
+    preview.repeated += kinds[MatchKind.REPEATED]
+    preview.set_aside += kinds[MatchKind.SET_ASIDE]
     for match in matches:
         if match.why:
             _list(preview.warnings, match.number, match.why)
@@ -134,7 +134,7 @@ def _count_matches(preview: Preview, matches: Sequence[Match]) -> None:
 
 
 def _count_deletions(preview: Preview, stubs: Sequence[Match]) -> None:
-    ids = [stub.record_id for stub in stubs if stub.record_id and stub.kind == Kind.DELETION]
+    ids = [stub.record_id for stub in stubs if stub.record_id and stub.kind == MatchKind.DELETION]
     preview.deletions += len(stubs)
     preview.deletable += len(ids)
     listed = Record.objects.filter(pk__in=ids[: _DIFFERING_LISTED - len(preview.to_delete)]).order_by("pk")
@@ -143,7 +143,7 @@ def _count_deletions(preview: Preview, stubs: Sequence[Match]) -> None:
 
 def _list_differing(preview: Preview, matches: Sequence[Match]) -> None:
     """List the records that would be overwritten: the edited first, then those whose 001 may be shared by chance."""
-    different = {match.record_id: match for match in matches if match.record_id and match.kind == Kind.DIFFERENT}
+    different = {match.record_id: match for match in matches if match.record_id and match.kind == MatchKind.DIFFERENT}
     if not different:
         return
     formats, edited = current_formats(), edited_here(different)

@@ -9,7 +9,7 @@ from catalog.definitions.registry import current_formats
 from catalog.exchange import Entry
 from catalog.imports.files import RecordFile
 from catalog.imports.local_work import edited_here
-from catalog.imports.matching import Kind, Match, Matcher
+from catalog.imports.matching import Match, Matcher, MatchKind
 from catalog.imports.notes import note
 from catalog.imports.turns import step
 from catalog.marc.findings import ERROR
@@ -76,7 +76,7 @@ def _import_chunk(batch: ImportBatch, entries: Sequence[Entry], matcher: Matcher
                 remarks.append((NoteKind.FAULTY, _errors_in_words(written, formats)))
         elif match.is_stub:
             remarks.append(_follow_deletion(batch, match))
-        elif match.kind == Kind.SAME:
+        elif match.kind == MatchKind.SAME:
             batch.unchanged_count += 1
         else:
             batch.skipped_count += 1
@@ -91,12 +91,12 @@ def _store(batch: ImportBatch, matches: Sequence[Match]) -> dict[int, Stored]:
     """Create and replace records, and return those written, by their rank in the file."""
     stored: dict[int, Stored] = {}
     if batch.on_match == OnMatch.REPLACE:
-        changed = {match.record_id: match for match in matches if match.kind == Kind.DIFFERENT and match.record_id}
+        changed = {match.record_id: match for match in matches if match.kind == MatchKind.DIFFERENT and match.record_id}
         marcs = {pk: match.marc for pk, match in changed.items()}
         for each in replace_records(marcs, author=batch.author, import_id=batch.pk):
             stored[changed[each.record.pk].number] = each
         batch.replaced_count += len(stored)
-    new = [match for match in matches if match.kind == Kind.NEW or batch.on_match == OnMatch.ADD]
+    new = [match for match in matches if match.kind == MatchKind.NEW or batch.on_match == OnMatch.ADD]
     created = create_records([match.marc for match in new], author=batch.author, import_id=batch.pk)
     batch.created_count += len(created)
     return stored | {match.number: each for match, each in zip(new, created, strict=True)}
@@ -114,7 +114,7 @@ def _follow_deletion(batch: ImportBatch, stub: Match) -> tuple[NoteKind, str]:
 
 def _bin_match(batch: ImportBatch, stub: Match) -> str:
     """Bin the record that the stub names, or else return why that was not done."""
-    if stub.kind == Kind.REPEATED_DELETION:
+    if stub.kind == MatchKind.REPEATED_DELETION:
         return _("Une autre notice du fichier a le même identifiant.")
     if stub.record_id is None:
         return _("Le catalogue n’a pas cette notice.")
@@ -156,7 +156,7 @@ def _as_in_file(match: Match, formats: Formats) -> Record:
 def _why_skipped(match: Match, batch: ImportBatch) -> str:
     if match.why:
         return match.why
-    if match.kind == Kind.REPEATED:
+    if match.kind == MatchKind.REPEATED:
         return _("Une notice précédente du fichier a le même identifiant (zone 001) : seule la première compte.")
     if batch.on_match == OnMatch.REPLACE:
         return _("La notice du catalogue a été modifiée ou mise à la corbeille pendant l’import.")

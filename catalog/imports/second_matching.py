@@ -46,7 +46,7 @@ def _by_number(marcs: Mapping[int, MarcRecord], kind: str, started_at: datetime)
         for number in (*numbers_of(marc, definitions), *[as_source(marc)] * (kind == SOURCE)):
             if number.kind == kind:
                 ranks[number.key(definitions)].append(rank)
-    holders: dict[int, set[Record]] = defaultdict(set)
+    candidates: dict[int, set[Record]] = defaultdict(set)
     for keys in chunks(ranks, QUERY_SIZE):
         held = MatchKey.objects.filter(key__in=among(keys), record__created_at__lt=started_at).select_related("record")
         for each in held:
@@ -54,9 +54,9 @@ def _by_number(marcs: Mapping[int, MarcRecord], kind: str, started_at: datetime)
                 record_type = formats[each.record.format_code].record_type_of(marcs[rank].guide)
                 # A volume may bear the ISBN of its set.
                 if each.record.record_type == (record_type.code if record_type else ""):
-                    holders[rank].add(each.record)
+                    candidates[rank].add(each.record)
     found, taken = {}, set()
-    for rank, records in sorted(holders.items()):
+    for rank, records in sorted(candidates.items()):
         record = min(records, key=lambda each: each.pk)
         found[rank] = SecondMatch(
             record, _obstacle(record, len(records), record.pk in taken or record.updated_at >= started_at)

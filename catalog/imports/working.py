@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from catalog.exchange import Entry, UnreadableFile
 from catalog.exchange.encodings.questions import EncodingQuestion
-from catalog.exchange.source import Choice
+from catalog.exchange.source import EncodingChoice
 from catalog.imports.notes import printable
 from catalog.imports.preview import preview_file
 from catalog.imports.running import run_import
@@ -73,5 +73,5 @@ def _reads_as(batch: ImportBatch, family: str) -> bool:
     return True
 
 
-def _question(choices: list[Choice]) -> dict[str, list[dict[str, str]]]:
+def _question(choices: list[EncodingChoice]) -> dict[str, list[dict[str, str]]]:
     return {"encoding_choices": [choice._asdict() for choice in choices]} if choices else {}

@@ -42,7 +42,7 @@ class Title(NamedTuple):
     quoted: str  # what a link calls it, for when the catalogue lacks it
 
 
-class Change(NamedTuple):
+class Succession(NamedTuple):
     """`later` follows `earlier`. Each label is what one of the two records says of the other, if it says anything."""
 
     earlier: str
@@ -53,7 +53,7 @@ class Change(NamedTuple):
 
 class History(NamedTuple):
     titles: dict[str, Title]
-    changes: list[Change]
+    changes: list[Succession]
     is_cut: bool
 
 
@@ -66,7 +66,7 @@ def history_of(record: Record, definitions: Definitions) -> History | None:
     current = {number: held[number].number if number in held else number for number in numbers[:MOST_TITLES]}
     held = {each.number: each for each in held.values()}
     titles = {number: Title(number, held.get(number), "") for number in current.values()}
-    changes: dict[tuple[str, str], Change] = {}
+    changes: dict[tuple[str, str], Succession] = {}
     for number, each in held.items():
         for part in links_of(each.marc, definitions):
             other = current.get(part.number, part.number)
@@ -76,7 +76,7 @@ def history_of(record: Record, definitions: Definitions) -> History | None:
                 titles[other] = titles[other]._replace(quoted=quoted[0][1])
             is_forward = part.table.kind == LinkKind.LATER
             pair = (number, other) if is_forward else (other, number)
-            change, label = changes.get(pair, Change(*pair)), relation_label(part)
+            change, label = changes.get(pair, Succession(*pair)), relation_label(part)
             changes[pair] = (
                 change._replace(forward_label=label) if is_forward else change._replace(backward_label=label)
             )

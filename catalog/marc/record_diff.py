@@ -16,7 +16,7 @@ _WORD = re.compile(r"\s+|\S+")
 _MOST_WORDS = 1_000
 
 
-class Kind(StrEnum):
+class ChangeKind(StrEnum):
     ADDED = "added"
     REMOVED = "removed"
     CHANGED = "changed"
@@ -40,7 +40,7 @@ _SPACE = Piece(Part.TEXT, " ")
 
 
 class ZoneChange(NamedTuple):
-    kind: Kind
+    kind: ChangeKind
     tag: str
     before: Sequence[Piece]
     after: Sequence[Piece]
@@ -54,14 +54,14 @@ def changes(old: MarcRecord, new: MarcRecord) -> list[ZoneChange]:
     found = _guide_change(old.guide, new.guide)
     for zone, origin in zip(new.zones, origins, strict=True):
         if origin is None:
-            found.append(ZoneChange(Kind.ADDED, zone.tag, (), pieces_of(zone)))
+            found.append(ZoneChange(ChangeKind.ADDED, zone.tag, (), pieces_of(zone)))
             continue
         while origin in in_order and removed and removed[-1] < origin:
             found.append(_removal(old.zones[removed.pop()]))
         if old.zones[origin] != zone:
-            found.append(ZoneChange(Kind.CHANGED, zone.tag, *_marked(old.zones[origin], zone)))
+            found.append(ZoneChange(ChangeKind.CHANGED, zone.tag, *_marked(old.zones[origin], zone)))
         elif origin not in in_order:
-            found.append(ZoneChange(Kind.MOVED, zone.tag, (), pieces_of(zone)))
+            found.append(ZoneChange(ChangeKind.MOVED, zone.tag, (), pieces_of(zone)))
     return found + [_removal(old.zones[index]) for index in reversed(removed)]
 
 
@@ -70,7 +70,7 @@ def pieces_of(zone: Zone) -> list[Piece]:
 
 
 def _removal(zone: Zone) -> ZoneChange:
-    return ZoneChange(Kind.REMOVED, zone.tag, pieces_of(zone), ())
+    return ZoneChange(ChangeKind.REMOVED, zone.tag, pieces_of(zone), ())
 
 
 def _guide_change(old: str, new: str) -> list[ZoneChange]:
@@ -78,7 +78,7 @@ def _guide_change(old: str, new: str) -> list[ZoneChange]:
         old, new = (f"·····{guide[5:12]}·····{guide[17:]}" for guide in (old, new))
     if old == new:
         return []
-    return [ZoneChange(Kind.CHANGED, GUIDE_TAG, *_marked(Zone(GUIDE_TAG, value=old), Zone(GUIDE_TAG, value=new)))]
+    return [ZoneChange(ChangeKind.CHANGED, GUIDE_TAG, *_marked(Zone(GUIDE_TAG, value=old), Zone(GUIDE_TAG, value=new)))]
 
 
 def _longest_ascending(numbers: list[int]) -> set[int]:

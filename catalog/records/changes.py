@@ -31,7 +31,7 @@ class Cursor(NamedTuple):
     position: int
 
 
-class Page(NamedTuple):
+class FeedPage(NamedTuple):
     changes: list[tuple[RecordChange, Record | None]]  # each record as it is now, if it still exists
     cursor: Cursor  # after these changes
     has_next: bool
@@ -62,7 +62,7 @@ def cursor_at(moment: datetime | None) -> Cursor:
     return Cursor(feed.epoch, first - 1 if first else feed.last_position)
 
 
-def changes_after(cursor: Cursor, limit: int, *, authorities: bool | None = None) -> Page:
+def changes_after(cursor: Cursor, limit: int, *, authorities: bool | None = None) -> FeedPage:
     """Return the next changes, each record once. Raises `StaleCursor`."""
     feed = _place_new_changes()
     if cursor.epoch != feed.epoch or cursor.position > feed.last_position:
@@ -74,7 +74,7 @@ def changes_after(cursor: Cursor, limit: int, *, authorities: bool | None = None
     changes, has_next = found[:limit], len(found) > limit
     records = Record.objects.in_bulk([change.record_id for change in changes])
     reached = changes[-1].position if has_next else None
-    return Page(
+    return FeedPage(
         [(change, records.get(change.record_id)) for change in changes],
         Cursor(feed.epoch, reached or feed.last_position),
         has_next,

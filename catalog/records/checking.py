@@ -97,7 +97,7 @@ def refresh_error_counts(format_code: str) -> int:
     return recount_errors(list(ids))
 
 
-class Standing(NamedTuple):
+class AuthorityState(NamedTuple):
     """What, in an authority, decides whether a link to it is an error."""
 
     family: str
@@ -106,19 +106,19 @@ class Standing(NamedTuple):
     is_linkable: bool
 
 
-def standings(authorities: Iterable[Record], formats: Formats) -> set[Standing]:
+def authority_states(authorities: Iterable[Record], formats: Formats) -> set[AuthorityState]:
     return {
-        Standing(each.family, each.number, each.record_type, is_linkable(each.marc, formats[each.format_code]))
+        AuthorityState(each.family, each.number, each.record_type, is_linkable(each.marc, formats[each.format_code]))
         for each in authorities
         if each.is_authority and each.number and not each.deleted_at
     }
 
 
-def recount_linked(changed: Iterable[Standing]) -> None:
+def recount_linked(changed: Iterable[AuthorityState]) -> None:
     """Authorities have gained or lost these standings: count again in the records for which one makes an error."""
-    by_number: dict[str, list[Standing]] = defaultdict(list)
-    for standing in changed:
-        by_number[standing.number].append(standing)
+    by_number: dict[str, list[AuthorityState]] = defaultdict(list)
+    for state in changed:
+        by_number[state.number].append(state)
     ids = {
         link.record_id
         for numbers in chunks(by_number, QUERY_SIZE)

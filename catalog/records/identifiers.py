@@ -75,9 +75,9 @@ def claim_identifier(marc: MarcRecord, stored: Record | None = None) -> None:
         raise SaveRefused(message % {"number": stored.number})
     _locked_counter(marc.is_authority)  # two saves that want one 001 take turns
     others = Record.objects.live().filter(format_code=marc.format_code).exclude(pk=stored.pk if stored else 0)
-    if identifier and (holder := next(iter(others.filter(identifier=identifier)[:1]), None)):
+    if identifier and (other := next(iter(others.filter(identifier=identifier)[:1]), None)):
         message = _("L’identifiant %(identifier)s (zone 001) est déjà celui de la notice « %(title)s ».")
-        raise SaveRefused(message % {"identifier": identifier, "title": holder})
-    if number and (holder := next(iter(others.filter(is_authority=True, number=number)[:1]), None)):
+        raise SaveRefused(message % {"identifier": identifier, "title": other})
+    if number and (other := next(iter(others.filter(is_authority=True, number=number)[:1]), None)):
         message = _("Le numéro %(number)s (zone 001) est déjà celui de l’autorité « %(title)s ».")
-        raise SaveRefused(message % {"number": number, "title": holder})
+        raise SaveRefused(message % {"number": number, "title": other})

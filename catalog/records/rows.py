@@ -19,7 +19,7 @@ from catalog.marc.tables.definitions import Formats
 from catalog.models import Link, MatchKey, Reason, Record, Revision
 from catalog.models.keys import KEY_LENGTH, key, storable
 from catalog.records.changes import mark_changed
-from catalog.records.checking import check_many, count_errors, recount_linked, standings
+from catalog.records.checking import authority_states, check_many, count_errors, recount_linked
 from catalog.records.columns import derive_columns
 from catalog.search import index_records
 from catalog.support.chunks import QUERY_SIZE, chunks
@@ -61,14 +61,14 @@ def insert(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: 
         record.pk, record.created_at, record.updated_at = pk, now, now
         record._state.adding, record._state.db = False, connection.alias
     _add_dependants(entries, stamp, formats)
-    recount_linked(standings((record for record, _marc in entries), formats))
+    recount_linked(authority_states((record for record, _marc in entries), formats))
     return stored
 
 
 def rewrite(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: Formats) -> list[Stored]:
     """Give each locked record its next version: this content, and the flags and `deleted_at` set on the instance."""
     authority_ids = [record.pk for record, _marc in entries if record.is_authority]
-    standings_before = standings(locked(authority_ids), formats)
+    states_before = authority_states(locked(authority_ids), formats)
     stored = _prepared(entries, formats)
     now = timezone.now()
     adapt = connection.ops.adapt_datetimefield_value
@@ -84,7 +84,7 @@ def rewrite(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats:
     for ids in chunks((record.pk for record, _marc in entries), QUERY_SIZE):
         _forget_derived(ids)
     _add_dependants(entries, stamp, formats)
-    recount_linked(standings_before ^ standings((record for record, _marc in entries), formats))
+    recount_linked(states_before ^ authority_states((record for record, _marc in entries), formats))
     return stored
 
 

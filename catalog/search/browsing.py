@@ -19,14 +19,14 @@ class Point(NamedTuple):
     record_id: int = 0
 
 
-class Line(NamedTuple):
+class BrowseLine(NamedTuple):
     point: Point
     record: Record
     variant: str  # empty on the line of the title or heading itself
 
 
 class Stretch(NamedTuple):
-    lines: list[Line]
+    lines: list[BrowseLine]
     previous: Point | None  # the lines before end here
     next: Point | None  # the lines after start here
 
@@ -43,7 +43,7 @@ def browse(point: Point, *, authorities: bool, backwards: bool = False) -> Stret
     start = max(0, len(before) - PAGE_SIZE) if backwards or not after else len(before)
     shown, rest = around[start : start + PAGE_SIZE], around[start + PAGE_SIZE :]
     records = Record.objects.in_bulk([each.record_id for each, _text in shown])
-    lines = [Line(each, records[each.record_id], text) for each, text in shown if each.record_id in records]
+    lines = [BrowseLine(each, records[each.record_id], text) for each, text in shown if each.record_id in records]
     return Stretch(lines, shown[0][0] if start else None, rest[0][0] if rest else None)
 
 

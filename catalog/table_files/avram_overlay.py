@@ -7,12 +7,12 @@ from typing import Any
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.rows import ChoiceRow, CodedRow, PositionRow, Row, Source, Status, ValueRow, ZoneTable
 from catalog.marc.tables.tree import row_name
-from catalog.table_files.avram_reader import Schema
+from catalog.table_files.avram_reader import AvramSchema
 from catalog.table_files.avram_writer import is_required
 from catalog.table_files.overlay import allowed_types, clear_of
 
 
-def overlaid(table: ZoneTable, schema: Schema, definitions: Definitions) -> ZoneTable:
+def overlaid(table: ZoneTable, schema: AvramSchema, definitions: Definitions) -> ZoneTable:
     old = definitions.zones.get(table.tag)
     if old is None:
         return table
@@ -20,7 +20,7 @@ def overlaid(table: ZoneTable, schema: Schema, definitions: Definitions) -> Zone
 
 
 class _Overlay:
-    def __init__(self, schema: Schema, definitions: Definitions, zone: ZoneTable) -> None:
+    def __init__(self, schema: AvramSchema, definitions: Definitions, zone: ZoneTable) -> None:
         self.schema, self.definitions = schema, definitions
         # Only a schema of one document type is taken to say what that type allows, or no longer requires.
         self.only_type = schema.document_types[0] if len(schema.document_types) == 1 else ""

@@ -34,7 +34,7 @@ _OMISSIONS = {
 _MOST_PLACES = 25
 
 
-class Schema(NamedTuple):
+class AvramSchema(NamedTuple):
     """In `tables`, a status is O where the schema requires the row, and I for the types that it does not describe."""
 
     tables: list[ZoneTable]
@@ -84,7 +84,7 @@ def _profile(data: Json) -> tuple[str, str]:
     return (format_code, document_type) if profile.startswith(PROFILE) else ("", "")
 
 
-def read_schema(data: Json, definitions: Definitions) -> Schema:
+def read_schema(data: Json, definitions: Definitions) -> AvramSchema:
     """Raises `TablesRefused`."""
     document_type = _profile(data)[1]
     if document_type and not definitions.document_type(document_type):
@@ -98,7 +98,7 @@ def read_schema(data: Json, definitions: Definitions) -> Schema:
         _OMISSIONS[kind] % {"places": ", ".join(list(places)[:_MOST_PLACES]) + "…" * (len(places) > _MOST_PLACES)}
         for kind, places in reader.omitted.items()
     ]
-    return Schema(tables, types, root.get("language", str, "").lower().startswith("fr"), notices)
+    return AvramSchema(tables, types, root.get("language", str, "").lower().startswith("fr"), notices)
 
 
 class _Node(NamedTuple):
@@ -186,11 +186,11 @@ class _Reader:
             elif name in self.types:
                 yield from self._positions(typed, place, [name])
 
-    def _positions(self, holder: _Node, place: str, types: list[str]) -> Iterator[PositionRow]:
-        for name, node in holder.child("positions").children():
+    def _positions(self, parent: _Node, place: str, types: list[str]) -> Iterator[PositionRow]:
+        for name, node in parent.child("positions").children():
             span = re.fullmatch(r"([0-9]{1,4})(?:-([0-9]{1,4}))?", name)
             if span is None:
-                raise holder.child("positions").malformed(name)
+                raise parent.child("positions").malformed(name)
             statuses = self._statuses(Status.APPLICABLE, types)
             row = PositionRow(start=int(span[1]), end=int(span[2] or span[1]), statuses=statuses, **node.row)
             where = f"{place}/{row.name}"

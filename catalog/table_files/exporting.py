@@ -23,12 +23,14 @@ FORMS = {
 }
 
 
-class Export(NamedTuple):
+class ExportedFile(NamedTuple):
     name: str
     data: bytes
 
 
-def export_tables(definitions: Definitions, form: str, tags: Sequence[str] = (), document_type: str = "") -> Export:
+def export_tables(
+    definitions: Definitions, form: str, tags: Sequence[str] = (), document_type: str = ""
+) -> ExportedFile:
     """Every zone, unless `tags` names some. Raises `TablesRefused`."""
     tags = list(dict.fromkeys(read_tag(tag) or tag for tag in tags))
     if unknown := [tag for tag in tags if tag not in definitions.zones]:
@@ -42,13 +44,13 @@ def export_tables(definitions: Definitions, form: str, tags: Sequence[str] = (),
         if not schema["fields"]:
             message = _("Une notice de type %(type)s n’a aucune de ces zones : le schéma serait vide.")
             raise TablesRefused([message % {"type": code}])
-        return Export(f"{name}-{code}.json", f"{json.dumps(schema, ensure_ascii=False, indent=2)}\n".encode())
+        return ExportedFile(f"{name}-{code}.json", f"{json.dumps(schema, ensure_ascii=False, indent=2)}\n".encode())
     if document_type:
         raise TablesRefused([_("Un tableau donne tous les types de document. N’en choisissez un que pour Avram.")])
     rows = table_rows(tables, definitions)
     if form == WORKBOOK:
-        return Export(f"{name}.xlsx", as_workbook(rows))
-    return Export(f"{name}.txt", as_text(rows).encode())
+        return ExportedFile(f"{name}.xlsx", as_workbook(rows))
+    return ExportedFile(f"{name}.txt", as_text(rows).encode())
 
 
 def _document_type(definitions: Definitions, wanted: str) -> str:

@@ -26,12 +26,12 @@ _WORD = re.compile(r"[\w-]+")
 _UNSEPARATED_ROW = re.compile(r"(?:[ ;,|][OAFCI]){4}$")
 
 
-class Reading(NamedTuple):
+class TableReading(NamedTuple):
     zones: list[PrintedZone]
     notices: list[str]
 
 
-def read_table(lines: Sequence[Line], definitions: Definitions) -> Reading:
+def read_table(lines: Sequence[Line], definitions: Definitions) -> TableReading:
     """Raises `TablesRefused`."""
     reader = _Reader(definitions)
     for line in lines:
@@ -66,7 +66,7 @@ class _Reader:
         else:
             self._prose(line)
 
-    def result(self) -> Reading:
+    def result(self) -> TableReading:
         if not self.zones and not self.faults:
             self.faults.append(_("Le tableau n’a aucune zone sous son en-tête."))
         zones: dict[str, PrintedZone] = {}
@@ -79,7 +79,7 @@ class _Reader:
             self.notices += builder.notices
         if self.faults:
             raise TablesRefused(self.faults[:MOST_FAULTS])
-        return Reading(list(zones.values()), list(dict.fromkeys(self.notices)))
+        return TableReading(list(zones.values()), list(dict.fromkeys(self.notices)))
 
     def _start_page(self, line: Line) -> None:
         self.header, self.in_comments = Header(line, self.definitions), False

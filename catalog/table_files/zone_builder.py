@@ -106,17 +106,17 @@ class ZoneBuilder:
         return "fictive" in layout.folded(self._zone.get("label", ""))
 
     def _start_position(self, column: str, cell: str) -> Fields:
-        holder = self._zone if self._is_control else self._subfield
-        if holder is None:
+        coded_row = self._zone if self._is_control else self._subfield
+        if coded_row is None:
             raise _bad(column, cell, _("« %(text)s » n’a ni indicateur ni sous-zone au-dessus."))
         span = layout.read_position(cell)
         start, end = span or (0, 0)
-        if start and start == end and "positions" not in holder and not cell.startswith("0"):
+        if start and start == end and "positions" not in coded_row and not cell.startswith("0"):
             message = _(
                 "%(tag)s : la première position est lue %(read)02d. Si c’était 00-%(read)02d, écrivez-la ainsi."
             )
             self.notices.append(message % {"tag": self._zone["tag"], "read": start})
-        self._chooser, self._chooser_column = _appended(holder, "positions", {"start": start, "end": end}), column
+        self._chooser, self._chooser_column = _appended(coded_row, "positions", {"start": start, "end": end}), column
         if span is None:
             reason = _("« %(text)s » n’est pas une position. Écrivez 05 ou 0608 : un tableur fait de 06-08 une date.")
             raise _bad(column, cell, reason)

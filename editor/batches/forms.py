@@ -28,7 +28,7 @@ _CODES = ("tag", "code", "indicator", "position", "value")
 
 
 @dataclass
-class Row:
+class OperationRow:
     kind: str = Replace.name
     values: dict[str, str] = field(default_factory=dict)
     error: BadOperation | None = None
@@ -64,12 +64,12 @@ class Row:
             return None
 
 
-def posted_rows(posted: QueryDict) -> list[Row]:
+def posted_rows(posted: QueryDict) -> list[OperationRow]:
     rows = [
-        Row(kind, {name: posted.get(f"{name}-{rank}", "") for name in _LABELS})
+        OperationRow(kind, {name: posted.get(f"{name}-{rank}", "") for name in _LABELS})
         for rank in range(MOST_ROWS)
         if (kind := posted.get(f"kind-{rank}")) in OFFERED and posted.get("remove") != str(rank)
     ]
     if "add" in posted or not rows:
-        rows.append(Row())
+        rows.append(OperationRow())
     return rows[:MOST_ROWS]

@@ -35,7 +35,7 @@ _SALT = "preview of a batch"
 
 
 @dataclass
-class Found:
+class PreviewState:
     """`changed` and `left` hold the id and the version of each record."""
 
     operations: str
@@ -53,12 +53,12 @@ def new_batch(request: HttpRequest) -> HttpResponse:
     if "found" in posted and "back" not in posted:
         return _preview_page(request, selection, _posted_found(request))
     if selection.correction:
-        return _preview_page(request, selection, Found(dump_operations([selection.correction]), selection.words))
+        return _preview_page(request, selection, PreviewState(dump_operations([selection.correction]), selection.words))
     rows = posted_rows(posted)
     lacks_family = bool(selection.families) and posted.get("family") not in selection.families
     operations = [each for row in rows if (each := row.operation())] if "preview" in posted else []
     if len(operations) == len(rows) and not (lacks_family or selection.fault):
-        return _preview_page(request, selection, Found(dump_operations(operations), selection.words))
+        return _preview_page(request, selection, PreviewState(dump_operations(operations), selection.words))
     focus = next((rank for rank, row in enumerate(rows) if row.error), len(rows) - 1)
     context = {
         "selection": selection,
@@ -69,7 +69,7 @@ def new_batch(request: HttpRequest) -> HttpResponse:
     return render(request, "batches/new.html", context | {"may_add": len(rows) < MOST_ROWS})
 
 
-def _preview_page(request: HttpRequest, selection: Selection, found: Found) -> HttpResponse:
+def _preview_page(request: HttpRequest, selection: Selection, found: PreviewState) -> HttpResponse:
     if not found.is_complete:
         _look_further(found, selection.ids)
     operations = load_operations(found.operations)
@@ -98,7 +98,7 @@ def _preview_page(request: HttpRequest, selection: Selection, found: Found) -> H
     return render(request, "batches/preview.html", context)
 
 
-def _look_further(found: Found, ids: list[int]) -> None:
+def _look_further(found: PreviewState, ids: list[int]) -> None:
     """Go on for a short while. The page asks again, so a large selection holds no request for long."""
     operations, deadline = load_operations(found.operations), time.monotonic() + SECONDS_PER_REQUEST
     for chunk in chunks(ids[bisect_right(ids, found.last_id) :], CHUNK_SIZE):
@@ -110,9 +110,9 @@ def _look_further(found: Found, ids: list[int]) -> None:
     found.is_complete = bisect_right(ids, found.last_id) == len(ids)
 
 
-def _posted_found(request: HttpRequest) -> Found:
+def _posted_found(request: HttpRequest) -> PreviewState:
     try:
-        return Found(**signing.loads(request.POST.get("found", ""), salt=_SALT))
+        return PreviewState(**signing.loads(request.POST.get("found", ""), salt=_SALT))
     except signing.BadSignature as error:
         raise BadRequest("found") from error
 

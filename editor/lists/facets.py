@@ -21,13 +21,13 @@ class Value(NamedTuple):
     url: str  # empty if the search is narrowed to it already
 
 
-class Group(NamedTuple):
+class FacetGroup(NamedTuple):
     label: str
     first: list[Value]
     others: list[Value]
 
 
-def facet_groups(found: Facets, criteria: Criteria, parameters: QueryDict, formats: Formats) -> list[Group]:
+def facet_groups(found: Facets, criteria: Criteria, parameters: QueryDict, formats: Formats) -> list[FacetGroup]:
     listed = [each for each in formats.values() if each.is_authority == criteria.authorities]
     listed.sort(key=lambda each: each.family != criteria.family)
 
@@ -58,7 +58,7 @@ def facet_groups(found: Facets, criteria: Criteria, parameters: QueryDict, forma
             _("Année"): years,
             _("Langue"): languages,
         }
-    return [Group(label, values[:_SHOWN], values[_SHOWN:]) for label, values in groups.items() if values]
+    return [FacetGroup(label, values[:_SHOWN], values[_SHOWN:]) for label, values in groups.items() if values]
 
 
 def language_names(formats: list[Definitions]) -> dict[str, str]:

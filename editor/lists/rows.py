@@ -13,7 +13,7 @@ from catalog.models import Record
 _OTHER_FORMS = 3
 
 
-class Row(NamedTuple):
+class HitRow(NamedTuple):
     record: Record
     details: str  # of an authority: its other forms
     standard_number: str
@@ -21,14 +21,14 @@ class Row(NamedTuple):
     uses: int  # of an authority
 
 
-def rows_of(records: list[Record], formats: Formats) -> list[Row]:
+def rows_of(records: list[Record], formats: Formats) -> list[HitRow]:
     uses = use_counts(records)
     rows = []
     for record in records:
         marc, definitions = record.marc, formats[record.format_code]
         document_type = None if record.is_authority else definitions.document_type(record.document_type)
         rows.append(
-            Row(
+            HitRow(
                 record,
                 _other_forms(marc, definitions) if record.is_authority else "",
                 next(standard_numbers(marc, definitions), ""),

@@ -15,7 +15,7 @@ CHART_LENGTH = 10
 LIST_LENGTH = 300
 
 
-class Entry(NamedTuple):
+class ReportLine(NamedTuple):
     rule: str
     zone: str
     zone_label: str
@@ -56,10 +56,10 @@ def report(survey: Survey, definitions: Definitions, severity: str | None) -> di
     }
 
 
-def entries(groups: Sequence[FindingGroup], definitions: Definitions) -> list[Entry]:
+def entries(groups: Sequence[FindingGroup], definitions: Definitions) -> list[ReportLine]:
     longest = max((group.record_count for group in groups), default=1)
     return [
-        Entry(
+        ReportLine(
             code_label(group.code or ""),
             tag_name(group.tag),
             table.label if (table := definitions.zones.get(group.tag or "")) else "",

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.links.history import Change, History, Title
+from catalog.links.history import History, Succession, Title
 from catalog.marc.links.copies import comparable, lent_subfields
 from catalog.marc.links.serials import years_of
 from catalog.marc.tables.definitions import Definitions
@@ -31,7 +31,7 @@ class Node(NamedTuple):
 class Arrow(NamedTuple):
     earlier: Node
     later: Node
-    change: Change
+    change: Succession
     path: str
     label_x: int
     label_y: int
@@ -106,7 +106,7 @@ def _node(title: Title, definitions: Definitions, x: int, y: int) -> Node:
     return Node(title, name, textwrap.wrap(name, _LINE_LENGTH, max_lines=2, placeholder="…"), details, x, y)
 
 
-def _arrow(change: Change, nodes: dict[str, Node], closes_circle: bool) -> Arrow:
+def _arrow(change: Succession, nodes: dict[str, Node], closes_circle: bool) -> Arrow:
     start, end = nodes[change.earlier], nodes[change.later]
     if end.y - start.y == _ROW:
         x1, y1, x2, y2 = start.x + WIDTH // 2, start.y + HEIGHT, end.x + WIDTH // 2, end.y

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 from catalog import bnf
 from catalog.definitions.registry import current_formats
 from catalog.drafts.related import can_host, zone_naming
-from catalog.duplicates.finding import twins_of
+from catalog.duplicates.finding import duplicates_of
 from catalog.links.history import history_of
 from catalog.links.linking import linking_ids, links_are_incomplete
 from catalog.links.targets import Targets, absent_targets, host_of
@@ -85,7 +85,7 @@ def _links_context(request: HttpRequest, record: Record, targets: Targets, forma
         "diagram": history and diagram.diagram_of(history, definitions),
         "node_width": diagram.WIDTH,
         "node_height": diagram.HEIGHT,
-        "twins": twins_of(record.marc, definitions, record.pk),
+        "twins": duplicates_of(record.marc, definitions, record.pk),
         "merges": Merge.objects.in_force().filter(kept=record).select_related("dropped"),
         "closable": closable_titles(targets, definitions),
         "can_change_title": zone_naming(record, LinkKind.EARLIER, definitions),

@@ -12,27 +12,29 @@ SEVERITIES = (ERROR, WARNING, NOTE)
 GUIDE_ANCHOR = "guide"
 
 
-class Place(NamedTuple):
+class FindingPlace(NamedTuple):
     name: str
     anchor: str  # of the first finding there; empty if the zone is missing
     times: int
 
 
-class FindingGroup(NamedTuple):
+class FindingSummary(NamedTuple):
     """The findings of one kind, for the summary."""
 
     severity: str
     name: str
-    places: list[Place]
+    places: list[FindingPlace]
 
 
-def finding_groups(findings: Sequence[Finding]) -> list[FindingGroup]:
+def finding_groups(findings: Sequence[Finding]) -> list[FindingSummary]:
     """The gravest first."""
     anchors: dict[tuple[str, str], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for finding in sorted(findings, key=lambda each: SEVERITIES.index(each.severity)):
         anchors[finding.severity, finding.code][locate(finding)].append(anchor_of(finding))
     return [
-        FindingGroup(severity, code_label(code), [Place(name, found[0], len(found)) for name, found in places.items()])
+        FindingSummary(
+            severity, code_label(code), [FindingPlace(name, found[0], len(found)) for name, found in places.items()]
+        )
         for (severity, code), places in anchors.items()
     ]
 

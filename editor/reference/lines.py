@@ -22,23 +22,23 @@ from catalog.table_edits.zone_list import letters
 from catalog.wording.findings import tag_name, visible
 
 
-class Remark(NamedTuple):
+class LineNote(NamedTuple):
     text: str
     url: str = ""
 
 
-class Line(NamedTuple):
+class ReferenceLine(NamedTuple):
     group: str  # the field that holds the row; empty for the zone's own
     depth: int
     name: str
     row: Row
     letters: list[str]
-    remarks: list[Remark]
+    remarks: list[LineNote]
 
 
-def printed_lines(table: ZoneTable, definitions: Definitions) -> list[Line]:
+def printed_lines(table: ZoneTable, definitions: Definitions) -> list[ReferenceLine]:
     return [
-        Line(
+        ReferenceLine(
             place[-1].group if place else "",
             len(place),
             _name(row),
@@ -66,24 +66,24 @@ def _name(row: Row) -> str:
     raise TypeError(row)
 
 
-def _remarks(row: Row, table: ZoneTable, definitions: Definitions) -> list[Remark]:
+def _remarks(row: Row, table: ZoneTable, definitions: Definitions) -> list[LineNote]:
     remarks = []
     if row.obsolete:
-        remarks.append(Remark(_("périmé")))
+        remarks.append(LineNote(_("périmé")))
     if row.source and row.source != table.source:
-        remarks.append(Remark(str(choices.SOURCES[row.source]).lower()))
+        remarks.append(LineNote(str(choices.SOURCES[row.source]).lower()))
     if isinstance(row, CodedRow) and row.length:
-        remarks.append(Remark(_("longueur fixe : %(length)s") % {"length": row.length}))
+        remarks.append(LineNote(_("longueur fixe : %(length)s") % {"length": row.length}))
     if isinstance(row, ChoiceRow) and row.partial:
-        remarks.append(Remark(_("liste de valeurs incomplète")))
+        remarks.append(LineNote(_("liste de valeurs incomplète")))
     if isinstance(row, ChoiceRow | SubfieldRow) and row.default:
-        remarks.append(Remark(_("par défaut : %(value)s") % {"value": visible(row.default)}))
+        remarks.append(LineNote(_("par défaut : %(value)s") % {"value": visible(row.default)}))
     if isinstance(row, PositionRow | SubfieldRow) and (codes := definitions.code_lists.get(row.code_list)):
         text = _("liste « %(list)s »") % {"list": codes.label}
-        remarks.append(Remark(text, reverse("reference-codes", args=[codes.name])))
+        remarks.append(LineNote(text, reverse("reference-codes", args=[codes.name])))
     if isinstance(row, SubfieldRow) and row.check_digit:
-        remarks.append(Remark(_("%(kind)s vérifié") % {"kind": choices.CHECK_DIGITS[row.check_digit]}))
+        remarks.append(LineNote(_("%(kind)s vérifié") % {"kind": choices.CHECK_DIGITS[row.check_digit]}))
     if isinstance(row, SubfieldRow) and row.positions_from:
         text = _("voir les positions de %(tag)s") % {"tag": row.positions_from}
-        remarks.append(Remark(text, reverse("reference-zone", args=[definitions.code, row.positions_from])))
+        remarks.append(LineNote(text, reverse("reference-zone", args=[definitions.code, row.positions_from])))
     return remarks

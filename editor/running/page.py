@@ -29,7 +29,7 @@ _SHOWN_DONE = 10
 _UNATTENDED_AFTER = timedelta(minutes=1)
 
 
-class Line(NamedTuple):
+class TaskLine(NamedTuple):
     """One task, as the page shows it."""
 
     task: DBTaskResult
@@ -80,8 +80,8 @@ def retry(request: HttpRequest) -> HttpResponse:
     return redirect("work")
 
 
-def _line(task: DBTaskResult) -> Line:
-    return Line(task, title_of(task), _state(task), progress_of(task), attempts.attempts_made(task), _cause(task))
+def _line(task: DBTaskResult) -> TaskLine:
+    return TaskLine(task, title_of(task), _state(task), progress_of(task), attempts.attempts_made(task), _cause(task))
 
 
 def _state(task: DBTaskResult) -> str:
@@ -92,7 +92,7 @@ def _state(task: DBTaskResult) -> str:
     return "failed" if task.status == TaskResultStatus.FAILED else "done"
 
 
-def _is_overdue(line: Line) -> bool:
+def _is_overdue(line: TaskLine) -> bool:
     task = line.task
     due: datetime = task.enqueued_at if task.run_after == get_date_max() else task.run_after
     return line.state != "failed" and due < timezone.now() - _UNATTENDED_AFTER

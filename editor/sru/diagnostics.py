@@ -3,7 +3,7 @@
 from enum import IntEnum
 
 
-class Code(IntEnum):
+class DiagnosticCode(IntEnum):
     AUTHENTICATION_ERROR = 3
     UNSUPPORTED_OPERATION = 4
     UNSUPPORTED_VERSION = 5
@@ -34,7 +34,7 @@ class Code(IntEnum):
 
 
 class Diagnostic(Exception):
-    def __init__(self, code: Code, details: object = "") -> None:
+    def __init__(self, code: DiagnosticCode, details: object = "") -> None:
         self.uri = f"info:srw/diagnostic/1/{code.value}"
         self.message = code.name.replace("_", " ").capitalize()
         # Details quote the request, which may hold characters that XML cannot.

@@ -17,7 +17,7 @@ from catalog.models import Record
 from catalog.models.keys import key
 from catalog.search import Criteria, matching_records
 from catalog.search.queries import named_term, parse
-from editor.sru.diagnostics import Code, Diagnostic
+from editor.sru.diagnostics import Diagnostic, DiagnosticCode
 
 MAX_QUERY_LENGTH = 1_000
 MAX_BOOLEANS = 20
@@ -32,27 +32,27 @@ _WORDS = ("=", "all", "any")
 _VALUE = ("=", "==", "exact", "all", "any")
 
 
-class Index(NamedTuple):
+class CqlIndex(NamedTuple):
     context_set: str
     name: str
     relations: tuple[str, ...]
     term_name: str = ""  # in the catalogue's query language
 
 
-ANYWHERE = Index("cql", "serverChoice", _WORDS)
-EVERYTHING = Index("cql", "allRecords", ("=",))
-IDENTIFIER = Index("rec", "id", _VALUE)
-DATE = Index("dc", "date", (*_VALUE, "<", "<=", ">", ">=", "within"), "annee")
+ANYWHERE = CqlIndex("cql", "serverChoice", _WORDS)
+EVERYTHING = CqlIndex("cql", "allRecords", ("=",))
+IDENTIFIER = CqlIndex("rec", "id", _VALUE)
+DATE = CqlIndex("dc", "date", (*_VALUE, "<", "<=", ">", ">=", "within"), "annee")
 INDEXES = [
     ANYWHERE,
-    Index("dc", "title", _WORDS, "titre"),
-    Index("dc", "creator", _WORDS, "auteur"),
-    Index("dc", "subject", _WORDS, "sujet"),
-    Index("dc", "publisher", _WORDS, "editeur"),
-    Index("dc", "language", _VALUE, "langue"),
+    CqlIndex("dc", "title", _WORDS, "titre"),
+    CqlIndex("dc", "creator", _WORDS, "auteur"),
+    CqlIndex("dc", "subject", _WORDS, "sujet"),
+    CqlIndex("dc", "publisher", _WORDS, "editeur"),
+    CqlIndex("dc", "language", _VALUE, "langue"),
     DATE,
-    Index("bath", "isbn", _VALUE, "numero"),
-    Index("bath", "issn", _VALUE, "numero"),
+    CqlIndex("bath", "isbn", _VALUE, "numero"),
+    CqlIndex("bath", "issn", _VALUE, "numero"),
     IDENTIFIER,
     EVERYTHING,
 ]
@@ -62,9 +62,9 @@ _BY_NAME["srw.serverchoice"] = ANYWHERE  # CQL 1.1
 _ESCAPED = re.compile(r"\\(.)", re.DOTALL)
 # A question mark that ends a word is punctuation: clients send titles as they were typed.
 _REFUSED_MASKS = {
-    re.compile(r"\?\w"): Code.MASKING_CHARACTER_NOT_SUPPORTED,
-    re.compile(r"\^"): Code.ANCHORING_CHARACTER_NOT_SUPPORTED,
-    re.compile(r"\*\w|(?<![\w\u0300-\u036f])\*"): Code.MASKING_CHARACTER_IN_UNSUPPORTED_POSITION,
+    re.compile(r"\?\w"): DiagnosticCode.MASKING_CHARACTER_NOT_SUPPORTED,
+    re.compile(r"\^"): DiagnosticCode.ANCHORING_CHARACTER_NOT_SUPPORTED,
+    re.compile(r"\*\w|(?<![\w\u0300-\u036f])\*"): DiagnosticCode.MASKING_CHARACTER_IN_UNSUPPORTED_POSITION,
 }
 
 _parser_lock = threading.Lock()
@@ -77,9 +77,9 @@ def found_by(query: str, *, authorities: bool) -> QuerySet[Record]:
     """Return the live records that a CQL query finds, in no order. Raises `Diagnostic`."""
     root = _parsed(query)
     if sum(isinstance(node, CQLTriple) for node in _nodes(root)) > MAX_BOOLEANS:
-        raise Diagnostic(Code.TOO_MANY_BOOLEAN_OPERATORS_IN_QUERY, MAX_BOOLEANS)
+        raise Diagnostic(DiagnosticCode.TOO_MANY_BOOLEAN_OPERATORS_IN_QUERY, MAX_BOOLEANS)
     if root.sortSpecs:
-        raise Diagnostic(Code.SORT_NOT_SUPPORTED)
+        raise Diagnostic(DiagnosticCode.SORT_NOT_SUPPORTED)
     translator = _Translator(authorities)
     found = translator.translate(root)
     if isinstance(found, str):
@@ -89,7 +89,7 @@ def found_by(query: str, *, authorities: bool) -> QuerySet[Record]:
 
 def _matching(text: str, authorities: bool) -> QuerySet[Record]:
     if parse(text).is_cut:
-        raise Diagnostic(Code.TOO_MANY_BOOLEAN_OPERATORS_IN_QUERY, MAX_BOOLEANS)
+        raise Diagnostic(DiagnosticCode.TOO_MANY_BOOLEAN_OPERATORS_IN_QUERY, MAX_BOOLEANS)
     return matching_records(Criteria(text, authorities))
 
 
@@ -102,12 +102,12 @@ def _parser() -> CQLParser12:
 
 def _parsed(query: str) -> Node:
     if len(query) > MAX_QUERY_LENGTH:
-        raise Diagnostic(Code.TOO_MANY_CHARACTERS_IN_QUERY, MAX_QUERY_LENGTH)
+        raise Diagnostic(DiagnosticCode.TOO_MANY_CHARACTERS_IN_QUERY, MAX_QUERY_LENGTH)
     try:
         with _parser_lock:
             return _parser().parse(query, tracking=True).root
     except (CQLLexerError, CQLParserError):
-        raise Diagnostic(Code.QUERY_SYNTAX_ERROR, query) from None
+        raise Diagnostic(DiagnosticCode.QUERY_SYNTAX_ERROR, query) from None
 
 
 def _nodes(node: Node) -> Iterator[Node]:
@@ -127,15 +127,15 @@ class _Translator:
     def translate(self, node: Node) -> str | Q:
         for assignment in node.prefixes:
             if CONTEXT_SETS.get((assignment.prefix or "dc").lower()) != assignment.uri:
-                raise Diagnostic(Code.UNSUPPORTED_CONTEXT_SET, assignment.uri)
+                raise Diagnostic(DiagnosticCode.UNSUPPORTED_CONTEXT_SET, assignment.uri)
         return self._combination(node) if isinstance(node, CQLTriple) else self._clause(node)
 
     def _combination(self, node: CQLTriple) -> str | Q:
         boolean = node.operator.value.lower()
         if boolean == "prox":
-            raise Diagnostic(Code.PROXIMITY_NOT_SUPPORTED)
+            raise Diagnostic(DiagnosticCode.PROXIMITY_NOT_SUPPORTED)
         if node.operator.modifiers:
-            raise Diagnostic(Code.UNSUPPORTED_BOOLEAN_MODIFIER, node.operator.modifiers[0].name)
+            raise Diagnostic(DiagnosticCode.UNSUPPORTED_BOOLEAN_MODIFIER, node.operator.modifiers[0].name)
         left, right = self.translate(node.left), self.translate(node.right)
         if boolean == "and" and isinstance(left, str) and isinstance(right, str):
             return f"{left} {right}"
@@ -145,15 +145,15 @@ class _Translator:
     def _clause(self, clause: CQLSearchClause) -> str | Q:
         index = _BY_NAME.get(str(clause.index or ANYWHERE.name).lower())
         if index is None:
-            raise Diagnostic(Code.UNSUPPORTED_INDEX, clause.index)
+            raise Diagnostic(DiagnosticCode.UNSUPPORTED_INDEX, clause.index)
         relation = _relation(clause, index)
         if index == EVERYTHING:
             return Q(pk__isnull=False)
         if not (words := clause.term.split()):
-            raise Diagnostic(Code.EMPTY_TERM_UNSUPPORTED)
+            raise Diagnostic(DiagnosticCode.EMPTY_TERM_UNSUPPORTED)
         self._word_count += len(words)
         if self._word_count > _MAX_WORDS:
-            raise Diagnostic(Code.TOO_MANY_BOOLEAN_OPERATORS_IN_QUERY, MAX_BOOLEANS)
+            raise Diagnostic(DiagnosticCode.TOO_MANY_BOOLEAN_OPERATORS_IN_QUERY, MAX_BOOLEANS)
         if relation == "any":
             return reduce(operator.or_, [self._filter(_term(index, "=", word)) for word in words])
         return _term(index, relation, clause.term)
@@ -164,24 +164,24 @@ class _Translator:
         return Q(pk__in=_matching(found, self._authorities).values("pk"))
 
 
-def _relation(clause: CQLSearchClause, index: Index) -> str:
+def _relation(clause: CQLSearchClause, index: CqlIndex) -> str:
     if clause.relation is None:
         return "="
     if clause.relation.modifiers:
-        raise Diagnostic(Code.UNSUPPORTED_RELATION_MODIFIER, clause.relation.modifiers[0].name)
+        raise Diagnostic(DiagnosticCode.UNSUPPORTED_RELATION_MODIFIER, clause.relation.modifiers[0].name)
     relation = str(clause.relation.comparitor).lower().removeprefix("cql.")
     if relation not in (*index.relations, "scr"):
-        raise Diagnostic(Code.UNSUPPORTED_RELATION, clause.relation.comparitor)
+        raise Diagnostic(DiagnosticCode.UNSUPPORTED_RELATION, clause.relation.comparitor)
     return "=" if relation == "scr" else relation
 
 
-def _term(index: Index, relation: str, term: str) -> str | Q:
+def _term(index: CqlIndex, relation: str, term: str) -> str | Q:
     if index == DATE:
         return _years(relation, term)
     unescaped = _ESCAPED.sub(lambda match: match[1] if match[1] not in "*?^" else " ", term)
     if index == IDENTIFIER:
         if "*" in unescaped:
-            raise Diagnostic(Code.MASKING_CHARACTER_NOT_SUPPORTED, term)
+            raise Diagnostic(DiagnosticCode.MASKING_CHARACTER_NOT_SUPPORTED, term)
         return Q(identifier=key(_ESCAPED.sub(r"\1", term).strip()))
     for pattern, code in _REFUSED_MASKS.items():
         if pattern.search(unescaped):
@@ -194,7 +194,7 @@ def _term(index: Index, relation: str, term: str) -> str | Q:
 
 def _years(relation: str, term: str) -> str | Q:
     if not re.fullmatch(r"[0-9]{4}\s+[0-9]{4}" if relation == "within" else "[0-9]{4}", term.strip()):
-        raise Diagnostic(Code.TERM_IN_INVALID_FORMAT_FOR_INDEX_OR_RELATION, term)
+        raise Diagnostic(DiagnosticCode.TERM_IN_INVALID_FORMAT_FOR_INDEX_OR_RELATION, term)
     years = [int(year) for year in term.split()]
     open_ended = {"<": (0, years[0] - 1), "<=": (0, years[0]), ">": (years[0] + 1, 9999), ">=": (years[0], 9999)}
     first, last = open_ended.get(relation, (years[0], years[-1]))

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from catalog.exchange.marcxml import MARCXCHANGE_NAMESPACE, MARCXML_NAMESPACE
-from editor.sru.diagnostics import Code, Diagnostic
+from editor.sru.diagnostics import Diagnostic, DiagnosticCode
 
 
-class Schema(NamedTuple):
+class RecordSchema(NamedTuple):
     name: str
     identifier: str
     title: str
@@ -16,23 +16,27 @@ class Schema(NamedTuple):
 
 
 SCHEMAS = [
-    Schema("marcxchange", MARCXCHANGE_NAMESPACE, "MarcXchange, as stored", "marcxchange", MARCXCHANGE_NAMESPACE, ""),
-    Schema("unimarc", "unimarc", "UNIMARC in MarcXchange", "marcxchange", MARCXCHANGE_NAMESPACE, "unimarc"),
-    Schema("marcxml", "info:srw/schema/1/marcxml-v1.1", "MARC 21 in MARCXML", "marcxml", MARCXML_NAMESPACE, "marc21"),
+    RecordSchema(
+        "marcxchange", MARCXCHANGE_NAMESPACE, "MarcXchange, as stored", "marcxchange", MARCXCHANGE_NAMESPACE, ""
+    ),
+    RecordSchema("unimarc", "unimarc", "UNIMARC in MarcXchange", "marcxchange", MARCXCHANGE_NAMESPACE, "unimarc"),
+    RecordSchema(
+        "marcxml", "info:srw/schema/1/marcxml-v1.1", "MARC 21 in MARCXML", "marcxml", MARCXML_NAMESPACE, "marc21"
+    ),
 ]
 # A client that is set up for the BnF asks for the last.
 _OTHER_NAMES = {"marc21": "marcxml", "unimarcxchange": "unimarc"}
 
 
-def schema_named(name: str) -> Schema:
+def schema_named(name: str) -> RecordSchema:
     wanted = _OTHER_NAMES.get(name.lower(), name.lower())
     for schema in SCHEMAS:
         if wanted in (schema.name, schema.identifier):
             return schema
-    raise Diagnostic(Code.UNKNOWN_SCHEMA_FOR_RETRIEVAL, name)
+    raise Diagnostic(DiagnosticCode.UNKNOWN_SCHEMA_FOR_RETRIEVAL, name)
 
 
-def record_element(document: bytes, schema: Schema) -> str:
+def record_element(document: bytes, schema: RecordSchema) -> str:
     """Take the record out of a collection of one, with its namespace."""
     text = document.decode()
     element = text[text.index("<record") : text.rindex("</collection>")].rstrip()

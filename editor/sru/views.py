@@ -15,8 +15,8 @@ from catalog.models import Record
 from editor.access import Role, has_role
 from editor.accounts.models import ApiToken
 from editor.sru import queries
-from editor.sru.diagnostics import Code, Diagnostic
-from editor.sru.schemas import SCHEMAS, Schema, record_element, schema_named
+from editor.sru.diagnostics import Diagnostic, DiagnosticCode
+from editor.sru.schemas import SCHEMAS, RecordSchema, record_element, schema_named
 from editor.sru.soap import is_soap, soap_parameters
 
 VERSIONS = ("1.1", "1.2")
@@ -27,9 +27,9 @@ _METHODS = ("GET", "HEAD", "POST")
 _ALWAYS = {"operation", "version", "recordPacking"}
 _SEARCHING = {"query", "startRecord", "maximumRecords", "recordSchema", "resultSetTTL"}
 _REFUSED = {
-    "sortKeys": Code.SORT_NOT_SUPPORTED,
-    "recordXPath": Code.XPATH_RETRIEVAL_UNSUPPORTED,
-    "stylesheet": Code.STYLESHEETS_NOT_SUPPORTED,
+    "sortKeys": DiagnosticCode.SORT_NOT_SUPPORTED,
+    "recordXPath": DiagnosticCode.XPATH_RETRIEVAL_UNSUPPORTED,
+    "stylesheet": DiagnosticCode.STYLESHEETS_NOT_SUPPORTED,
 }
 _DIAGNOSTIC_SCHEMA = "info:srw/schema/1/diagnostics-v1.1"
 _EXPLAIN_SCHEMA = "http://explain.z3950.org/dtd/2.0/"
@@ -53,7 +53,7 @@ def sru(request: HttpRequest, authorities: bool = False) -> HttpResponse:
         "packing": "string" if given.get("recordPacking") == "string" else "xml",
     }
     if not settings.PUBLIC_SRU and not _has_token(request):
-        context["diagnostic"] = Diagnostic(Code.AUTHENTICATION_ERROR, "Give an API token as the password.")
+        context["diagnostic"] = Diagnostic(DiagnosticCode.AUTHENTICATION_ERROR, "Give an API token as the password.")
         return _answer(context, status=401, headers={"WWW-Authenticate": 'Basic realm="SRU"'})
     if request.method not in _METHODS:
         return HttpResponseNotAllowed(_METHODS)
@@ -95,25 +95,25 @@ def _has_token(request: HttpRequest) -> bool:
 
 def _check(operation: str, given: dict[str, str]) -> None:
     if given.get("version", VERSIONS[-1]) not in VERSIONS:
-        raise Diagnostic(Code.UNSUPPORTED_VERSION, VERSIONS[-1])
+        raise Diagnostic(DiagnosticCode.UNSUPPORTED_VERSION, VERSIONS[-1])
     if operation not in ("explain", "searchRetrieve"):
-        raise Diagnostic(Code.UNSUPPORTED_OPERATION, operation)
+        raise Diagnostic(DiagnosticCode.UNSUPPORTED_OPERATION, operation)
     for name in sorted(given.keys() - _ALWAYS - _SEARCHING):
-        raise Diagnostic(_REFUSED.get(name, Code.UNSUPPORTED_PARAMETER), name)
+        raise Diagnostic(_REFUSED.get(name, DiagnosticCode.UNSUPPORTED_PARAMETER), name)
     if given.get("recordPacking", "xml") not in ("xml", "string"):
-        raise Diagnostic(Code.UNSUPPORTED_RECORD_PACKING, given["recordPacking"])
+        raise Diagnostic(DiagnosticCode.UNSUPPORTED_RECORD_PACKING, given["recordPacking"])
 
 
 def _search(given: dict[str, str], authorities: bool) -> dict[str, Any]:
     if "query" not in given:
-        raise Diagnostic(Code.MANDATORY_PARAMETER_NOT_SUPPLIED, "query")
+        raise Diagnostic(DiagnosticCode.MANDATORY_PARAMETER_NOT_SUPPLIED, "query")
     start = _number(given, "startRecord", default=1, least=1)
     size = min(_number(given, "maximumRecords", default=DEFAULT_RECORDS, least=0), MAX_RECORDS)
     schema = schema_named(given.get("recordSchema", SCHEMAS[0].name))
     found = queries.found_by(given["query"], authorities=authorities)
     count = found.count()
     if size and start > max(count, 1):
-        return {"count": count, "diagnostic": Diagnostic(Code.FIRST_RECORD_POSITION_OUT_OF_RANGE, start)}
+        return {"count": count, "diagnostic": Diagnostic(DiagnosticCode.FIRST_RECORD_POSITION_OUT_OF_RANGE, start)}
     # Oldest first, so that a record created while a client pages moves no other.
     ids = list(found.order_by("pk").values_list("pk", flat=True)[start - 1 : start - 1 + size]) if size else []
     records = list(Record.objects.live().filter(pk__in=ids).order_by("pk"))
@@ -126,14 +126,14 @@ def _search(given: dict[str, str], authorities: bool) -> dict[str, Any]:
 def _number(given: dict[str, str], name: str, *, default: int, least: int) -> int:
     text = given.get(name, str(default))
     if not (text.isascii() and text.isdecimal() and len(text) < 19 and int(text) >= least):
-        raise Diagnostic(Code.UNSUPPORTED_PARAMETER_VALUE, name)
+        raise Diagnostic(DiagnosticCode.UNSUPPORTED_PARAMETER_VALUE, name)
     return int(text)
 
 
-def _result(rendering: Rendering, schema: Schema, position: int) -> Result:
+def _result(rendering: Rendering, schema: RecordSchema, position: int) -> Result:
     if rendering.content is not None:
         return Result(schema.identifier, record_element(rendering.content, schema), position)
-    diagnostic = Diagnostic(Code.RECORD_NOT_AVAILABLE_IN_THIS_SCHEMA, rendering.problem)
+    diagnostic = Diagnostic(DiagnosticCode.RECORD_NOT_AVAILABLE_IN_THIS_SCHEMA, rendering.problem)
     return Result(_DIAGNOSTIC_SCHEMA, render_to_string("sru/diagnostic.xml", {"diagnostic": diagnostic}), position)
 
 

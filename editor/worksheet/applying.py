@@ -19,7 +19,7 @@ from editor.worksheet.changes import CHANGES
 from editor.worksheet.dialogs import DIALOGS
 from editor.worksheet.inputs import overtaken
 from editor.worksheet.pickers import RECORD
-from editor.worksheet.protocol import Batch, Operation, Outcome
+from editor.worksheet.protocol import Outcome, SheetOperation, Submission
 
 LOOK = "look"
 _UNDO_REDO = {"undo": undo.undo, "redo": undo.redo}
@@ -34,7 +34,7 @@ class TabProgress(NamedTuple):
     focus: str = ""
 
 
-def apply_batch(draft: Draft, batch: Batch, formats: Formats) -> tuple[Editing, Outcome]:
+def apply_batch(draft: Draft, batch: Submission, formats: Formats) -> tuple[Editing, Outcome]:
     outcome = Outcome()
     if any(each.action not in (LOOK, *CHANGES, *DIALOGS, *_UNDO_REDO) for each in batch.operations):
         raise BadRequest("unknown operation")
@@ -52,7 +52,7 @@ def apply_batch(draft: Draft, batch: Batch, formats: Formats) -> tuple[Editing, 
     return editing, outcome
 
 
-def _apply_new(editing: Editing, tab: str, operations: list[Operation], outcome: Outcome) -> None:
+def _apply_new(editing: Editing, tab: str, operations: list[SheetOperation], outcome: Outcome) -> None:
     """Apply the operations that are new. Any tab but the last of `Draft.applied` may be showing an older sheet."""
     applied = [TabProgress(*each) for each in editing.draft.applied]
     progress = next((each for each in applied if each.tab == tab), TabProgress(tab))
@@ -79,7 +79,7 @@ def _locked(draft: Draft) -> Draft:
     return locked
 
 
-def _fetched(operation: Operation, draft: Draft, outcome: Outcome) -> bool:
+def _fetched(operation: SheetOperation, draft: Draft, outcome: Outcome) -> bool:
     try:
         if operation.action == "link-bnf":
             bnf.fetch(operation.value, draft.owner, is_authority=operation.name != RECORD)
@@ -89,14 +89,14 @@ def _fetched(operation: Operation, draft: Draft, outcome: Outcome) -> bool:
     return True
 
 
-def _look(operation: Operation, outcome: Outcome) -> None:
+def _look(operation: SheetOperation, outcome: Outcome) -> None:
     """Changes nothing, but may ask to be taken to an input of a zone that is still folded."""
     if operation.zone is not None:
         outcome.go_to(Place(operation.zone))
         outcome.focus = operation.name or outcome.focus
 
 
-def _apply(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+def _apply(editing: Editing, operation: SheetOperation, outcome: Outcome) -> None:
     before = editing.sheet
     try:
         if operation.action == LOOK:
@@ -113,7 +113,7 @@ def _apply(editing: Editing, operation: Operation, outcome: Outcome) -> None:
             editing.sheet = before
 
 
-def _change(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+def _change(editing: Editing, operation: SheetOperation, outcome: Outcome) -> None:
     before = editing.sheet
     if editing.unread_text is not None and operation.name != "text":
         message = _("Une ligne du texte ne peut pas être lue : corrigez-la d’abord, ou annulez cette saisie.")

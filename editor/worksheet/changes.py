@@ -14,28 +14,28 @@ from catalog.records.reciprocals import answer_link, answered_notice
 from catalog.wording.findings import locate
 from editor.worksheet import pickers, suggestions
 from editor.worksheet.inputs import set_input
-from editor.worksheet.protocol import Operation
+from editor.worksheet.protocol import SheetOperation
 from editor.worksheet.review import Review
 
-Change = Callable[[Editing, Operation], Place | None]
+Change = Callable[[Editing, SheetOperation], Place | None]
 
 
-def _zone(editing: Editing, operation: Operation) -> SheetZone:
+def _zone(editing: Editing, operation: SheetOperation) -> SheetZone:
     return editing.zone(operation.zone)
 
 
-def _zone_and_box(editing: Editing, operation: Operation) -> tuple[SheetZone, Box]:
+def _zone_and_box(editing: Editing, operation: SheetOperation) -> tuple[SheetZone, Box]:
     zone = _zone(editing, operation)
     if operation.box == NEW_SUBDIVISION:
         raise Refused(_("Il n’y a pas encore de subdivision ici."))
     return zone, editing.box(zone, operation.box)
 
 
-def _step(operation: Operation) -> int:
+def _step(operation: SheetOperation) -> int:
     return -1 if operation.value == "up" else 1
 
 
-def _add_zone(editing: Editing, operation: Operation) -> Place:
+def _add_zone(editing: Editing, operation: SheetOperation) -> Place:
     """Add the zone that was named by its tag or by words of its label, or typed as a line."""
     typed = operation.value.strip()
     found = [each for each in suggestions.zones(editing, typed) if not each.action] if typed else []
@@ -52,12 +52,12 @@ def _add_zone(editing: Editing, operation: Operation) -> Place:
     return [zones.add_typed_zone(editing, zone) for zone in parsed.record.zones][-1]
 
 
-def _add_zone_retrospective(editing: Editing, operation: Operation) -> Place:
+def _add_zone_retrospective(editing: Editing, operation: SheetOperation) -> Place:
     kinds.set_retrospective(editing, True)
     return _add_zone(editing, operation)
 
 
-def _add_box(editing: Editing, operation: Operation) -> Place:
+def _add_box(editing: Editing, operation: SheetOperation) -> Place:
     zone = _zone(editing, operation)
     found = suggestions.subfields(editing, zone, operation.value) if operation.value.strip("$ ") else []
     if not found:
@@ -65,12 +65,12 @@ def _add_box(editing: Editing, operation: Operation) -> Place:
     return boxes.add_box(editing, zone, found[0].value, zone.box(operation.box))
 
 
-def _repeat_box(editing: Editing, operation: Operation) -> Place:
+def _repeat_box(editing: Editing, operation: SheetOperation) -> Place:
     zone, box = _zone_and_box(editing, operation)
     return boxes.add_box(editing, zone, box.code, box)
 
 
-def _link(editing: Editing, operation: Operation) -> Place:
+def _link(editing: Editing, operation: SheetOperation) -> Place:
     """Link by number, or by words that only one record answers to. Eight digits may also be an ISSN."""
     zone, typed = _zone(editing, operation), operation.value.strip()
     part = links.picked_part(editing, zone, operation.box, typed or "?")
@@ -87,13 +87,13 @@ def _link(editing: Editing, operation: Operation) -> Place:
     return links.link(editing, zone, typed, operation.box)
 
 
-def _reciprocate(editing: Editing, operation: Operation) -> None:
+def _reciprocate(editing: Editing, operation: SheetOperation) -> None:
     """Mend the target of a link that is stored already. The sheet does not change."""
     if record := editing.draft.record:
         editing.notices += map(answered_notice, answer_link(record, operation.value, editing.draft.owner))
 
 
-def _correct(editing: Editing, operation: Operation) -> Place:
+def _correct(editing: Editing, operation: SheetOperation) -> Place:
     """The page names a finding by its zone, code and place. Its correction is worked out again from the sheet."""
     review = Review(editing)
     for finding in review.findings:

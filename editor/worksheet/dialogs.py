@@ -24,10 +24,10 @@ from catalog.models import RecordTemplate
 from catalog.records.saving import SaveRefused, save_record
 from catalog.wording.findings import describe, locate
 from editor.worksheet.new_authority import HeadingForm
-from editor.worksheet.protocol import Operation, Outcome
+from editor.worksheet.protocol import Outcome, SheetOperation
 from editor.worksheet.review import Review
 
-Dialog = Callable[[Editing, Operation, Outcome], None]
+Dialog = Callable[[Editing, SheetOperation, Outcome], None]
 
 _CHOICE = "choice-"
 
@@ -36,7 +36,7 @@ def _ask(outcome: Outcome, question: str, **context: Any) -> None:
     outcome.dialog = render_to_string(f"worksheet/dialogs/{question}.html", context)
 
 
-def _save(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+def _save(editing: Editing, operation: SheetOperation, outcome: Outcome) -> None:
     if outcome.refusals:
         raise Refused(_("La notice n’est pas enregistrée, car une saisie vient d’être refusée."))
     fields, outcome.dialog = operation.fields, ""
@@ -90,12 +90,12 @@ def _refuse_errors(editing: Editing, faults: SheetHasErrors, outcome: Outcome) -
         outcome.focus = remark.target
 
 
-def _new_authority(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+def _new_authority(editing: Editing, operation: SheetOperation, outcome: Outcome) -> None:
     """Opens the form, or shows it again when one of its positions has changed."""
     _ask_heading(_heading_form(editing, operation, operation.fields or None), operation, outcome)
 
 
-def _heading_form(editing: Editing, operation: Operation, data: Mapping[str, str] | None) -> HeadingForm:
+def _heading_form(editing: Editing, operation: SheetOperation, data: Mapping[str, str] | None) -> HeadingForm:
     """The kind of authority is the one that was picked, or else the first that the link accepts."""
     part = links.picked_part(editing, editing.zone(operation.zone), operation.box)
     kinds = [f"{each} ".split(" ")[:2] for each in wanted_types(part, editing.sheet.marc, editing.definitions)]
@@ -105,12 +105,12 @@ def _heading_form(editing: Editing, operation: Operation, data: Mapping[str, str
     return HeadingForm(editing, record_type, data, operation.value, tag, copied)
 
 
-def _ask_heading(form: HeadingForm, operation: Operation, outcome: Outcome, **context: Any) -> None:
+def _ask_heading(form: HeadingForm, operation: SheetOperation, outcome: Outcome, **context: Any) -> None:
     box = "" if operation.box is None else str(operation.box)
     _ask(outcome, "new_authority", form=form, zone=str(operation.zone), box=box, **context)
 
 
-def _create_authority(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+def _create_authority(editing: Editing, operation: SheetOperation, outcome: Outcome) -> None:
     form = _heading_form(editing, operation, operation.fields)
     if not form.is_valid():
         _ask_heading(form, operation, outcome, errors=form.non_field_errors())
@@ -128,14 +128,14 @@ def _create_authority(editing: Editing, operation: Operation, outcome: Outcome) 
     editing.notices.append(_("L’autorité « %(name)s » est créée et liée.") % {"name": authority.title})
 
 
-def _link_and_close(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+def _link_and_close(editing: Editing, operation: SheetOperation, outcome: Outcome) -> None:
     before = editing.sheet
     outcome.go_to(links.link(editing, editing.zone(operation.zone), operation.value, operation.box))
     undo.remember(editing.draft, before)
     outcome.dialog = ""
 
 
-def _save_template(editing: Editing, operation: Operation, outcome: Outcome) -> None:
+def _save_template(editing: Editing, operation: SheetOperation, outcome: Outcome) -> None:
     name, longest = operation.fields.get("name", "").strip(), RecordTemplate._meta.get_field("name").max_length or 0
     if not name or len(name) > longest or not name.isprintable():
         _ask(outcome, "template", name=name, longest=longest, is_refused=bool(operation.fields))

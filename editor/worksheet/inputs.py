@@ -12,7 +12,7 @@ from catalog.drafts.sheet import GUIDE_KEY, SheetZone
 from catalog.marc.record import GUIDE_LENGTH
 from catalog.models import HeadingDisplay
 from editor.worksheet.forms import VALUE, SheetField, ZoneForm
-from editor.worksheet.protocol import Operation
+from editor.worksheet.protocol import SheetOperation
 from editor.worksheet.typed import has_line_break, reads_the_same
 from editor.worksheet.widgets import TextBox
 
@@ -35,7 +35,7 @@ def set_input(editing: Editing, name: str, value: str) -> None:
             _set_in_zone(editing, name, value)
 
 
-def overtaken(editing: Editing, operation: Operation) -> str:
+def overtaken(editing: Editing, operation: SheetOperation) -> str:
     """Word a refusal if this text was typed over one that the draft no longer holds. It quotes the text."""
     if operation.action != "set" or operation.was is None:
         return ""

@@ -16,7 +16,7 @@ from django.utils.translation import get_language
 from catalog.definitions.registry import compiled_version
 from catalog.drafts.sheet import Origin, SheetZone
 from catalog.drafts.text import text_error, text_of
-from catalog.duplicates.finding import twins_of
+from catalog.duplicates.finding import duplicates_of
 from catalog.marc.findings import ERROR, NOTE, WARNING, Finding
 from catalog.marc.json_text import json_text
 from catalog.marc.links.parts import parts_of
@@ -100,7 +100,7 @@ class Parts:
             (key, [box.key for box in each.boxes if box.is_entered], len(each.boxes)) for key, each in zones.items()
         ]
         shown = [finding._replace(rule=None) for finding in listed]
-        twins = twins_of(self.review.marc, self.editing.definitions, self.editing.draft.record_id)
+        twins = duplicates_of(self.review.marc, self.editing.definitions, self.editing.draft.record_id)
         signature = self._signature(
             [(each.record.pk, each.shared) for each in twins],
             shown,

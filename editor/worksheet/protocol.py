@@ -12,7 +12,7 @@ from catalog.drafts.editing import Place
 from editor.worksheet.forms import box_field, zone_id
 
 
-class Operation(NamedTuple):
+class SheetOperation(NamedTuple):
     """`number` rises within one tab. `name` is that of an input, and `was` the text that `value` replaces in it."""
 
     number: int
@@ -33,9 +33,9 @@ class Operation(NamedTuple):
         return cls(int(sent["number"]), action, zone, box, name, value, fields, was, bool(sent.get("startsStep")))
 
 
-class Batch(NamedTuple):
+class Submission(NamedTuple):
     tab: str
-    operations: list[Operation]
+    operations: list[SheetOperation]
     seen: dict[str, str]
     opened: set[str]
     as_text: bool
@@ -43,7 +43,7 @@ class Batch(NamedTuple):
     @classmethod
     def of(cls, posted: QueryDict) -> Self:
         try:
-            operations = [Operation.of(sent) for sent in json.loads(posted.get("operations", "[]"))]
+            operations = [SheetOperation.of(sent) for sent in json.loads(posted.get("operations", "[]"))]
             seen = _texts(json.loads(posted.get("seen", "{}")))
         except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError):
             raise BadRequest("malformed operations") from None

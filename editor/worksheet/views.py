@@ -22,7 +22,7 @@ from editor.worksheet import pickers, suggestions
 from editor.worksheet.applying import apply_batch
 from editor.worksheet.palette import PALETTE
 from editor.worksheet.parts import Parts, View
-from editor.worksheet.protocol import Batch, Outcome
+from editor.worksheet.protocol import Outcome, Submission
 from editor.worksheet.review import Review
 
 _USES_LISTED = 5
@@ -74,7 +74,7 @@ def _page(request: HttpRequest, editing: Editing) -> HttpResponse:
 @require_POST
 @requires(Role.CATALOGUER)
 def apply(request: HttpRequest, pk: UUID) -> HttpResponse:
-    batch = Batch.of(request.POST)
+    batch = Submission.of(request.POST)
     editing, outcome = apply_batch(_own_draft(request, pk), batch, current_formats())
     draft = editing.draft
     context = {"outcome": outcome, "draft": draft, "can_undo": undo.can_undo(draft), "can_redo": undo.can_redo(draft)}

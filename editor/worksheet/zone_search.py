@@ -14,7 +14,7 @@ from editor.worksheet.codes import ranked
 _FEWEST_LETTERS = 3  # fewer would find nearly every zone
 
 
-class Match(NamedTuple):
+class ZoneMatch(NamedTuple):
     table: ZoneTable
     reason: str = ""  # where the words were found, if not in the zone's own tag or label
 
@@ -23,21 +23,21 @@ def is_usual(table: ZoneTable, scope: Scope) -> bool:
     return scope.starts_with(table) or (scope.usual(table) is not None and scope.offers(table))
 
 
-def matching_zones(query: str, scope: Scope) -> list[Match]:
+def matching_zones(query: str, scope: Scope) -> list[ZoneMatch]:
     """List the zones named by the query, then those that mention it. In each group the usual ones lead."""
     tables, words = scope.definitions.entry_zones, plain(query)
     named = ranked(query, ((table.tag, table.label, table) for table in tables))
     named.sort(key=lambda table: (table.tag != query and plain(table.label) != words, not is_usual(table, scope)))
     if len(words) < _FEWEST_LETTERS or words.isdigit():
-        return [Match(table) for table in named]
+        return [ZoneMatch(table) for table in named]
     tags = {table.tag for table in named}
     others = [
-        Match(table, reason)
+        ZoneMatch(table, reason)
         for table in tables
         if table.tag not in tags and (reason := next(_mentions(table, words.split()), ""))
     ]
     others.sort(key=lambda match: (not is_usual(match.table, scope), not match.reason.startswith("$")))
-    return [*map(Match, named), *others]
+    return [*map(ZoneMatch, named), *others]
 
 
 def _mentions(table: ZoneTable, words: list[str]) -> Iterator[str]:

@@ -37,7 +37,7 @@ _MOST_CHIPS = 5
 MOST_BOXES = 300  # a longer zone would weigh megabytes as a form, so it is edited in text mode
 
 
-class Link(NamedTuple):
+class PickedTarget(NamedTuple):
     """What a picker shows of its target."""
 
     number: str
@@ -144,9 +144,9 @@ def _attach(remarks: Sequence[Remark], form: ZoneForm) -> list[Remark]:
     """Give each field its remarks. Returns those that stand under the zone's heading."""
     for remark in remarks:
         if field := form.sheet_field(remark.field):
-            holder = form.add_prefix(remark.field) if remark.box else form.prefix
+            prefix = form.add_prefix(remark.field) if remark.box else form.prefix
             field.remarks.append(remark)
-            field.widget.attrs["aria-describedby"] = f"{holder}-remarks"
+            field.widget.attrs["aria-describedby"] = f"{prefix}-remarks"
             if remark.severity == ERROR:
                 field.widget.attrs["aria-invalid"] = "true"
             if isinstance(field.widget, PositionsWidget):
@@ -172,14 +172,14 @@ def _zone_tools(table: ZoneTable | None, scope: Scope, language: str | None) -> 
     )
 
 
-def _link(zone: SheetZone, part: LinkPart, review: Review) -> Link:
+def _link(zone: SheetZone, part: LinkPart, review: Review) -> PickedTarget:
     number, authority = part.number, review.targets.of(part)
     definitions, sheet = review.editing.definitions, review.editing.sheet
     is_heading = part.table.kind == LinkKind.HEADING
     if authority is None or not is_heading or len(headings.headings_of(authority.marc, definitions)) < 2:
-        return Link(number, authority)
+        return PickedTarget(number, authority)
     display = display_of(sheet.heading_display)
     choices = [(value, str(label)) for value, label in HeadingDisplay.choices]
     option = select({"id": f"{zone_id(zone.key)}-display", "name": "heading_display"}, choices, display)
     refreshed = headings.refreshed_zone(zone.marc, review.marc, number, authority.marc, definitions, display)
-    return Link(number, authority, option, review.is_non_latin, refreshed != zone.marc)
+    return PickedTarget(number, authority, option, review.is_non_latin, refreshed != zone.marc)

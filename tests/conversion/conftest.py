@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from catalog.conversion import TARGETS, Context, linked_records
+from catalog.conversion import TARGETS, ConversionContext, linked_records
 from catalog.exchange import read_bytes, write
 from catalog.marc.links.numbers import part_rank
 
@@ -48,7 +48,7 @@ def real_context(real_records, real_authorities):
             if each.format_code == format_code and each.identifier[5:13] in numbers and not part_rank(each.identifier)
         }
 
-    return Context(linked=linked_records(real_records + real_authorities, lookup))
+    return ConversionContext(linked=linked_records(real_records + real_authorities, lookup))
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@ from datetime import date, datetime
 
 import pytest
 
-from catalog.conversion import Context, to_unimarc
+from catalog.conversion import ConversionContext, to_unimarc
 from catalog.exchange import write
 from catalog.exchange.text.lines import zone_line
 from catalog.marc.record import MARC21
@@ -18,7 +18,7 @@ def fields(*lines, guide=PER_GUIDE):
     return [zone_line(zone) for zone in zones if zone.tag[0] != "1" and zone.tag != "801"]
 
 
-def field(tag, *lines, guide=MON_GUIDE, context=Context()):  # noqa: B008 - it is immutable
+def field(tag, *lines, guide=MON_GUIDE, context=ConversionContext()):  # noqa: B008 - it is immutable
     return [zone.subfields for zone in to_unimarc(record(*lines, guide=guide), context).record.tagged(tag)]
 
 
@@ -139,7 +139,7 @@ def test_languages_and_countries_make_one_field_each():
 
 
 def test_801_names_who_made_the_record_and_who_passes_it_on():
-    context = Context("CH-000001-5", created=date(2020, 1, 2), changed=datetime(2021, 3, 4))
+    context = ConversionContext("CH-000001-5", created=date(2020, 1, 2), changed=datetime(2021, 3, 4))
     assert field("801", "001 LOCAL80000001", context=context) == [
         (
             ("a", "CH"),

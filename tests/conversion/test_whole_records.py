@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from catalog.conversion import TARGETS, Context, convert, to_marc21
-from catalog.conversion.source import Source
+from catalog.conversion import TARGETS, ConversionContext, convert, to_marc21
+from catalog.conversion.source import SourceRecord
 from catalog.definitions.shipped import shipped_definitions
 from catalog.marc.findings import NOTE, Mode
 from catalog.marc.record import FILING_BAR, MarcRecord, Zone
@@ -47,7 +47,7 @@ def unreported_losses(original, conversion, target):
     texts = [value for zone in conversion.record.zones for _, value in zone.subfields]
     text = "\n".join(texts).translate(NO_MARKS)
     rules = target.authority if original.is_authority else target.bibliographic
-    source = Source(original, Context())
+    source = SourceRecord(original, ConversionContext())
 
     def is_rewritten(tag, code):
         names = {source.rule_name(zone) for zone in original.tagged(tag)}

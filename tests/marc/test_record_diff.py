@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from catalog.marc.alignment import align
 from catalog.marc.record import Zone, with_computed_lengths
-from catalog.marc.record_diff import Kind, changes
+from catalog.marc.record_diff import ChangeKind, changes
 from tests.sample_records import record
 
 A, B, C = "753 1# $a Annales du Midi", "753 1# $a Bulletin paroissial", "300 ## $a Note"
@@ -63,5 +63,5 @@ def test_no_difference_goes_unreported(old, new):
     found = changes(record()._replace(zones=old), record()._replace(zones=new))
     kinds = [each.kind for each in found]
     assert bool(found) == (old != new)
-    assert kinds.count(Kind.ADDED) - kinds.count(Kind.REMOVED) == len(new) - len(old)
-    assert all(marked(each.before) or marked(each.after) for each in found if each.kind == Kind.CHANGED)
+    assert kinds.count(ChangeKind.ADDED) - kinds.count(ChangeKind.REMOVED) == len(new) - len(old)
+    assert all(marked(each.before) or marked(each.after) for each in found if each.kind == ChangeKind.CHANGED)

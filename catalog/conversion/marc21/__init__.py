@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from catalog.conversion.engine import NO_CONTEXT, Conversion, convert
 from catalog.conversion.omissions import Ledger
-from catalog.conversion.source import Context, Source, is_from_bnf
+from catalog.conversion.source import ConversionContext, SourceRecord, is_from_bnf
 from catalog.conversion.target import Target
 from catalog.conversion.values import Reading, country_names, function_code, language_code, matching
 from catalog.marc.coded import timestamp
@@ -24,27 +24,27 @@ _RIGHT_TO_LEFT = ("Arab", "Hebr", "Syrc")
 _UNSET_DAY = "000000"
 
 
-def _owner(identifier: str, source: Source) -> str:
+def _owner(identifier: str, source: SourceRecord) -> str:
     """Return the code of the organization whose control number this is, which is its record's 003."""
     return BNF if is_from_bnf(identifier) else source.context.library
 
 
-def _control_number(identifier: str | None, source: Source) -> str | None:
+def _control_number(identifier: str | None, source: SourceRecord) -> str | None:
     """A receiving system resolves `(003)001`."""
     owner = _owner(identifier or "", source)
     return f"({owner}){identifier}" if identifier and owner else identifier
 
 
-def _isni(value: str, _source: Source) -> str | None:
+def _isni(value: str, _source: SourceRecord) -> str | None:
     match = _ISNI.fullmatch(value)
     return f"https://isni.org/isni/{match[1]}" if match else None
 
 
-def _year(value: str, _source: Source) -> str | None:
+def _year(value: str, _source: SourceRecord) -> str | None:
     return re.sub(r"\D", "u", value) if re.fullmatch(r"[0-9][0-9.? ]{3}", value) else None
 
 
-def _frequency(value: str, _source: Source) -> str | None:
+def _frequency(value: str, _source: SourceRecord) -> str | None:
     """In place of a frequency, the BnF says what kind of serial it is when none applies."""
     return None if value.lower() in ("collection", "site", "blog") else value
 
@@ -82,12 +82,12 @@ class Marc21(Target):
             Zone("880", original.indicators, (("6", f"{latin.tag}-{number:02d}{suffix}"), *original.subfields)),
         ]
 
-    def finished(self, fields: list[Zone], source: Source) -> list[Zone]:
+    def finished(self, fields: list[Zone], source: SourceRecord) -> list[Zone]:
         fields = [_settled(field, source) if field.tag == "008" else field for field in fields]
         return [*_identity(source), _cataloguing_source(source), *_without_repeated_007(fields)]
 
 
-def _identity(source: Source) -> list[Zone]:
+def _identity(source: SourceRecord) -> list[Zone]:
     fields = []
     if identifier := source.identifier:
         fields.append(Zone(IDENTIFIER_TAG, value=identifier))
@@ -101,7 +101,7 @@ def _identity(source: Source) -> list[Zone]:
     return fields
 
 
-def _cataloguing_source(source: Source) -> Zone:
+def _cataloguing_source(source: SourceRecord) -> Zone:
     author = _owner(source.identifier, source)
     subfields = [("a", author), ("b", "fre"), ("c", source.context.library or author)]
     if source.is_authority and source.record.guide[9:10] == "m":
@@ -109,7 +109,7 @@ def _cataloguing_source(source: Source) -> Zone:
     return Zone("040", "  ", tuple(pair for pair in subfields if pair[1]))
 
 
-def _settled(field: Zone, source: Source) -> Zone:
+def _settled(field: Zone, source: SourceRecord) -> Zone:
     text = field.value or ""
     if text.startswith(_UNSET_DAY):
         text = f"{source.entered:%y%m%d}{text[6:]}"
@@ -148,5 +148,5 @@ def _without_repeated_007(fields: list[Zone]) -> list[Zone]:
 MARC21_TARGET: Target = Marc21()
 
 
-def to_marc21(record: MarcRecord, context: Context = NO_CONTEXT) -> Conversion:
+def to_marc21(record: MarcRecord, context: ConversionContext = NO_CONTEXT) -> Conversion:
     return convert(record, MARC21_TARGET, context)

@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from catalog.conversion.engine import NO_CONTEXT, Conversion, convert
 from catalog.conversion.omissions import Ledger
-from catalog.conversion.source import Context, Source, is_bnf_number, is_from_bnf
+from catalog.conversion.source import ConversionContext, SourceRecord, is_bnf_number, is_from_bnf
 from catalog.conversion.target import Target
 from catalog.conversion.values import Reading, country_names, function_code, is_country_code, language_code, matching
 from catalog.marc.coded import timestamp
@@ -19,17 +19,17 @@ _UNSET_DAY = "00000000"
 _VAGUE_CODES = ("mul", "und", "ZZ")  # what 008 says when a zone lists the languages or the countries
 
 
-def _day_entered(value: str, _source: Source) -> str | None:
+def _day_entered(value: str, _source: SourceRecord) -> str | None:
     if not re.fullmatch("[0-9]{6}", value):
         return None
     return ("19" if int(value[:2]) > date.today().year % 100 else "20") + value
 
 
-def _country(value: str, _source: Source) -> str | None:
+def _country(value: str, _source: SourceRecord) -> str | None:
     return value.upper() if value in ("xx", "zz") or is_country_code(value) else None
 
 
-def _title_language(coded: str, _source: Source) -> str | None:
+def _title_language(coded: str, _source: SourceRecord) -> str | None:
     """The value has lost any opening blanks, so the language of `$w` is found from its end."""
     found = re.search("[a-z]{3}(?=[^a-z]?$)", coded)
     return language_code(found[0]) if found else None
@@ -53,7 +53,7 @@ class Unimarc(Target):
         "year": matching(r"[0-9][0-9.? ]{3}"),
     }
 
-    def implied_zones(self, source: Source) -> list[Zone]:
+    def implied_zones(self, source: SourceRecord) -> list[Zone]:
         """A record made before 051 existed has its content and media types from its host or its document type."""
         if source.is_authority or "051" in source.tags:
             return []
@@ -82,7 +82,7 @@ class Unimarc(Target):
             for field, code in ((latin, scripts["Latn"]), (original, scripts.get(script, "zz")))
         ]
 
-    def finished(self, fields: list[Zone], source: Source) -> list[Zone]:
+    def finished(self, fields: list[Zone], source: SourceRecord) -> list[Zone]:
         fields = [_settled(field, source) if field.tag in ("100", "200") else field for field in fields]
         for tag in ("101", "102"):
             fields = _merged(fields, tag, source)
@@ -94,7 +94,7 @@ class Unimarc(Target):
         return [*_originating_sources(entered, source), *fields]
 
 
-def _settled(field: Zone, source: Source) -> Zone:
+def _settled(field: Zone, source: SourceRecord) -> Zone:
     if field.tag == "200":
         # The languages of parallel titles close the field.
         is_sorted = source.is_authority or "247" not in source.tags
@@ -111,7 +111,7 @@ def _is_language(subfield: tuple[str, str]) -> bool:
     return subfield[0] == "z"
 
 
-def _merged(fields: list[Zone], tag: str, source: Source) -> list[Zone]:
+def _merged(fields: list[Zone], tag: str, source: SourceRecord) -> list[Zone]:
     """The code of 008 and those of the zone that lists them make one field."""
     same = [field for field in fields if field.tag == tag]
     if len(same) < 2:
@@ -123,7 +123,7 @@ def _merged(fields: list[Zone], tag: str, source: Source) -> list[Zone]:
     return [*(field for field in fields if field.tag != tag), others[0]._replace(subfields=tuple(subfields))]
 
 
-def _originating_sources(entered: str, source: Source) -> list[Zone]:
+def _originating_sources(entered: str, source: SourceRecord) -> list[Zone]:
     """The agency that made the record, and this library if it only passes the record on."""
     library = source.context.library
     author = BNF if is_from_bnf(source.identifier) else library
@@ -145,5 +145,5 @@ def _agency(code: str) -> list[tuple[str, str]]:
 UNIMARC_TARGET: Target = Unimarc()
 
 
-def to_unimarc(record: MarcRecord, context: Context = NO_CONTEXT) -> Conversion:
+def to_unimarc(record: MarcRecord, context: ConversionContext = NO_CONTEXT) -> Conversion:
     return convert(record, UNIMARC_TARGET, context)

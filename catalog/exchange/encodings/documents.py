@@ -15,7 +15,7 @@ from catalog.exchange.encodings.charsets import (
 )
 from catalog.exchange.encodings.evidence import CLEAR_LEAD, Scores
 from catalog.exchange.errors import UnreadableFile, quoted
-from catalog.exchange.source import HEAD_BYTES, Source
+from catalog.exchange.source import HEAD_BYTES, InputFile
 from catalog.exchange.translation import gettext as _
 
 _TWICE_ENCODED = re.compile(rb"\xc3\x83\xc2[\xa2\xa7-\xaa\xae\xb4]")
@@ -24,7 +24,7 @@ _CONTEXT = 20
 _SAMPLE_PIECES = 400
 
 
-def warn_if_garbled(source: Source) -> None:
+def warn_if_garbled(source: InputFile) -> None:
     """Call before decoding starts. Both cases give `Ã©` for `é`; the text is not repaired on a guess."""
     head = source.head
     if source.encoding and not source.encoding.startswith("utf") and not head.isascii() and is_mostly_utf8(head):
@@ -34,7 +34,7 @@ def warn_if_garbled(source: Source) -> None:
         source.warn(message % {"word": questions.word_at(head, match.start())})
 
 
-def convert_to_utf8(source: Source, declared: str = "") -> None:
+def convert_to_utf8(source: InputFile, declared: str = "") -> None:
     """What the file declares holds, unless it declares UTF-8 and is not, or the reverse."""
     if source.is_transcoded:
         return
@@ -46,7 +46,7 @@ def convert_to_utf8(source: Source, declared: str = "") -> None:
         source.transcode(source.encoding)
 
 
-def _document_encoding(source: Source, declared: str) -> str:
+def _document_encoding(source: InputFile, declared: str) -> str:
     try:
         named = encoding_named(declared or UTF8)
     except LookupError:
@@ -81,7 +81,7 @@ def _document_encoding(source: Source, declared: str) -> str:
     return best
 
 
-def _pieces_beyond_ascii(source: Source) -> list[bytes]:
+def _pieces_beyond_ascii(source: InputFile) -> list[bytes]:
     """The first places that can show the encoding, however far into the file they are."""
     pieces: list[bytes] = []
     size = 0

@@ -6,7 +6,7 @@ from itertools import islice
 
 from catalog.exchange.encodings.charsets import IF_IN_DOUBT, UTF8, decode, label, without_cesu8
 from catalog.exchange.errors import BadRecord, UnreadableFile, quoted
-from catalog.exchange.source import Choice
+from catalog.exchange.source import EncodingChoice
 from catalog.exchange.translation import gettext as _
 
 _NOT_ASCII = re.compile(rb"[\x80-\xff\x1b][^\x00-\x1a\x1c-\x20]*|&#[xX]")
@@ -17,22 +17,22 @@ _REACH = 20  # bytes on either side of the one that is shown
 class EncodingQuestion(UnreadableFile):
     """The file can be read once the user has chosen among `choices`."""
 
-    def __init__(self, choices: list[Choice], message: str = "") -> None:
+    def __init__(self, choices: list[EncodingChoice], message: str = "") -> None:
         super().__init__(message or question(choices))
         self.choices = choices
 
 
-def choices_for(data: bytes, encodings: Iterable[str], *, for_whole_file: bool) -> list[Choice]:
+def choices_for(data: bytes, encodings: Iterable[str], *, for_whole_file: bool) -> list[EncodingChoice]:
     """Show the same words in each encoding that can read them, so that the user can tell which is right."""
     choices = []
     for encoding in encodings:
         if "\ufffd" not in (words := words_of(data, encoding)):
             answer = encoding if for_whole_file else IF_IN_DOUBT + encoding
-            choices.append(Choice(answer, label(encoding), words))
+            choices.append(EncodingChoice(answer, label(encoding), words))
     return choices
 
 
-def question(choices: list[Choice]) -> str:
+def question(choices: list[EncodingChoice]) -> str:
     reading = _("« %(text)s » en %(encoding)s (--encoding %(answer)s)")
     readings = [reading % {"text": each.text, "encoding": each.label, "answer": each.answer} for each in choices]
     message = _(

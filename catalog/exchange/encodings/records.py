@@ -33,7 +33,7 @@ from catalog.exchange.encodings.evidence import (
 )
 from catalog.exchange.encodings.plausibility import ANOMALY, oddness
 from catalog.exchange.errors import BadRecord
-from catalog.exchange.source import Source
+from catalog.exchange.source import InputFile
 from catalog.exchange.translation import gettext as _
 
 _REFERENCE = re.compile(rb"&#[xX][0-9A-Fa-f]{2,6};").search
@@ -49,7 +49,7 @@ class Decoded(NamedTuple):
 class RecordDecoder:
     """`records_in` cuts chunks of the file into records. Raises EncodingQuestion if the whole file is in doubt."""
 
-    def __init__(self, source: Source, records_in: Callable[[Iterable[bytes]], Iterable[bytes]]) -> None:
+    def __init__(self, source: InputFile, records_in: Callable[[Iterable[bytes]], Iterable[bytes]]) -> None:
         self._source = source
         self._records_in = records_in
         self._imposed = UTF8 if source.is_transcoded else source.encoding

@@ -8,7 +8,7 @@ from catalog.exchange import limits
 from catalog.exchange.encodings import charsets
 from catalog.exchange.encodings.records import RecordDecoder
 from catalog.exchange.errors import ANY_RECORD, BadRecord, skipped_text
-from catalog.exchange.source import Found, Outcome, Source, split
+from catalog.exchange.source import FoundRecord, InputFile, Outcome, split
 from catalog.exchange.translation import gettext as _
 from catalog.marc.record import MarcRecord, with_computed_lengths
 
@@ -26,7 +26,7 @@ class LineSyntax(NamedTuple):
     guide: re.Pattern[bytes]
     identifier: re.Pattern[bytes]
     zone: re.Pattern[bytes]  # loosely, so that a mistyped zone is reported rather than taken for a title
-    parse: Callable[[list[Line]], Found]
+    parse: Callable[[list[Line]], FoundRecord]
 
 
 class _Block:
@@ -44,7 +44,7 @@ class _Block:
             self.lines.append(line)
 
 
-def read(source: Source, syntax: LineSyntax) -> Iterator[Outcome]:
+def read(source: InputFile, syntax: LineSyntax) -> Iterator[Outcome]:
     def records_in(chunks: Iterable[bytes]) -> Iterator[bytes]:
         return (b"\n".join(block.lines) for block in _blocks(chunks, syntax, lambda _number, _line: None))
 
@@ -63,7 +63,7 @@ def read(source: Source, syntax: LineSyntax) -> Iterator[Outcome]:
             yield problem
 
 
-def _warned_if_cut(found: Found) -> Found:
+def _warned_if_cut(found: FoundRecord) -> FoundRecord:
     """Only a warning, since zones may have been removed by hand."""
     announced = found.guide[_BASE_ADDRESS]
     actual = with_computed_lengths(MarcRecord(found.guide, found.zones)).guide[_BASE_ADDRESS]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from catalog.exchange import limits, structure
 from catalog.exchange.errors import BadRecord, TextError, second_guide, skipped_text
-from catalog.exchange.source import Found, Outcome, Source
+from catalog.exchange.source import FoundRecord, InputFile, Outcome
 from catalog.exchange.text import escapes, line_file, mrk
 from catalog.exchange.text.line_zone import GAP, Dialect, parse_zone
 from catalog.exchange.translation import gettext as _
@@ -135,7 +135,7 @@ def _guide(text: str, dialect: Dialect, fallback_guide: str, warnings: list[str]
     return structure.whole_guide(guide, warnings)
 
 
-def _found(lines: list[line_file.Line]) -> Found:
+def _found(lines: list[line_file.Line]) -> FoundRecord:
     warnings: list[str] = []
     guide, zones = _parse(lines, "", warnings)
     if not guide:
@@ -152,7 +152,7 @@ _SYNTAX = line_file.LineSyntax(
 )
 
 
-def read(source: Source) -> Iterator[Outcome]:
+def read(source: InputFile) -> Iterator[Outcome]:
     source.syntax = "text"
     return line_file.read(source, _SYNTAX)
 

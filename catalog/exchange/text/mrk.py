@@ -14,7 +14,7 @@ from catalog.exchange.errors import (
     second_guide,
     text_outside_subfields,
 )
-from catalog.exchange.source import Found, Outcome, Source
+from catalog.exchange.source import FoundRecord, InputFile, Outcome
 from catalog.exchange.text import line_file
 from catalog.exchange.translation import gettext as _
 from catalog.marc import mnemonics
@@ -26,7 +26,7 @@ _PRICE = re.compile(r"(?<=\$[a-z])\$\d[\d.,]*|\$\d[\d,]*\.\d\d(?![\d\\])")
 _OTHER_SCRIPT = re.compile(r"\x1b[gbp($,][\x1b -~]*?(?:\x1bs|\x1b\(B|\Z)")
 
 
-def read(source: Source) -> Iterator[Outcome]:
+def read(source: InputFile) -> Iterator[Outcome]:
     source.syntax = "mrk"
     return line_file.read(source, _SYNTAX)
 
@@ -35,7 +35,7 @@ def is_zone(line: str) -> bool:
     return bool(_LINE.fullmatch(line))
 
 
-def _record(lines: list[line_file.Line]) -> Found:
+def _record(lines: list[line_file.Line]) -> FoundRecord:
     warnings: list[str] = []
     guide, zones = parse(lines, warnings)
     return structure.checked(guide, zones, warnings)

@@ -141,8 +141,8 @@ def _isbd(row: IsbdRow, place: Place) -> Iterator[Problem]:
 
 def _usual(row: UsualRow, place: Place, table: ZoneTable, definitions: Definitions) -> Iterator[Problem]:
     """A type or a row that is named and does not exist is no fault: it is never asked for."""
-    holders: list[IndicatorRow | PositionRow | SubfieldRow] = [*table.indicators, *table.positions, *table.subfields]
-    for each in holders:
+    rows: list[IndicatorRow | PositionRow | SubfieldRow] = [*table.indicators, *table.positions, *table.subfields]
+    for each in rows:
         if (default := row.defaults.get(printed_name(each))) and not _fits(default, each, definitions):
             yield Problem("badDefault", place, default)
 
