@@ -67,3 +67,11 @@ def cataloguer(make_user):
 @pytest.fixture
 def administrator(make_user):
     return make_user("administrator", Role.ADMINISTRATOR)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """Some tests log a lone surrogate on purpose. xdist cannot send one, and would end the whole run."""
+    report = yield
+    report.sections = [(name, text.encode(errors="backslashreplace").decode()) for name, text in report.sections]
+    return report
