@@ -1,4 +1,5 @@
 import lzma
+import re
 
 import pytest
 
@@ -34,3 +35,13 @@ def test_what_a_release_stored_opens_with_its_records_history_drafts_tables_and_
             status, page = visitor.get(server.url + path)
             assert (status, text in page) == (200, True), path
     installation.run("backup", tmp_path / "every-table.zip")
+
+
+def test_an_upgrade_counts_its_steps_once(tmp_path):
+    installation = Installation(tmp_path)
+    (tmp_path / DATABASE).parent.mkdir()
+    (tmp_path / DATABASE).write_bytes(lzma.decompress((FOLDER / "0.1.0.sqlite3.xz").read_bytes()))
+    steps = re.findall(r"étape (\d+) sur (\d+)", installation.run("init"))
+    assert len(steps) > 1
+    assert steps == [(str(step), str(len(steps))) for step in range(1, len(steps) + 1)]
+    assert "étape" not in installation.run("init")
