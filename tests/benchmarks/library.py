@@ -70,7 +70,7 @@ class _Library:
             if is_part(marc, self._formats[marc.format_code]):
                 identifier = part_identifier(f"FRBNF{samples.number_of(host)}", rank - host)
             elif not marc.is_authority:
-                host = rank
+                identifier, host = part_identifier(f"FRBNF{samples.number_of(rank)}", 0), rank
             zones = (
                 zone._replace(value=identifier) if zone.tag == IDENTIFIER_TAG else zone
                 for zone in self._zones(self._models[place], copy, rank, chances)

@@ -11,8 +11,8 @@ SEARCHES = {
     "a common word, with errors": {"q": "de", "errors": "1"},
     "two common words": {"q": "de la"},
     "a truncated common word": {"q": "fran*"},
-    "a rare word": {"q": "adonis"},
-    "a rare and a common word": {"q": "adonis catalogue"},
+    "a rare word": {"q": "issoudun"},
+    "a rare and a common word": {"q": "issoudun catalogue"},
     "one record’s number": {"q": samples.number_of(7)},
     "nothing: the whole list and its facets": {},
     **{
