@@ -2,6 +2,7 @@
 
 from catalog.drafts.editing import Editing
 from catalog.drafts.sheet import Sheet, SheetZone
+from catalog.marc.findings import Mode
 from catalog.marc.record import MarcRecord
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions, cached_on_definitions
@@ -14,7 +15,7 @@ def follow(editing: Editing, before: Sheet, *, is_text: bool = False) -> None:
     if editing.draft.record is not None or editing.sheet == before or editing.sheet.format_code != before.format_code:
         return
     scope = editing.scope
-    agreements = _agreements(scope.definitions, *scope.key[1:])
+    agreements = _agreements(scope.definitions, scope.document_type, scope.record_type, scope.mode)
     is_retyped = not is_text and Scope.of(before.guide, scope.definitions, scope.mode) != scope
     record, earlier_record = editing.sheet.marc, before.marc
     for zone in (editing.sheet.guide_zone, *editing.sheet.entered_zones):
@@ -28,8 +29,10 @@ def follow(editing: Editing, before: Sheet, *, is_text: bool = False) -> None:
 
 
 @cached_on_definitions
-def _agreements(definitions: Definitions, *types_and_mode: object) -> dict[str, list[Agreement]]:
-    scope, found = Scope._make((definitions, *types_and_mode)), dict[str, list[Agreement]]()
+def _agreements(
+    definitions: Definitions, document_type: str | None, record_type: str | None, mode: Mode
+) -> dict[str, list[Agreement]]:
+    scope, found = Scope(definitions, document_type, record_type, mode), dict[str, list[Agreement]]()
     for table in definitions.zones.values():
         for row in table.rules:
             if (kind := KINDS.get(row.kind)) and issubclass(kind, Agreement):

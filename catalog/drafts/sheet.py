@@ -7,6 +7,7 @@ from enum import StrEnum
 from typing import NamedTuple, Self
 
 from catalog.marc.alignment import align
+from catalog.marc.corrections import place_in_order
 from catalog.marc.json_text import json_text
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Subfield, Zone
 
@@ -162,9 +163,7 @@ class Sheet(NamedTuple):
         return self._replace(zones=(*self.zones[:place], added, *self.zones[place:]))
 
     def with_zone_in_order(self, added: SheetZone) -> Self:
-        """Add a zone after the last one whose tag is not greater. The others are never sorted."""
-        places = (place + 1 for place, zone in enumerate(self.zones) if zone.tag <= added.tag)
-        return self.with_zone_at(max(places, default=0), added)
+        return self.with_zone_at(place_in_order((zone.tag for zone in self.zones), added.tag), added)
 
     def holding(self, marc: MarcRecord, keys: Keys) -> Self:
         """Put another version of the record on the sheet. Its zones take the keys of those that they come from."""

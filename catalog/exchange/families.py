@@ -8,12 +8,10 @@ from catalog.exchange.source import FoundRecord, InputFile, Outcome
 from catalog.exchange.translation import gettext as _
 from catalog.exchange.translation import gettext_lazy
 from catalog.marc import recognition
-from catalog.marc.recognition import UNIMARC, likely_formats
-from catalog.marc.record import INTERMARC, MARC21, MarcRecord
+from catalog.marc.recognition import likely_formats
+from catalog.marc.record import FAMILY_LABELS, MARC21, UNIMARC, MarcRecord
 
-LABELS = {INTERMARC: "INTERMARC", MARC21: "MARC 21"}
-
-_ALL_LABELS = {**LABELS, UNIMARC: "UNIMARC"}
+_ALL_LABELS = {**FAMILY_LABELS, UNIMARC: "UNIMARC"}
 _OTHER_KINDS = {
     recognition.HOLDINGS: gettext_lazy("une notice d’exemplaire ou d’état de collection (holdings)"),
     recognition.CLASSIFICATION: gettext_lazy("une notice de classification"),
@@ -56,8 +54,8 @@ class FamilyChooser:
             raise _of_other_kind(found, kind)
         if self._imposed and family != self._imposed:
             message = _("Des notices ont un Guide %(shown)s ; elles sont lues en %(imposed)s, comme demandé.")
-            self._source.warn(message % {"shown": LABELS[family], "imposed": LABELS[self._imposed]})
-        elif not self._imposed and self._shown.issuperset(LABELS):
+            self._source.warn(message % {"shown": FAMILY_LABELS[family], "imposed": FAMILY_LABELS[self._imposed]})
+        elif not self._imposed and self._shown.issuperset(FAMILY_LABELS):
             self._source.warn(_("Le fichier mêle des notices INTERMARC et MARC 21 ; chacune garde son format."))
         return self._imposed or family
 

@@ -14,8 +14,11 @@ from catalog.exchange.source import FoundRecord, InputFile, Outcome, split
 from catalog.exchange.translation import gettext as _
 from catalog.marc.recognition import looks_like_marc21
 from catalog.marc.record import (
+    DIRECTORY_ENTRY_LENGTH,
     GUIDE_LENGTH,
     MARC21,
+    MAX_ISO2709_BYTES,
+    MAX_ZONE_BYTES,
     MarcRecord,
     Zone,
     guide_with_true_layout,
@@ -25,9 +28,6 @@ from catalog.marc.record import (
 
 RECORD_START = re.compile(rb"[\d ]{5}[ -~]{5}22[\d ]{5}[ -~]{3}45[ -~]{2}(?:\w{3}\d{9}){1,9000}\x1e")
 
-_MAX_ZONE_BYTES = 9_999
-_MAX_RECORD_BYTES = 99_999
-_ENTRY_LENGTH = 12
 _RECORD_LENGTH, _BASE_ADDRESS = slice(0, 5), slice(12, 17)
 _CODING_POSITION = 9  # in MARC 21 only: `a` for Unicode, a blank for MARC-8
 _BETWEEN_RECORDS = re.compile(rb"(?:[\r\n\t\x00\x1a]|\xef\xbb\xbf| +(?=\d{5}[a-z]|[\r\n]|\Z))*+")
@@ -89,7 +89,7 @@ def _salvage(data: bytes, problem: BadRecord, decoder: RecordDecoder, source: In
 
 
 def _record(data: bytes, decoder: RecordDecoder) -> FoundRecord:
-    if len(data) > _MAX_RECORD_BYTES:
+    if len(data) > MAX_ISO2709_BYTES:
         if len(data) > limits.MAX_RECORD_BYTES:
             raise limits.too_large()
         limits.check_counts(0, data.count(b"\x1f"))
@@ -236,15 +236,15 @@ def _unusual_content(tag: str, indicators: str, value: str | None) -> str:
 
 
 def _check_sizes(record: MarcRecord, sizes: list[int]) -> None:
-    length = GUIDE_LENGTH + _ENTRY_LENGTH * len(sizes) + sum(sizes) + 2
-    if length <= _MAX_ZONE_BYTES:
+    length = GUIDE_LENGTH + DIRECTORY_ENTRY_LENGTH * len(sizes) + sum(sizes) + 2
+    if length <= MAX_ZONE_BYTES:
         return
     largest = max(sizes)
     tag = record.zones[sizes.index(largest)].tag
-    if largest > _MAX_ZONE_BYTES:
+    if largest > MAX_ZONE_BYTES:
         message = _("La zone %(tag)s fait %(size)d octets ; l’ISO 2709 en admet 9 999 au plus. Exportez en XML.")
         raise BadRecord(message % {"tag": tag, "size": largest})
-    if length > _MAX_RECORD_BYTES:
+    if length > MAX_ISO2709_BYTES:
         message = _(
             "La notice fait %(size)d octets (sa plus longue zone est une %(tag)s) ; "
             "l’ISO 2709 en admet 99 999 au plus. Exportez en XML."

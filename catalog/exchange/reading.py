@@ -14,7 +14,7 @@ from catalog.exchange.source import EncodingChoice, FoundRecord, InputFile, Outc
 from catalog.exchange.text import lines, mrk
 from catalog.exchange.translation import gettext as _
 from catalog.exchange.writing import SYNTAXES
-from catalog.marc.record import FAMILIES, MarcRecord
+from catalog.marc.record import FAMILIES, FAMILY_LABELS, MarcRecord
 
 _READERS: dict[str, Callable[[InputFile], Iterator[Outcome]]] = {
     "iso2709": iso2709.read,
@@ -77,7 +77,7 @@ class Reading:
 
     @property
     def family_label(self) -> str:
-        return families.LABELS.get(self.family or "", "")
+        return FAMILY_LABELS.get(self.family or "", "")
 
     @property
     def warnings(self) -> list[str]:

@@ -60,7 +60,7 @@ class Export:
         self.syntax, self.columns = syntax, columns or DEFAULT_COLUMNS
         self.convert = MARC21 if convert is True else convert or ""
         self._families: set[str] = set()
-        self.read_count = self.rejected_count = self.omission_count = 0
+        self.read_count = self.rejected_count = 0
         self._ids = array("q", records.order_by("pk").values_list("pk", flat=True).iterator())
 
     @property
@@ -114,7 +114,6 @@ class Export:
         if conversion.problem:
             name = self._current[1] or self._current[2]
             self._reject(_("Notice %(name)s non exportée. %(problem)s") % {"name": name, "problem": conversion.problem})
-        self.omission_count += len(conversion.omissions)
         for omission in conversion.omissions:
             self._on_loss(Loss(*self._current, omission.reason, omission))
 

@@ -4,11 +4,8 @@ import errno
 
 from django.utils.translation import gettext
 
-
-def gettext_noop(message: str) -> str:
-    """Django's own needs the settings, which import this module."""
-    return message
-
+# Django's own `gettext_noop` needs the settings, which import this module.
+from catalog.marc.phrases import gettext_noop
 
 _CAUSES = {
     errno.ENOENT: gettext_noop("ce fichier ou son dossier n’existe pas"),

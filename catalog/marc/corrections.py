@@ -1,12 +1,18 @@
 """Applying the correction that a finding carries."""
 
+from collections.abc import Iterable
+
 from catalog.marc.findings import Finding
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone
 
 
+def place_in_order(tags: Iterable[str], added: str) -> int:
+    """Return where a zone is added: after the last one whose tag is not greater. The others are never sorted."""
+    return max((place for place, tag in enumerate(tags, 1) if tag <= added), default=0)
+
+
 def with_zone_in_order(record: MarcRecord, added: Zone) -> MarcRecord:
-    """Add a zone after the last one whose tag is not greater. The others are never sorted."""
-    place = max((index + 1 for index, zone in enumerate(record.zones) if zone.tag <= added.tag), default=0)
+    place = place_in_order((zone.tag for zone in record.zones), added.tag)
     return record._replace(zones=(*record.zones[:place], added, *record.zones[place:]))
 
 

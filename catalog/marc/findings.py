@@ -62,7 +62,7 @@ class Finding(NamedTuple):
 
     def at(self, tag: str, zone_index: int, occurrence: int) -> "Finding":
         """Return the finding with its place in the record, several times faster than `_replace` would."""
-        return tuple.__new__(Finding, (self.severity, self.code, tag, zone_index, occurrence, *self[5:]))
+        return tuple.__new__(Finding, (self.severity, self.code, tag, zone_index, occurrence, *self[_FROM_INDICATOR]))
 
     @property
     def wanted_length(self) -> int:
@@ -81,6 +81,9 @@ class Finding(NamedTuple):
     def indicator_at_fault(self) -> int:
         """The number of the indicator that the finding, or else its rule, is about."""
         return self.indicator or (self.rule and self.rule.indicator) or 1
+
+
+_FROM_INDICATOR = slice(Finding._fields.index("indicator"), None)
 
 
 class Context(NamedTuple):

@@ -4,9 +4,8 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from catalog.marc.record import FAMILIES, INTERMARC, MARC21, Zone, without_lengths
+from catalog.marc.record import FAMILIES, INTERMARC, MARC21, UNIMARC, Zone, without_lengths
 
-UNIMARC = "unimarc"
 HOLDINGS, CLASSIFICATION, COMMUNITY = "holdings", "classification", "community"
 
 _LETTERED = (MARC21, UNIMARC)  # these have a letter for the type of record where INTERMARC has a status digit

@@ -9,6 +9,7 @@ from catalog.marc.json_text import json_text
 INTERMARC = "intermarc"
 MARC21 = "marc21"
 FAMILIES = (INTERMARC, MARC21)
+FAMILY_LABELS = {INTERMARC: "INTERMARC", MARC21: "MARC 21"}
 UNIMARC = "unimarc"  # written by a conversion, and never stored
 
 GUIDE_TAG = "LDR"
@@ -17,10 +18,15 @@ IDENTIFIER_TAG = "001"
 FILING_BAR = "|"
 CODED_SUBFIELD = "w"
 
+# ISO 2709 writes the length of a zone in four digits, and that of a record in five.
+MAX_ZONE_BYTES = 9_999
+MAX_ISO2709_BYTES = 99_999
+DIRECTORY_ENTRY_LENGTH = 12
+
 _AUTHORITY_MARKS = {INTERMARC: (8, ("a",)), MARC21: (6, ("z",)), UNIMARC: (6, ("x", "y", "z"))}
 _STATUS_POSITION = 5
 _DELETED_STATUSES = {"marc21-authority": ("d", "s", "x")}  # a heading may also be deleted as split, or as replaced
-_DIRECTORY_ENTRY_LENGTH = 12
+
 
 # (code, value). A bare tuple, because an import builds millions of them.
 Subfield = tuple[str, str]
@@ -100,7 +106,7 @@ def with_computed_lengths(record: MarcRecord) -> MarcRecord:
     """Set Guide/00-04 and 12-16 to what they are in UTF-8 ISO 2709; zeros where five digits cannot hold them."""
     if len(record.guide) != GUIDE_LENGTH:
         return record
-    base_address = GUIDE_LENGTH + _DIRECTORY_ENTRY_LENGTH * len(record.zones) + 1
+    base_address = GUIDE_LENGTH + DIRECTORY_ENTRY_LENGTH * len(record.zones) + 1
     length = base_address + sum(_byte_length(zone) for zone in record.zones) + 1
     length, base_address = (number if number <= 99_999 else 0 for number in (length, base_address))
     return record._replace(guide=f"{length:05d}{record.guide[5:12]}{base_address:05d}{record.guide[17:]}")

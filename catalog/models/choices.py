@@ -2,12 +2,9 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from catalog.marc.record import INTERMARC, MARC21
 from catalog.marc.tables.isbd_rows import Area
 from catalog.marc.tables.link_rows import LinkKind, LinkRole
 from catalog.marc.tables.rows import CheckDigit, Index, Role, Source, Status
-
-FAMILIES = {INTERMARC: "INTERMARC", MARC21: "MARC 21"}
 
 STATUSES = {
     Status.REQUIRED.value: _("Obligatoire"),

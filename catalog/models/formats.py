@@ -4,6 +4,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from catalog.marc.record import FAMILY_LABELS
 from catalog.marc.tables.guide import GuidePattern
 from catalog.models import choices
 
@@ -25,7 +26,7 @@ class TablesVersion(models.Model):
 class Format(models.Model):
     code = models.SlugField(_("code"), primary_key=True)
     label = models.CharField(_("libellé"), max_length=100)
-    family = models.CharField(_("famille"), max_length=20, choices=choices.FAMILIES)
+    family = models.CharField(_("famille"), max_length=20, choices=FAMILY_LABELS)
     is_authority = models.BooleanField(_("format d’autorités"), default=False)
     new_guide = models.CharField(_("Guide d’une nouvelle notice"), max_length=24)
     title_tag = models.CharField(_("zone du titre"), max_length=3, blank=True)

@@ -3,24 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
-from typing import NamedTuple
 
-from django.db import transaction
-
-from catalog.definitions.registry import current_formats
 from catalog.links.targets import Targets, authorities_by_number
 from catalog.marc.alignment import align
 from catalog.marc.findings import ERROR, Finding, Mode
-from catalog.marc.headings import is_linkable
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Formats
-from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.validation import validate
-from catalog.models import Link, Record
-from catalog.search import index_records
-from catalog.support.chunks import QUERY_SIZE, chunks
-
-_CHUNK_SIZE = 500
+from catalog.models import Record
 
 
 def check(
@@ -89,68 +79,3 @@ def _fault(finding: Finding, origins: Sequence[int | None]) -> tuple[object, ...
     zone = "record" if finding.zone_index is None else origins[finding.zone_index]
     value = len(finding.value) if finding.code == "invalidLength" else finding.value
     return zone, finding.code, finding.tag, finding.indicator, finding.subfield, finding.position, value
-
-
-def refresh_error_counts(format_code: str) -> int:
-    """Judge every live record of a format by the tables in force. Returns how many counts changed."""
-    ids = Record.objects.live().filter(format_code=format_code).order_by("pk").values_list("pk", flat=True)
-    return recount_errors(list(ids))
-
-
-class AuthorityState(NamedTuple):
-    """What, in an authority, decides whether a link to it is an error."""
-
-    family: str
-    number: str
-    record_type: str
-    is_linkable: bool
-
-
-def authority_states(authorities: Iterable[Record], formats: Formats) -> set[AuthorityState]:
-    return {
-        AuthorityState(each.family, each.number, each.record_type, is_linkable(each.marc, formats[each.format_code]))
-        for each in authorities
-        if each.is_authority and each.number and not each.deleted_at
-    }
-
-
-def recount_linked(changed: Iterable[AuthorityState]) -> None:
-    """Authorities have gained or lost these standings: count again in the records for which one makes an error."""
-    by_number: dict[str, list[AuthorityState]] = defaultdict(list)
-    for state in changed:
-        by_number[state.number].append(state)
-    ids = {
-        link.record_id
-        for numbers in chunks(by_number, QUERY_SIZE)
-        for link in Link.objects.filter(number__in=numbers, kind=LinkKind.HEADING).values_list(
-            "record_id", "family", "number", "wanted_type", named=True
-        )
-        for each in by_number[link.number]
-        if each.family == link.family and (each.record_type != link.wanted_type or not each.is_linkable)
-    }
-    recount_errors(sorted(ids))
-
-
-def recount_errors(record_ids: Iterable[int]) -> int:
-    """Writes `error_count` and the index, but not for a record that is saved meanwhile: its save has counted."""
-    changed = 0
-    for ids in chunks(record_ids, _CHUNK_SIZE):
-        records = list(Record.objects.filter(pk__in=ids).order_by("pk"))
-        formats = current_formats()
-        findings = check_many([(record.marc, record.mode) for record in records], formats, for_errors=True)
-        counts = zip(records, map(count_errors, findings), strict=True)
-        if outdated := [(record, count) for record, count in counts if count != record.error_count]:
-            changed += _write_counts(outdated, formats)
-    return changed
-
-
-@transaction.atomic
-def _write_counts(counts: Iterable[tuple[Record, int]], formats: Formats) -> int:
-    written = [
-        record.pk
-        for record, count in counts
-        if Record.objects.filter(pk=record.pk, version=record.version).update(error_count=count)
-    ]
-    # Read again now that they are locked: an edit of the tables may have changed their columns, at the same version.
-    index_records([(record, record.marc) for record in Record.objects.filter(pk__in=written)], formats)
-    return len(written)

@@ -19,8 +19,9 @@ from catalog.marc.tables.definitions import Formats
 from catalog.models import Link, MatchKey, Reason, Record, Revision
 from catalog.models.keys import KEY_LENGTH, key, storable
 from catalog.records.changes import mark_changed
-from catalog.records.checking import authority_states, check_many, count_errors, recount_linked
+from catalog.records.checking import check_many, count_errors
 from catalog.records.columns import derive_columns
+from catalog.records.error_counts import authority_states, recount_linked
 from catalog.search import index_records
 from catalog.support.chunks import QUERY_SIZE, chunks
 

@@ -30,7 +30,7 @@ _TITLE, _NAME, _NUMBER, _LINKED = Index.TITLE.value, Index.NAME.value, Index.NUM
 _YEAR_INDEX, _LANGUAGE_INDEX = Index.YEAR.value, Index.LANGUAGE.value
 
 
-class Entry(NamedTuple):
+class IndexEntry(NamedTuple):
     terms: str
     year: int  # 0: not known
     languages: str
@@ -38,7 +38,7 @@ class Entry(NamedTuple):
     title_zones: list[Zone]
 
 
-def entry(record: Record, marc: MarcRecord, definitions: Definitions) -> Entry:
+def entry(record: Record, marc: MarcRecord, definitions: Definitions) -> IndexEntry:
     plans = plans_of(definitions, record.record_type)
     values = iter(_folded_values(marc))
     indexed: list[str] = []
@@ -103,7 +103,7 @@ def entry(record: Record, marc: MarcRecord, definitions: Definitions) -> Entry:
     if record.is_authority:
         found += _starts_of_words(found)
     text = _within_bounds(" ".join(head) + found + "".join(placed))
-    return Entry(text, year, " ".join(languages), author[:_AUTHOR_LENGTH].strip() or NO_AUTHOR, title_zones)
+    return IndexEntry(text, year, " ".join(languages), author[:_AUTHOR_LENGTH].strip() or NO_AUTHOR, title_zones)
 
 
 def words_found(marc: MarcRecord, definitions: Definitions) -> set[str]:

@@ -42,10 +42,6 @@ def index_records(entries: Sequence[tuple[Record, MarcRecord]], formats: Mapping
         SearchKeys.objects.filter(pk__in=binned).delete()
 
 
-def entry_of(record: Record, marc: MarcRecord, definitions: Definitions) -> str:
-    return entry(record, marc, definitions).terms
-
-
 def is_reindexing() -> bool:
     """Say whether some entries still follow older tables, or an older release."""
     unfinished = queued("tables.follow_tables").exclude(status=TaskResultStatus.SUCCESSFUL)

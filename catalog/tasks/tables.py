@@ -7,7 +7,7 @@ from django_tasks import task
 from catalog.definitions.registry import current_formats
 from catalog.models import Record
 from catalog.records import rows
-from catalog.records.checking import recount_errors
+from catalog.records.error_counts import recount_errors
 from catalog.records.scanning import pages_of_records
 from catalog.support.chunks import chunks
 from catalog.support.pacing import Pace

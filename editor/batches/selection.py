@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from catalog.batches.operations import BadOperation, Correct
 from catalog.batches.searches import search_fault, search_in_words
 from catalog.definitions.registry import current_formats
-from catalog.exchange.families import LABELS
+from catalog.marc.record import FAMILY_LABELS
 from catalog.models import FindingGroup, Record
 from catalog.models.keys import key
 from catalog.quality.surveys import latest_survey
@@ -38,7 +38,9 @@ def _listed(request: HttpRequest) -> Selection:
     rows = sorted(matching_records(criteria).order_by().values_list("pk", "format_code"))
     url = f"{reverse('authorities' if criteria.authorities else 'records')}?{request.GET.urlencode()}"
     formats, words = current_formats(), search_in_words(criteria)
-    families = {formats[code].family: LABELS[formats[code].family] for code in sorted({code for _pk, code in rows})}
+    families = {
+        formats[code].family: FAMILY_LABELS[formats[code].family] for code in sorted({code for _pk, code in rows})
+    }
     # One tag means two things in the two formats, so a batch takes only one of them.
     if len(families) > 1 and (chosen := request.POST.get("family", "")) in families:
         rows = [(pk, code) for pk, code in rows if formats[code].family == chosen]

@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.exchange import ENCODINGS
 from catalog.exchange.encodings.charsets import EIGHT_BIT, IF_IN_DOUBT, OTHER_CODE_PAGES
-from catalog.exchange.families import LABELS as FAMILY_LABELS
+from catalog.marc.record import FAMILY_LABELS
 from catalog.models import OnMatch
 from catalog.models.imports import MatchOn, OnDelete
 

@@ -8,10 +8,10 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django_htmx.http import HttpResponseClientRefresh
 
-from catalog.exchange.families import LABELS as FAMILY_LABELS
 from catalog.imports import staging
 from catalog.imports.notes import report_csv
 from catalog.imports.preview import Preview
+from catalog.marc.record import FAMILY_LABELS
 from catalog.models import ImportBatch, ImportStatus, NoteKind, OnMatch
 from catalog.models.imports import OnDelete
 from catalog.support import csv_reports

@@ -7,7 +7,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
-from catalog.exchange.families import LABELS as FAMILY_LABELS
+from catalog.marc.record import FAMILY_LABELS
 from catalog.marc.tables.definitions import Formats
 from catalog.models import ImportBatch
 from catalog.search import Criteria, Sort, search

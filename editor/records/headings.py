@@ -12,15 +12,11 @@ from catalog.records import propagation
 from editor.access import Role, requires, signed_in
 
 
-def _target(pk: int) -> Record:
-    return get_object_or_404(Record.objects.live(), pk=pk)
-
-
 @requires(Role.CATALOGUER)
 @require_POST
 def refresh_heading(request: HttpRequest, pk: int, authority_pk: int) -> HttpResponse:
     record = get_object_or_404(Record.objects.live(), pk=pk)
-    target = _target(authority_pk)
+    target = get_object_or_404(Record.objects.live(), pk=authority_pk)
     if propagation.refresh_record(record, target, signed_in(request)):
         messages.success(
             request, _("La vedette est actualisée.") if target.is_authority else _("Le lien est actualisé.")
@@ -36,7 +32,7 @@ def refresh_heading(request: HttpRequest, pk: int, authority_pk: int) -> HttpRes
 @require_http_methods(["GET", "HEAD", "POST"])
 def refresh_linked(request: HttpRequest, pk: int) -> HttpResponse:
     """Says how many records will change; a post changes them."""
-    authority = _target(pk)
+    authority = get_object_or_404(Record.objects.live(), pk=pk)
     if request.method != "POST":
         return render(request, "records/refresh.html", {"record": authority, "count": records_out_of_step(authority)})
     propagation.refresh_all(authority, signed_in(request))

@@ -27,7 +27,7 @@ from editor.worksheet.positions import PositionsWidget
 from editor.worksheet.typed import restored, restored_coded
 from editor.worksheet.widgets import (
     AuthorityPicker,
-    Choice,
+    ChoiceInput,
     CodedInput,
     CodeInput,
     TextBox,
@@ -173,7 +173,7 @@ class ZoneForm(forms.Form):
         is_transferred = table is not None and table.transferred_indicator == number and is_linked(self.zone, table)
         if row and not (is_transferred or self.is_system) and self._is_a_choice(row, value):
             return SheetField(
-                Choice(labelled_choices(row, self.scope, value)), row.label or indicator_name(number), value
+                ChoiceInput(labelled_choices(row, self.scope, value)), row.label or indicator_name(number), value
             )
         is_settled = row is not None and value in row.by_value and not row.partial and not self._is_a_choice(row, value)
         is_locked = is_transferred or is_settled or self.is_system

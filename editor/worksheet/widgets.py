@@ -88,7 +88,7 @@ class CodedInput(Control):
         )
 
 
-class Choice(Control):
+class ChoiceInput(Control):
     def __init__(self, choices: list[tuple[str, str]]) -> None:
         super().__init__()
         self.choices = choices

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from django.forms import BoundField
 from django.template.loader import get_template
-from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
@@ -25,13 +24,14 @@ from catalog.marc.scope import Scope
 from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.tables.rows import RuleKind, ZoneTable
 from catalog.models import HeadingDisplay, Record
+from editor.reference.views import zone_url
 from editor.templatetags.marc import visible
 from editor.worksheet.forms import VALUE, BoxField, ZoneForm, box_field, indicator_field, zone_id
 from editor.worksheet.fragments import fragment
 from editor.worksheet.positions import PositionsWidget
 from editor.worksheet.review import Remark, Review
 from editor.worksheet.typed import shown_coded
-from editor.worksheet.widgets import Choice, attributes, element, select
+from editor.worksheet.widgets import ChoiceInput, attributes, element, select
 
 _MOST_CHIPS = 5
 MOST_BOXES = 300  # a longer zone would weigh megabytes as a form, so it is edited in text mode
@@ -48,10 +48,6 @@ class PickedTarget(NamedTuple):
 
 
 @lru_cache(maxsize=2048)
-def _reference_url(format_code: str, tag: str) -> str:
-    return reverse("reference-zone", args=[format_code, tag])
-
-
 def zone_html(zone: SheetZone, review: Review, signature: str, opened: Collection[str]) -> SafeString:
     if len(zone.boxes) > MOST_BOXES:
         return _overlong_html(zone, review, signature)
@@ -89,11 +85,11 @@ def form_html(form: ZoneForm, scope: Scope, remarks: Sequence[Remark] = (), sign
         "attributes": _section_attributes(zone, remarks, signature),
         "tag": "000" if zone.key == GUIDE_KEY else visible(zone.tag),
         "table": table,
-        "reference_url": _reference_url(scope.definitions.code, zone.tag) if table else "",
+        "reference_url": zone_url(scope.definitions.code, zone.tag) if table else "",
         "example": _example(table, scope) if table else "",
         "name": table.label if table else _("Zone sans définition"),
         "indicators": SafeString("".join(map(_in_heading, indicators))),
-        "choices": [each for each in indicators if isinstance(each.field.widget, Choice)],
+        "choices": [each for each in indicators if isinstance(each.field.widget, ChoiceInput)],
         "control": form[VALUE] if zone.value is not None else None,
         "boxes": form.boxes(box_context),
         "chips": _chips(zone, table, scope, language) if table and not is_fixed else "",
@@ -120,7 +116,7 @@ def _section_attributes(zone: SheetZone, remarks: Sequence[Remark], signature: s
 
 def _in_heading(indicator: BoundField) -> SafeString:
     """Show an indicator beside the tag. One that has a list of its own is only recalled there."""
-    if isinstance(indicator.field.widget, Choice):
+    if isinstance(indicator.field.widget, ChoiceInput):
         return element("span", {"class": "indicator"}, escape(shown_coded(indicator.initial)))
     return indicator.as_widget()
 

@@ -3,7 +3,8 @@ import pytest
 from catalog.definitions.registry import current_formats
 from catalog.marc.findings import Mode
 from catalog.models import Record
-from catalog.records.checking import check, errors_brought_in, refresh_error_counts
+from catalog.records.checking import check, errors_brought_in
+from catalog.records.error_counts import recount_errors
 from catalog.search import Criteria, search
 from tests.stored import LINK, fresh, serial, store, store_authority
 
@@ -40,7 +41,7 @@ def test_every_error_of_a_new_record_blocks_it():
 def test_recounting_errors_alters_no_record():
     stored = store(serial(FAULTY))
     Record.objects.update(error_count=0)
-    assert refresh_error_counts("intermarc") == 1
+    assert recount_errors([stored.pk]) == 1
     assert (fresh(stored).error_count, fresh(stored).version, fresh(stored).document) == (1, 1, stored.document)
 
 

@@ -12,7 +12,7 @@ from catalog.definitions.registry import current_formats
 from catalog.marc.links.derived import derived_links
 from catalog.models import Propagation, Record, SearchEntry
 from catalog.records import propagation
-from catalog.search.indexing import entry_of
+from catalog.search.entries import entry
 from tests.sample_records import zone
 from tests.stored import LINK, NEW_HEADING, NEW_LINK, edit, fresh, serial, store, store_authority, store_linked
 
@@ -54,7 +54,7 @@ def assert_whole(records):
         assert {link.number for link in record.links.all()} == {
             link.number for link in derived_links(record.marc, definitions)
         }
-        assert SearchEntry.objects.get(pk=record.pk).terms == entry_of(record, record.marc, definitions)
+        assert SearchEntry.objects.get(pk=record.pk).terms == entry(record, record.marc, definitions).terms
 
 
 def test_a_killed_creation_leaves_nothing():

@@ -7,7 +7,7 @@ from catalog.definitions.registry import current_formats
 from catalog.management.console import RecordsCommand
 from catalog.models import Record
 from catalog.records import rows
-from catalog.records.checking import recount_errors
+from catalog.records.error_counts import recount_errors
 from catalog.search import fulltext
 from catalog.support.chunks import chunks
 from catalog.support.pacing import Pace

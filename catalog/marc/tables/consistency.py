@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from catalog.marc.punctuation import VALUE_MARK
-from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, is_control_tag
+from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, MAX_ZONE_BYTES, is_control_tag
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.isbd_rows import Area, IsbdRow
 from catalog.marc.tables.link_rows import ROLE_FIELDS, SAME_TYPE, LinkKind, LinkRole, LinkRow
@@ -31,7 +31,6 @@ from catalog.marc.tables.usual_rows import UsualRow
 from catalog.marc.validation.rules import KINDS, Holds, Parameter
 
 TAG = re.compile(r"[0-9A-Za-z]{3}|\$[0-9A-Za-z]")
-MAX_LENGTH = 9_999  # of a zone in ISO 2709
 MAX_POSITIONS = 300
 _MAX_CODES = 64
 _SUBFIELD_CODE = re.compile(r"[!-~]")
@@ -193,7 +192,7 @@ def _subfield(row: SubfieldRow, place: Place, definitions: Definitions) -> Itera
 
 
 def _positions(row: CodedRow, place: Place, columns: Sequence[str]) -> Iterator[Problem]:
-    if row.length is not None and not 0 < row.length <= MAX_LENGTH:
+    if row.length is not None and not 0 < row.length <= MAX_ZONE_BYTES:
         yield Problem("badChoice", place, str(row.length), "length")
     if len(row.filler) != 1:
         yield Problem("badChoice", place, row.filler, "filler")
@@ -202,7 +201,7 @@ def _positions(row: CodedRow, place: Place, columns: Sequence[str]) -> Iterator[
         return
     positions = children(row, "positions")
     for step, position in positions.items():
-        if not 0 <= position.start <= position.end < MAX_LENGTH:
+        if not 0 <= position.start <= position.end < MAX_ZONE_BYTES:
             yield Problem("badPosition", (*place, step))
         elif row.length and position.end >= row.length:
             yield Problem("positionPastEnd", (*place, step), str(row.length))

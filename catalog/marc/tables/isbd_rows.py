@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import IntEnum
 
-from catalog.marc.tables.link_rows import ANY_INDICATOR
+from catalog.marc.tables.link_rows import ANY_INDICATOR, indicators_match
 
 
 class Area(IntEnum):
@@ -32,8 +32,7 @@ class IsbdRow:
     confirmed_subfields: str = ""  # and so does the punctuation of these
 
     def accepts(self, indicators: str) -> bool:
-        pairs = zip(self.indicators, indicators.ljust(2), strict=False)
-        return all(wanted in (ANY_INDICATOR, value) for wanted, value in pairs)
+        return indicators_match(self.indicators, indicators)
 
     @property
     def named_indicators(self) -> int:

@@ -62,6 +62,11 @@ ROLE_FIELDS: dict[str, tuple[str, ...]] = {
 }
 
 
+def indicators_match(pattern: str, indicators: str) -> bool:
+    pairs = zip(pattern, indicators.ljust(2), strict=False)
+    return all(wanted in (ANY_INDICATOR, value) for wanted, value in pairs)
+
+
 @dataclass(frozen=True, kw_only=True)
 class LinkRow:
     role: str
@@ -73,8 +78,7 @@ class LinkRow:
     other_indicators: str = ""  # `ANY_INDICATOR` repeats the value
 
     def accepts(self, indicators: str) -> bool:
-        pairs = zip(self.indicators, indicators.ljust(2), strict=False)
-        return all(wanted in (ANY_INDICATOR, value) for wanted, value in pairs)
+        return indicators_match(self.indicators, indicators)
 
     def mirrored(self, indicators: str) -> str:
         pairs = zip(self.other_indicators.ljust(2), indicators.ljust(2), strict=False)

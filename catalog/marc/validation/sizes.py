@@ -1,13 +1,17 @@
 """Warnings for a zone or a record that is too long for ISO 2709, whose lengths have four and five digits."""
 
 from catalog.marc.findings import WARNING, Context, Finding
-from catalog.marc.record import GUIDE_LENGTH, GUIDE_TAG, MarcRecord, Zone
+from catalog.marc.record import (
+    DIRECTORY_ENTRY_LENGTH,
+    GUIDE_LENGTH,
+    GUIDE_TAG,
+    MAX_ISO2709_BYTES,
+    MAX_ZONE_BYTES,
+    MarcRecord,
+    Zone,
+)
 from catalog.marc.scope import Scope
 
-MAX_ZONE_BYTES = 9_999
-MAX_RECORD_BYTES = 99_999
-
-_DIRECTORY_ENTRY = 12
 _MOST_BYTES_IN_CHARACTER = 4
 
 
@@ -27,8 +31,10 @@ def size_findings(record: MarcRecord, scope: Scope, context: Context) -> list[Fi
         for index, size in enumerate(sizes)
         if size > MAX_ZONE_BYTES
     ]
-    total = GUIDE_LENGTH + _DIRECTORY_ENTRY * len(zones) + sum(sizes) + 2  # the ends of the directory and the record
-    if total > MAX_RECORD_BYTES:
+    total = (
+        GUIDE_LENGTH + DIRECTORY_ENTRY_LENGTH * len(zones) + sum(sizes) + 2
+    )  # the ends of the directory and the record
+    if total > MAX_ISO2709_BYTES:
         findings.append(Finding(WARNING, "recordTooLong", GUIDE_TAG, value=str(total)))
     return findings
 
