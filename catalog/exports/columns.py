@@ -63,6 +63,6 @@ def _of_index(marc: MarcRecord, definitions: Definitions, index: str) -> list[st
         return [str(found.year or "")] if index == Index.YEAR else found.languages.split()
     plans = plans_of(definitions, "")
     zones = [(zone, plan) for zone in marc.zones if (plan := plans[zone.tag, zone.indicators]).index == index]
-    texts = (" ".join(value for code, value in zone.subfields if plan[code].index == index) for zone, plan in zones)
+    texts = (" ".join(value for code, value in zone.subfields if plan[code].feeds == index) for zone, plan in zones)
     readable = (without_marks(text).replace(FILING_BAR, "").rstrip(" ,:;/") for text in texts)
     return list(dict.fromkeys(filter(None, readable)))

@@ -15,7 +15,7 @@ class SubfieldPlan(NamedTuple):
 
     own_mark: str  # empty: its words are never found
     index_mark: str  # empty: it feeds no index of words
-    index: str
+    feeds: str  # the index
 
 
 class ZonePlan(dict[str, SubfieldPlan]):

@@ -4,7 +4,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from django import forms
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -56,11 +56,11 @@ class AdvancedForm(forms.Form):
     excluded_index = forms.ChoiceField(label=_("Sauf si l’index"), required=False)
     excluded_words = _text(_("Contient"))
 
-    def __init__(self, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, label_suffix="", **options)
+    def __init__(self, data: QueryDict | None, query: str) -> None:
+        super().__init__(data, initial={"q": query}, label_suffix="")
         names = language_names([each for each in current_formats().values() if not each.is_authority])
         languages = sorted(names.items(), key=lambda pair: fold(pair[1]))
-        choices = {
+        choices: dict[str, list[tuple[str, Any]]] = {
             "langue": [("", _("Toutes")), *((code, f"{name} ({code})") for code, name in languages)],
             "excluded_index": [(name, self.fields[name].label) for name in _INDEXES],
         }
@@ -102,7 +102,7 @@ class AdvancedForm(forms.Form):
 @requires(Role.READER)
 def advanced(request: HttpRequest) -> HttpResponse:
     authorities = is_on(request.GET, "authorities")
-    form = AdvancedForm(request.GET if "search" in request.GET else None, initial={"q": request.GET.get("q", "")})
+    form = AdvancedForm(request.GET if "search" in request.GET else None, request.GET.get("q", ""))
     if form.is_valid():
         return redirect(f"{reverse('authorities' if authorities else 'records')}?{urlencode({'q': form.query()})}")
     return render(request, "lists/advanced.html", {"form": form, "authorities": authorities})

@@ -7,7 +7,6 @@ from urllib.parse import urlencode
 from catalog.models import Record
 from catalog.search import Criteria, matching_records
 from catalog.search.finding import PAGE_SIZE
-from tests.benchmarks import samples
 from tests.benchmarks.catalogues import Tab, library
 from tests.benchmarks.searching import LISTS, ODD, PAGED, SEARCHES
 from tests.benchmarks.timing import Amount, Ratio, cpu_seconds, medians
