@@ -1,6 +1,7 @@
 """Walks every address of the URLconf, with GET and POST, as each role and as a stranger."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 import lxml.html
@@ -11,12 +12,17 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, resolve
 
 from catalog import exchange
+from catalog.admin import kept_impacts
 from catalog.batches.operations import Replace
 from catalog.batches.running import create_batch, work_on
+from catalog.definitions.registry import current_formats
 from catalog.definitions.version import tables_version
 from catalog.drafts.opening import draft_from
+from catalog.duplicates.merging import merge
 from catalog.imports.staging import stage
 from catalog.models import RecordTemplate, ZoneDefinition
+from catalog.table_edits.editing import apply_tables
+from catalog.table_edits.impact import Consequence, Effect
 from editor.access import Role
 from editor.accounts.models import ApiToken
 from tests.sample_records import zone
@@ -33,6 +39,9 @@ PUBLIC = {
     "healthz",
 }
 CLOSED_TO_ALL = {"admin/auth/user/<path:object_id>/delete/", "admin/autocomplete/"}
+# Django's own: the last resort of the admin site, and its "view on site", which no page here uses.
+NAME_NOTHING = {"admin/(?P<url>.*)$", "admin/r/<path:content_type_id>/<path:object_id>/"}
+OWNED = ("drafts/", "templates/", "accounts/tokens/")
 MARKUP = '"><injected-element>'
 DRAFT_TITLE = "Brouillon confidentiel"
 CSRF_TOKEN = "t" * 32
@@ -80,14 +89,22 @@ def site_map(cataloguer):
     marc = serial(LINK, f"999 ## $a {MARKUP}", f"753 15 $w {MARKUP}", title=MARKUP)
     record = edit(store(marc._replace(zones=(zone(f"001 {MARKUP}"), *marc.zones))), f"300 ## $a {MARKUP}")
     draft = draft_from(serial(f"300 ## $a {MARKUP}", title=DRAFT_TITLE), cataloguer)
-    template = RecordTemplate.objects.create(name=MARKUP, format_code="intermarc", document=draft.document)
+    template = RecordTemplate.objects.create(
+        name=MARKUP, format_code="intermarc", document=draft.document, author=cataloguer
+    )
     type(draft).objects.update(has_changes=True)
     batch = stage(SimpleUploadedFile(MARKUP, b"".join(exchange.write([record.marc], "iso2709", print))), cataloguer)
     operations = [Replace("245", "a", MARKUP, f"{MARKUP} bis")]
     edits = create_batch([(record.pk, record.version)], operations, selection=MARKUP, fingerprint="", author=cataloguer)
     work_on(edits.pk)
     ApiToken.issue(cataloguer, MARKUP)
+    twin = store(serial(title=MARKUP))
+    merged = merge(twin, store(serial(title=MARKUP)), cataloguer)
+    [change] = apply_tables("intermarc", [replace(current_formats()["intermarc"].zones["753"], label=MARKUP)], None)
     ids = {
+        "records/<int:pk>/analytic/": twin.pk,
+        "admin/catalog/tablechange/records/": kept_impacts.save([Consequence(record.pk, Effect.ERRORS, [MARKUP])]),
+        "admin/catalog/tablechange/": change.pk,
         "drafts/": draft.pk,
         "templates/": template.pk,
         "imports/": batch.pk,
@@ -99,7 +116,7 @@ def site_map(cataloguer):
         "admin/catalog/codelist/": "scripts",
     }
     named = {"authority_pk": authority.pk, "format_code": "intermarc", "tag": "753", "name": "scripts"}
-    named |= {"app_label": "catalog"}
+    named |= {"app_label": "catalog", "other_pk": twin.pk, "merge_pk": merged.pk, "kind": change.kind}
 
     def value_of(route, name):
         if name in ("pk", "id", "object_id"):
@@ -173,6 +190,8 @@ def test_a_role_reaches_what_is_its_own_and_no_more(site_map, request, role):
             assert visit.status in (200, 204, 302, 400, 404, 405, 409, 422), visit.name
             assert "/accounts/login/?" not in visit.location, visit.name
         assert not (visit.html and markup_faults(visit.html)), visit.name
+    missed = {visit.address.route for visit in visits if visit.status == 404} - NAME_NOTHING
+    assert not {route for route in missed if role == Role.CATALOGUER or not route.startswith(OWNED)}
     assert any(visit.wrote for visit in visits) == (role > Role.READER)
     assert role == Role.ADMINISTRATOR or not any(visit.changed_tables for visit in visits)
     assert any(DRAFT_TITLE in visit.html for visit in visits) == (role == Role.CATALOGUER)
