@@ -4,6 +4,8 @@ from playwright.sync_api import expect
 
 from catalog.marc.record import Zone
 from catalog.models import Record
+from tests.browser.worksheet import Worksheet
+from tests.links.catalogue import held
 from tests.stored import serial, store
 
 HEADER = "Zone\tPos / Ind / SZ\tPos SZ\tValeur\tLibellé\tRép.\tIMP\tSON\tIA\tMM\tINF\tIF\tCP\tMUS\tMSM\tOBJ\tSPE"
@@ -76,3 +78,28 @@ def test_a_pasted_local_zone_is_catalogued_at_once(new_page, sign_in, administra
     saved = Record.objects.get(pk=record.pk)
     assert saved.marc.tagged("959") == [Zone("959", "2 ", (("a", "Coins écornés"), ("c", "rs")))]
     assert (saved.document_type, saved.error_count) == ("SON", 0)
+
+
+def test_a_local_zone_links_two_records(page, sign_in, administrator):
+    book, _other = held("30000001", "Contes", kind="MON"), held("30000002", "Fables", kind="MON")
+    rows = ["958\t\t\t\tRelié avec\tR", "\t$3\t\t\tNuméro\tNR", "\t$t\t\t\tTitre\tNR"]
+    sign_in(page, administrator)
+    page.goto("/admin/catalog/zonedefinition/import/")
+    page.get_by_label("Collez un tableau").fill("\n".join([HEADER, *(row + "\tA" * 11 for row in rows)]))
+    page.get_by_role("button", name="Voir les changements").click()
+    page.get_by_role("button", name="Enregistrer").click()
+    page.get_by_role("link", name="Relié avec").click()
+    expect(page.locator("#preview")).to_contain_text("Numéro")
+    page.locator("[data-field=link_type]").select_option("MON")
+    expect(page.locator("[data-field=link_kind]")).to_have_value("record")
+    page.locator("[data-field=link_subfield]").select_option("3")
+    page.locator("[data-set=transferred_subfields] label", has_text="$t").click()
+    page.get_by_role("button", name="Vérifier et enregistrer").click()
+    with page.expect_navigation():
+        page.get_by_role("button", name="Enregistrer", exact=True).click()
+
+    sheet = Worksheet(page, f"{book.get_absolute_url()}edit/").add("958").play("fables", "[Enter]")
+    assert sheet.lines("958") == ["958 ## $3 30000002 $t Fables"]
+    sheet.save()
+    page.locator("#links").get_by_role("link", name="Fables").click()
+    expect(page.locator("#uses")).to_contain_text("Contes")

@@ -31,7 +31,7 @@ export function drawSettings() {
   offerRows(settings);
   for (const fields of ownFields) {
     bind(fields, table, (input) => {
-      if (input.dataset.field === "link_type") followLinkType(table);
+      if (input.dataset.field === "link_type") followLinkType(table, input.selectedOptions[0]);
       showRelevant();
       changed(input);
     });
@@ -53,8 +53,10 @@ export function drawSettings() {
   drawRules();
 }
 
-function followLinkType(table) {
-  if (table.link_type) table.transferred = true;
+function followLinkType(table, option) {
+  // The second group of types is that of bibliographic records, which have no heading to transfer.
+  if (option.matches("optgroup + optgroup > option")) table.link_kind ||= "record";
+  else if (table.link_type) table.transferred = true;
   else if (!table.links?.length) delete table.link_subfield;
   drawSettings();
 }
