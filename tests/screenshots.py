@@ -17,6 +17,7 @@ from tests.sru_server import SruServer
 PICTURES = ROOT / "static" / "help"
 WINDOW = {"width": 1200, "height": 680}
 QUALITY = 70
+END_OF_RECORD = b"\x1d"
 ISBN = "978-2-9500000-1-9"
 AUTHOR = "$w .0..b..... $a Orvet $m Gisèle"
 BOOK = record(
@@ -138,8 +139,11 @@ class Walk:
         sheet.save()
 
     def batch(self):
-        self.search("Castagnède")
-        self.page.get_by_text("Modifier par lot").click()
+        self.search("auteur:castagnède")
+        for title in ("meuniers", "Gabares", "passeur"):
+            self.page.get_by_role("checkbox", name=title).check()
+        self.picture("batch-selection", of=self.page.locator("#hits"))
+        self.press("Modifier par lot", "link")
         typed = {"Zone": "280", "Sous-zone": "c", "Texte à remplacer": "ill.", "Nouveau texte": "illustrations"}
         for label, text in typed.items():
             self.page.get_by_label(label, exact=True).fill(text)
@@ -177,13 +181,21 @@ class Walk:
         sheet.save()
 
     def export(self):
-        self.search("Castagnède")
+        self.search("auteur:castagnède")
+        self.press("Décocher, et prendre tous les résultats")
         self.page.get_by_text("Télécharger ces résultats").click()
         self.page.get_by_text("Koha, PMB, Sudoc").click()
-        self.picture("export-menu")
+        self.picture("export-menu", of=self.page.locator("#hits"))
+        converted = self.iso2709()
+        assert converted.count(END_OF_RECORD) == 4 and b"Gabares" in converted and b"Lacombe" not in converted
+        self.press("Autorités", "link")
+        self.page.get_by_text("Tout télécharger").click()
+        assert b"Orvet" in self.iso2709()
+
+    def iso2709(self):
         with self.page.expect_download() as download:
             self.page.get_by_role("link", name="ISO 2709").click()
-        assert download.value.path().read_bytes().count(b"\x1d") == 4
+        return download.value.path().read_bytes()
 
 
 def take_pictures(page, scratch, folder):
@@ -199,8 +211,8 @@ def take_pictures(page, scratch, folder):
             walk.title_change()
             walk.subjects()
             walk.batch()
-            walk.export()
             walk.local_zone()
+            walk.export()
     finally:
         bnf.stop()
 

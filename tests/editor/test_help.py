@@ -42,6 +42,7 @@ def test_every_picture_is_shown_described_and_small(articles):
     [
         ("/", "help"),
         ("/records/new/", "help"),
+        ("/authorities/", "help-subjects"),
         ("/bnf/", "help-isbn"),
         ("/admin/catalog/zonedefinition/", "help-local-zone"),
     ],
