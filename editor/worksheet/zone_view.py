@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from django.forms import BoundField
 from django.template.loader import get_template
+from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
@@ -24,7 +25,6 @@ from catalog.marc.scope import Scope
 from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.tables.rows import RuleKind, ZoneTable
 from catalog.models import HeadingDisplay, Record
-from editor.reference.views import zone_url
 from editor.templatetags.marc import visible
 from editor.worksheet.forms import VALUE, BoxField, ZoneForm, box_field, indicator_field, zone_id
 from editor.worksheet.fragments import fragment
@@ -48,6 +48,10 @@ class PickedTarget(NamedTuple):
 
 
 @lru_cache(maxsize=2048)
+def _reference_url(format_code: str, tag: str) -> str:
+    return reverse("reference-zone", args=[format_code, tag])
+
+
 def zone_html(zone: SheetZone, review: Review, signature: str, opened: Collection[str]) -> SafeString:
     if len(zone.boxes) > MOST_BOXES:
         return _overlong_html(zone, review, signature)
@@ -85,7 +89,7 @@ def form_html(form: ZoneForm, scope: Scope, remarks: Sequence[Remark] = (), sign
         "attributes": _section_attributes(zone, remarks, signature),
         "tag": "000" if zone.key == GUIDE_KEY else visible(zone.tag),
         "table": table,
-        "reference_url": zone_url(scope.definitions.code, zone.tag) if table else "",
+        "reference_url": _reference_url(scope.definitions.code, zone.tag) if table else "",
         "example": _example(table, scope) if table else "",
         "name": table.label if table else _("Zone sans définition"),
         "indicators": SafeString("".join(map(_in_heading, indicators))),
