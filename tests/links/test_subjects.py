@@ -196,3 +196,11 @@ def test_a_dewey_number_created_on_the_spot_reaches_the_zone(new):  # noqa: F811
     fields = dict(desk.do("new-authority", "676", value="843.7").dialog.forms[0].form_values())
     desk.do("create-authority", "676", fields=fields | {"heading-a": "Roman français"})
     assert desk.lines("676") == ["676 ## $3 90000001 $i 843.7"]
+
+
+def test_a_see_also_link_keeps_an_anonymous_work_in_its_title_subfield():
+    work = held_authority("12000001", "TIC", "145 0# $w ....b..... $a Rituel")
+    heading = "145 0# $w ....b..... $a Baptême"
+    other = held_authority("12000002", "TIC", heading, "301 ## $3 12000001 $w ....b..... $t Rituel")
+    edit(work, "145 0# $w ....b..... $a Rituel romain")
+    assert lines(other, "301") == ["301 ## $3 12000001 $w ....b..... $t Rituel romain"]

@@ -102,12 +102,21 @@ def copies_of(target: MarcRecord, part: LinkPart, row: LinkRow, definitions: Def
 
 
 def _heading_form(heading: Zone, target: MarcRecord, table: ZoneTable, authorities: Definitions) -> Zone:
-    """A work that has an author is named by that author, then its title."""
+    """A work that has an author is named by that author, then its title. A see-also link has the title alone otherwise."""
     subfields: Iterable[Subfield] = heading.subfields
-    if (author := work_author(target, authorities)) and (title := lent_subfields(target, authorities)):
+    title = lent_subfields(target, authorities)
+    if title and (author := work_author(target, authorities)):
         subfields = [*(each for each in author.subfields if each[0].isalpha() and each[0] != CODED_SUBFIELD), *title]
+    elif title and table.kind == LinkKind.SEE_ALSO and title[0][0] in table.transferred_subfields:
+        codes = (each for each in heading.subfields if each[0] == CODED_SUBFIELD)
+        subfields = [*codes, *_title_of(heading, authorities)]
     marks = [(row.subfield, heading.tag) for row in table.link_rows(LinkRole.HEADING_TAG)]
     return heading._replace(subfields=(*marks, *(each for each in subfields if each[0].isalpha())))
+
+
+def _title_of(heading: Zone, authorities: Definitions) -> list[Subfield]:
+    """The title in this one of a work's parallel headings."""
+    return lent_subfields(MarcRecord("", (heading,)), authorities)
 
 
 def copied_subfields(part: LinkPart) -> list[Subfield]:
