@@ -102,7 +102,7 @@ def copies_of(target: MarcRecord, part: LinkPart, row: LinkRow, definitions: Def
 
 
 def _heading_form(heading: Zone, target: MarcRecord, table: ZoneTable, authorities: Definitions) -> Zone:
-    """A work that has an author is named by that author, then its title. A see-also link has the title alone otherwise."""
+    """A work is named by its author, then its title. With no author, a see-also link has the title alone."""
     subfields: Iterable[Subfield] = heading.subfields
     title = lent_subfields(target, authorities)
     if title and (author := work_author(target, authorities)):
