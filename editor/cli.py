@@ -75,7 +75,7 @@ def _run() -> int:
 
 
 def _explain(error: DatabaseError) -> str | None:
-    """None for what can only be a bug, which deserves its traceback."""
+    """Word the error for the operator. Return None for what can only be a bug, which deserves its traceback."""
     unavailable = _("La base de données est inutilisable : %(cause)s") % {"cause": cause_of(error)}
     try:
         executor = MigrationExecutor(connection)

@@ -123,7 +123,7 @@ class JournalPages(OwnPages):
 
 
 def _tagged(query: str) -> Q:
-    """Each word is a tag or its start, and any of them will do."""
+    """Keep the entries whose tag starts with any one of the words."""
     words = query.replace(",", " ").split() or [query]
     starts = [GUIDE_TAG if word.casefold() == tag_name(GUIDE_TAG).casefold() else word for word in words]
     return Q(*[("key__istartswith", start) for start in starts], _connector=Q.OR)

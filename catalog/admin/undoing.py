@@ -55,7 +55,7 @@ def undoing_context(entries: list[TableChange]) -> dict[str, Any]:
 
 
 def _joined(entries: Iterable[TableChange]) -> str:
-    """Put them all in one input, since Django takes no more than 1,000 inputs."""
+    """Join the entries' ids for one input, since Django takes no more than 1,000 inputs."""
     return ",".join(str(entry.pk) for entry in entries)
 
 

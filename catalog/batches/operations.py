@@ -39,7 +39,7 @@ class BadOperation(ValueError):
 
 @dataclass(frozen=True)
 class Operation(ABC):
-    """Making one raises `BadOperation`."""
+    """One change that a batch makes to each record. Its constructor raises `BadOperation` on a faulty field."""
 
     name: ClassVar[str]
     label: ClassVar[Any]

@@ -62,7 +62,7 @@ def create_batch(
 
 
 def stop(batch: Batch) -> bool:
-    """Like the next two, this returns False and does nothing if the batch has moved on meanwhile."""
+    """Interrupt the batch. Return False, and do nothing, if its status has changed meanwhile."""
     return _change(batch, [Status.RUNNING], status=Status.STOPPED)
 
 

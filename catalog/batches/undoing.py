@@ -46,7 +46,7 @@ def _documents(items: Sequence[BatchItem], later: int) -> dict[int, str]:
 def _with_later_copies(
     found: MarcRecord, written: MarcRecord, current: MarcRecord, definitions: Definitions
 ) -> MarcRecord | None:
-    """A heading carried into the record since, perhaps by the batch itself, is no bar: the result keeps it."""
+    """Keep in the restored content any heading that was carried into the record since, even by the batch itself."""
     if len(written.zones) != len(current.zones) or not same_content(written, current._replace(zones=written.zones)):
         return None
     later = {old: new for old, new in zip(written.zones, current.zones, strict=True) if old != new}

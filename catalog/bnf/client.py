@@ -57,7 +57,7 @@ def search(query: str, start: int = 1) -> Page:
 
 
 def search_in_turn(queries: Sequence[str], start: int = 1) -> Page:
-    """The answer to the first of these queries that finds something."""
+    """Return the answer to the first of these queries that finds something."""
     for query in queries[:-1]:
         if (page := search(query, start)).total:
             return page

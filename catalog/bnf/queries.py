@@ -39,7 +39,7 @@ def by_ark(text: str, base: str = "bib") -> str:
 
 
 def by_anything(text: str) -> str:
-    """By ISSN or ARK if the text has the shape of one, else by title."""
+    """Return a query by ISSN or ARK if the text has the shape of one, or else by title."""
     if _ISSN.fullmatch(text.strip()):
         return by_issn(text)
     return by_ark(text) if _is_ark(text) else by_title(text)
@@ -85,7 +85,7 @@ def with_author(title: str, author: str) -> str:
 
 
 def for_authorities(text: str, record_type: str) -> str:
-    """By number or ARK if the text has the shape of one, else by the words of a heading or a variant."""
+    """Search by number or ARK if the text has the shape of one, or else by the words of a heading or a variant."""
     if _NUMBER.fullmatch(text.strip()):
         clause = _by_number(text)
     else:

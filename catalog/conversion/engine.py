@@ -60,7 +60,7 @@ def convert_for_writing(record: MarcRecord, target: Target, context: ConversionC
 
 
 def _ledgers(record: MarcRecord) -> list[Ledger]:
-    """One for the Guide, then one for each zone but the 001, which every target keeps."""
+    """Return a ledger for the Guide, then one for each zone but the 001, which every target keeps."""
     seen: dict[str, int] = {}
     ledgers = [Ledger(Zone(GUIDE_TAG, value=record.guide), 1)]
     for zone in record.zones:

@@ -67,7 +67,7 @@ def build_fields(case: Case, ledger: Ledger, source: SourceRecord, target: Targe
 
 
 def _enter_bars(rank: int, lost: tuple[str, ...], ledger: Ledger) -> None:
-    """A bar is not lost if one of the fields made of the zone keeps it."""
+    """Note in the ledger whether a filing bar is lost. It is not if one of the fields made of the zone keeps it."""
     if any(lost):
         ledger.bars = {rank: lost[-1] + FILING_BAR, **ledger.bars}
     else:

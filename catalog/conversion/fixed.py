@@ -73,7 +73,7 @@ def _zone(to: str, text: str) -> Zone:
 
 
 def unmapped_types(guide: Ledger, format_label: str) -> list[Omission]:
-    """A leader cannot say "unknown": its default passes the record off as a book, which is worse than a loss."""
+    """Report the types that no rule names. A leader cannot say "unknown", so the record goes out as a book."""
     omissions = []
     for position in (_DOCUMENT_TYPE, _RECORD_TYPE):
         if (carried := guide.positions or 0) & bits(position):

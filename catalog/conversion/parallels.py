@@ -17,7 +17,7 @@ _LATIN_LETTERS = regex.compile(r"\p{Script=Latin}+")
 
 
 def find_twins(zones: Sequence[Zone], rules: Rules) -> dict[int, int]:
-    """Among zones in tag order: the index of each Latin zone that has a twin in its own script -> the twin's."""
+    """Map the index of each Latin zone to that of its twin in the original script. The zones are in tag order."""
     twins: dict[int, int] = {}
     repeated = {zone.tag for zone, following in pairwise(zones) if zone.tag == following.tag}
     originals = {index for index, zone in enumerate(zones) if zone.tag in repeated and _is_original(zone)}
@@ -49,7 +49,7 @@ def _coded(zone: Zone, position: slice) -> str:
 
 
 def _is_original(zone: Zone) -> bool:
-    """The text has the last word, since real `$w` are sometimes copied from the twin."""
+    """Say whether the zone is in its original script. Its text decides, since `$w` may be copied from the twin."""
     is_declared = _coded(zone, _SCRIPT) not in ("", _LATIN_CODE) and not _coded(zone, _TRANSLITERATION)
     return is_non_latin(zone) or (is_declared and original_script(zone) != LATIN)
 

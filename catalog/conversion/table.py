@@ -145,7 +145,7 @@ class PositionRule:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Rules:
-    """For bibliographic records, or for authorities."""
+    """These are a target's rules for bibliographic records, or its rules for authorities."""
 
     zones: tuple[ZoneRule, ...]
     leader: str

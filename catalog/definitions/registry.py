@@ -10,7 +10,7 @@ _compiled: tuple[str | None, Mapping[str, Definitions]] = (None, {})
 
 
 def current_formats() -> Mapping[str, Definitions]:
-    """Every format by its code; a record's is `record.format_code`."""
+    """Return every format by its code. A record's is under `record.format_code`."""
     global _compiled
     known_version, formats = _compiled
     # Loading takes several queries: go round again if an edit came in between.

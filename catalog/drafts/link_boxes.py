@@ -61,7 +61,7 @@ def end_of_subject(zone: SheetZone, table: ZoneTable | None) -> int | None:
 
 
 def copied_keys(editing: Editing, zone: SheetZone) -> frozenset[int]:
-    """The boxes that are corrected in the target. Outside a heading, only those that do hold its text."""
+    """Return the keys of the boxes whose text is copied from a target, and so is corrected there."""
     keys: set[int] = set()
     for part, _number_box, copied in boxed_parts(zone, editing.table(zone)):
         if part.table.kind == LinkKind.HEADING:

@@ -73,7 +73,7 @@ def reopened(draft: Draft, formats: Formats) -> Editing:
 
 
 def stored_sheet(editing: Editing, earlier: Sheet, record: Record) -> Sheet:
-    """The record as it is stored, under the keys that its zones have in an earlier sheet."""
+    """Return the stored record as a sheet, under the keys that its zones have in an earlier sheet."""
     return _with_flags(earlier.holding(record.marc, editing.keys), record)
 
 

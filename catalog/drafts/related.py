@@ -88,7 +88,7 @@ def _linked(editing: Editing, table: ZoneTable, target: Record) -> Draft:
 
 
 def _kept_as_start(editing: Editing) -> Draft:
-    """The draft has no change until somebody works on it."""
+    """Keep the sheet as the draft's starting point, so that it counts as unchanged until somebody works on it."""
     editing.draft.base_document = editing.sheet.to_document()
     editing.draft.save(update_fields=["base_document"])
     editing.keep()

@@ -48,7 +48,7 @@ def _give_back_numbers(kept: Record, answering: Record) -> None:
 
 
 def undo_steps(merge_id: int) -> None:
-    """Safe to repeat after a crash."""
+    """Take back what the merge changed in other records. This is safe to repeat after a crash."""
     pace, goes_on = Pace(), True
     while goes_on:
         with pace.giving_way():

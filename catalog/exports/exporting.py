@@ -34,7 +34,7 @@ class Loss(NamedTuple):
         return place_name(self.omission.tag, self.omission.subfield) if self.omission else ""
 
     def cells(self) -> list[object]:
-        """Under `loss_headings`."""
+        """Return the report's cells, in the order of `loss_headings`."""
         if not (omission := self.omission):
             return [self.identifier, self.title, _("Notice entière"), None, None, self.message]
         return [self.identifier, self.title, self.place, omission.occurrence, omission.value, self.message]

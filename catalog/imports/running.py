@@ -52,7 +52,7 @@ def run_import(
 
 
 def _wait_for_other_imports() -> None:
-    """Two imports that both found a 001 absent would both create it. The row serves only as a lock."""
+    """Lock a row that all imports share, or two of them could both find a 001 absent and both create it."""
     LocalCounter.objects.select_for_update().get_or_create(series="import", defaults={"last": 0})
 
 

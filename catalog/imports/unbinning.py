@@ -15,7 +15,7 @@ _CHUNK_SIZE = 200
 
 
 def bring_back_binned(batch: ImportBatch) -> None:
-    """Call this last, since a record that the batch created may hold the same 001."""
+    """Bring back what the import binned. Call this last, since a record that it created may hold the same 001."""
     binned = Revision.objects.filter(import_id=batch.pk, reason=Reason.BINNED, record__version=F("version"))
     refused = batch.notes.filter(kind=NoteKind.KEPT).values_list("record_id", flat=True)  # by an interrupted run
     pace = Pace()

@@ -38,7 +38,7 @@ def undo_import(batch: ImportBatch) -> None:
 
 
 def _still_to_do(batch: ImportBatch, revisions: list[Revision]) -> dict[int, Revision]:
-    """By record, less those that an interrupted run has dealt with."""
+    """Return what is to be undone, by record, leaving out what an interrupted run has dealt with."""
     by_record = {revision.record_id: revision for revision in revisions}
     undone = Revision.objects.filter(import_id=batch.pk, record_id__in=by_record, reason=Reason.IMPORT_UNDONE)
     kept = batch.notes.filter(kind=NoteKind.KEPT, record_id__in=by_record)
@@ -88,7 +88,10 @@ def _replaced_revisions(replacements: list[Revision]) -> dict[int, Revision]:
 
 
 def _numbers_used_since(batch: ImportBatch, records: list[Record]) -> set[tuple[str, str, bool]]:
-    """A link that was waiting for its target before the import simply waits again."""
+    """Return the numbers that records saved since the import link to.
+
+    Older links do not count: they named an absent authority before the import, and will again.
+    """
     numbers = [record.number for record in records if record.number]
     links = Link.objects.filter(number__in=numbers, record__updated_at__gte=batch.started_at)
     # What the import or its undoing wrote last is no later work: its records name one another.

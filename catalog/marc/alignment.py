@@ -24,7 +24,7 @@ def align(old_zones: Sequence[Zone], new_zones: Sequence[Zone]) -> list[int | No
 
 
 def _pair_in_place(old: Sequence[Zone], new: Sequence[Zone], origins: list[int | None]) -> None:
-    """The common start and end come first, so that of two identical zones the one that stayed is recognised."""
+    """Pair the common start and end first, so that of two identical zones the one that stayed is recognised."""
     shortest = min(len(old), len(new))
     start = 0
     while start < shortest and old[start] == new[start]:

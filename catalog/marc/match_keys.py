@@ -41,7 +41,7 @@ def match_keys(record: MarcRecord, definitions: Definitions) -> list[str]:
 
 
 def as_source(record: MarcRecord) -> Number:
-    """What a record derived from this one would hold."""
+    """Return the source number by which a record derived from this one would name it."""
     agency = record.first(_AGENCY_TAG)
     return Number(SOURCE, _source((agency.value or "") if agency else "", record.identifier or ""))
 
@@ -79,7 +79,7 @@ def _numbered_zones(definitions: Definitions) -> dict[str, str]:
 
 
 def _standard(text: str, kind: str) -> str:
-    """An ISBN of ten digits and its form in thirteen are one. Neither needs its check digit to be told apart."""
+    """Reduce a number to what identifies it. An ISBN gives the same in ten digits as in thirteen."""
     found = _FIGURES.search(text)
     figures = _SIGNS.sub("", found[0]).upper() if found else ""
     if kind == ISSN:
@@ -96,7 +96,7 @@ def _values(zone: Zone, table: ZoneTable, kind: str) -> Iterator[str]:
 
 
 def _source(agency: str, number: str) -> str:
-    """`(OCoLC)123` and `123` from `OCoLC` are one. A BnF number names its agency itself."""
+    """Reduce a source number, so that `(OCoLC)123` equals `123` from `OCoLC`. A BnF number names its agency itself."""
     if bnf := _BNF_NUMBER.search(number):
         return f"{bnf[0]}.{part_place(number[bnf.start() :])}".rstrip(".")
     return _SIGNS.sub("", agency + number).casefold()[:_LONGEST] if number.strip() else ""

@@ -44,7 +44,7 @@ def script_list(position: PositionRow, definitions: Definitions) -> dict[str, st
 
 
 def is_non_latin_record(record: MarcRecord, definitions: Definitions) -> bool:
-    """Judged by its title, in its own script or transliterated, and by the script that its control zones declare."""
+    """Say whether the title, even transliterated, or the control zones show a non-Latin script."""
     titles = (zone for zone in record.zones if zone.tag in definitions.title_tags)
     if any(is_non_latin(zone) or is_transliterated(zone, definitions) for zone in titles):
         return True

@@ -129,7 +129,7 @@ def _byte_length(zone: Zone) -> int:
 
 
 def same_content(one: MarcRecord, other: MarcRecord) -> bool:
-    """Equal, apart from the two lengths in the Guide, which depend on the file that carried the record."""
+    """Say whether they are equal, apart from the two lengths in the Guide, which depend on the file."""
     return (
         one.zones == other.zones
         and one.family == other.family

@@ -58,7 +58,7 @@ class Scope(NamedTuple):
         return self.status(row) == Status.REQUIRED
 
     def refusal(self, row: Row) -> Refusal | None:
-        """Why a record that holds this row is at fault."""
+        """Say why a record that holds this row is at fault, if it is."""
         status = self.status(row)
         if status == Status.FORBIDDEN:
             return Refusal.FORBIDDEN

@@ -59,7 +59,7 @@ def bin_locked(records: Sequence[Record], stamp: Stamp) -> None:
 
 @transaction.atomic
 def unbin_record(record: Record, *, author: User | None, import_id: int | None = None) -> Record:
-    """Refused if a live record has taken its 001 meanwhile."""
+    """Take a record out of the bin. This is refused if a live record has taken its 001 meanwhile."""
     (current,) = rows.locked([record.pk])
     if current.deleted_at:
         if Merge.objects.in_force().filter(dropped=current).exists():

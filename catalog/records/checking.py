@@ -16,7 +16,7 @@ from catalog.models import Record
 def check(
     marc: MarcRecord, mode: Mode, formats: Formats, demanded: Mapping[int, str] = MappingProxyType({})
 ) -> list[Finding]:
-    """Every finding of one record, in at most two queries."""
+    """Return every finding of one record, with the targets of its links looked up in the catalogue."""
     definitions = formats[marc.format_code]
     return validate(marc, definitions, mode, Targets([marc], definitions).context(demanded))
 
@@ -75,7 +75,7 @@ def errors_brought_in(
 
 
 def _fault(finding: Finding, origins: Sequence[int | None]) -> tuple[object, ...]:
-    """What makes two findings the same fault. A wrong value replaced by another wrong value is a new one."""
+    """Return a key that two findings of one fault share. A wrong value replaced by another is a new fault."""
     zone = "record" if finding.zone_index is None else origins[finding.zone_index]
     value = len(finding.value) if finding.code == "invalidLength" else finding.value
     return zone, finding.code, finding.tag, finding.indicator, finding.subfield, finding.position, value

@@ -52,7 +52,7 @@ def _locked_counter(is_authority: bool) -> LocalCounter:
 
 
 def _in_use(number: str) -> bool:
-    """Binned records count, and so does a link that waits for another library's record of that number."""
+    """Say whether the number is taken, even by a binned record or by a link to a record that the catalogue lacks."""
     return (
         Record.objects.filter(identifier=PREFIX + number).exists()
         or Record.objects.filter(number=number).exists()

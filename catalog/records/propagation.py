@@ -33,7 +33,7 @@ def plan(target: Record, previous_document: str, author: User | None, formats: F
 
 
 def refresh_all(authority: Record, author: User | None) -> None:
-    """On request: bring every linked record into line with this one as it stands."""
+    """Bring every linked record into line with this one as it stands."""
     start(Propagation.objects.create(authority=authority, author=author, previous_document=authority.document))
 
 
@@ -45,7 +45,7 @@ def start(propagation: Propagation, *, in_background: bool = False) -> None:
 
 
 def run(propagation_id: int) -> None:
-    """Safe to repeat, and to run in several processes at once."""
+    """Carry the change into every linked record. This is safe to repeat, and to run in several processes at once."""
     pace, goes_on = Pace(), True
     while goes_on:
         with pace.giving_way():
@@ -86,7 +86,7 @@ def advance(propagation_id: int) -> bool:
 
 @transaction.atomic
 def refresh_record(record: Record, authority: Record, author: User | None) -> bool:
-    """On request: bring one record into line with one of its targets. Returns whether it changed."""
+    """Bring one record into line with one of its targets, and say whether it changed."""
     return bool(_refresh(rows.locked([record.pk]), authority.marc, authority, author))
 
 

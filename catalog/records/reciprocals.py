@@ -34,7 +34,7 @@ def answer_changes(record: Record, before: MarcRecord | None, author: User | Non
 
 @transaction.atomic
 def answer_link(record: Record, number: str, author: User | None) -> list[Record]:
-    """On request: give one target the links back that it lacks."""
+    """Give one target the links back that it lacks."""
     return _answer(record, [number], {}, reciprocals_of(record.marc, current_formats()[record.format_code]), author)
 
 

@@ -7,7 +7,7 @@ from catalog.models import Record
 
 
 class SaveRefused(Exception):
-    """Nothing was changed."""
+    """A rule on saving refused the record, and nothing was changed."""
 
 
 class StaleRecord(SaveRefused):

@@ -31,7 +31,7 @@ _COLUMNS = [*_CONTENT, "is_example", *_DERIVED, "sort_title", "error_count"]
 
 
 class Stamp(NamedTuple):
-    """What a revision says of itself."""
+    """It holds what a revision records besides the content, such as its author."""
 
     reason: Reason
     author: User | None
@@ -46,7 +46,7 @@ class Stored(NamedTuple):
 
 
 def locked(record_ids: Iterable[int]) -> list[Record]:
-    """The records as they are now, held until the transaction ends. Always taken in one order, against deadlocks."""
+    """Read and lock the records until the transaction ends. They are always locked in one order, against deadlocks."""
     held = Record.objects.select_for_update(no_key=True).order_by("pk")
     return [record for ids in chunks(sorted(record_ids), QUERY_SIZE) for record in held.filter(pk__in=ids)]
 
@@ -90,7 +90,7 @@ def rewrite(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats:
 
 
 def derive_again(records: Sequence[Record], formats: Formats) -> None:
-    """After an edit of the tables: new columns, links and index entries for these locked records, at their version."""
+    """Derive the columns, links and index entries of these locked records again. Their version does not change."""
     entries = [(record, record.marc) for record in records]
     for record, marc in entries:
         before = _values(record)

@@ -166,7 +166,7 @@ def update_record(
 
 
 def editable(record: Record, base_version: int) -> Record:
-    """The stored record, locked, provided that it is live and still at this version."""
+    """Lock and return the stored record, provided that it is live and still at this version."""
     current = next(iter(rows.locked([record.pk])), None)
     if current is None:
         raise SaveRefused(_("Cette notice n’existe plus dans le catalogue."))

@@ -80,7 +80,7 @@ def count_and_oldest(subquery: RawSQL) -> tuple[int, int | None]:
 
 
 def rebuild() -> None:
-    """From the entries as they stand."""
+    """Build the database's full-text index again from the entries as they stand."""
     with connection.cursor() as cursor:
         cursor.execute(_DIALECTS[connection.vendor].rebuild)
 

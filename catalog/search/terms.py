@@ -55,7 +55,7 @@ def prefix_terms(word: str) -> list[str]:
 
 
 def fact_term(name: str, value: str) -> str:
-    """Hexadecimal, since the code of a type is whatever an administrator typed."""
+    """Return the term for a fact such as a type. It is hexadecimal, since a type's code may be any text."""
     return f"_{name}_{value[:WORD_LENGTH].encode(errors='replace').hex()}"
 
 
@@ -96,5 +96,5 @@ def kind_term(is_authority: bool) -> str:
 
 
 def whole_title_term(plain_title: str) -> str:
-    """Only ranks hits, so two titles may share one."""
+    """Return a term for the whole title. It serves only to rank hits, so two titles may share one."""
     return f"_title_{zlib.crc32(plain_title.encode()):x}"

@@ -19,5 +19,5 @@ def chunks(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
 
 
 def among(values: Collection[str]) -> RawSQL:
-    """For `__in`. Django prepares each value of a list at more cost than the database takes to look it up."""
+    """Return the values for an `__in` lookup, without the costly preparation that Django gives each item of a list."""
     return RawSQL(", ".join(["%s"] * len(values)), list(values))

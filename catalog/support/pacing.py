@@ -19,7 +19,7 @@ _FEWEST_ITEMS = 4
 
 
 class Pace:
-    """One for each long piece of work."""
+    """It makes long work pause so that others can write. Each piece of work has its own."""
 
     def __init__(self, *, expects_company: bool = False) -> None:
         """Work that `expects_company` pauses from the start, so that not even the first other writer waits long."""
@@ -38,7 +38,7 @@ class Pace:
 
     @contextmanager
     def giving_way(self) -> Iterator[None]:
-        """Around each transaction. What is done between two of them counts towards the pause."""
+        """Wrap each transaction of the work in this. The time spent between two of them counts towards the pause."""
         time.sleep(max(0, self._resumes_at - time.monotonic()))
         start = time.monotonic()
         yield

@@ -85,7 +85,7 @@ def _profile(data: Json) -> tuple[str, str]:
 
 
 def read_schema(data: Json, definitions: Definitions) -> AvramSchema:
-    """Raises `TablesRefused`."""
+    """Read an Avram schema into zone tables. Raises `TablesRefused`."""
     document_type = _profile(data)[1]
     if document_type and not definitions.document_type(document_type):
         message = _("Le schéma décrit le type de document %(code)s, qui n’existe pas ici. Créez-le d’abord.")

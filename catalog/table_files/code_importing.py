@@ -110,7 +110,7 @@ def _width(table: CodeListTable) -> int:
 
 
 def _padded(code: str, width: int) -> str:
-    """A spreadsheet makes 70 of 0070."""
+    """Put back the leading zeros that a spreadsheet drops, as when it makes 70 of 0070."""
     return code.zfill(width) if code.isdecimal() else code
 
 

@@ -31,7 +31,7 @@ class ExportedFile(NamedTuple):
 def export_tables(
     definitions: Definitions, form: str, tags: Sequence[str] = (), document_type: str = ""
 ) -> ExportedFile:
-    """Every zone, unless `tags` names some. Raises `TablesRefused`."""
+    """Export every zone, or those that `tags` names. Raises `TablesRefused`."""
     tags = list(dict.fromkeys(read_tag(tag) or tag for tag in tags))
     if unknown := [tag for tag in tags if tag not in definitions.zones]:
         message = _("Le format %(format)s n’a pas de zone %(tag)s.")

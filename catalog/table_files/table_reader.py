@@ -32,7 +32,7 @@ class TableReading(NamedTuple):
 
 
 def read_table(lines: Sequence[Line], definitions: Definitions) -> TableReading:
-    """Raises `TablesRefused`."""
+    """Read the zones of a table in the published layout. Raises `TablesRefused`."""
     reader = _Reader(definitions)
     for line in lines:
         if any(line.cells) and len(reader.faults) < MOST_FAULTS:

@@ -49,5 +49,5 @@ def _hit(marc: MarcRecord, definitions: Definitions, held_id: int | None) -> Hit
 
 
 def signed_record(signed: str) -> MarcRecord:
-    """Raises BadSignature."""
+    """Return the record that a page handed back. Raises `BadSignature` if it was altered."""
     return from_document(signing.loads(signed, salt=_SALT))

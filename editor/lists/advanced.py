@@ -71,7 +71,7 @@ class AdvancedForm(forms.Form):
         self.fields["q"].widget.attrs["autofocus"] = not self.is_bound
 
     def clean(self) -> None:
-        """Half of a pair would otherwise be dropped in silence."""
+        """Refuse a pair of inputs of which only one is filled, since it would be dropped in silence."""
         for given, needed in [
             ("subfield_words", "subfield"),
             ("indicator", "indicator_value"),

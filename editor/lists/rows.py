@@ -45,7 +45,7 @@ def _other_forms(marc: MarcRecord, definitions: Definitions) -> str:
 
 
 def standard_numbers(marc: MarcRecord, definitions: Definitions) -> Iterator[str]:
-    """Such as `ISSN 0395-2037`."""
+    """Return the record's numbers as a list shows them, such as `ISSN 0395-2037`."""
     for zone in marc.zones:
         if (table := definitions.zones.get(zone.tag)) and table.indexed_as == Index.NUMBER:
             for code, value in zone.subfields:

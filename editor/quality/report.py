@@ -72,7 +72,7 @@ def entries(groups: Sequence[FindingGroup], definitions: Definitions) -> list[Re
 
 
 def records_url(group: FindingGroup) -> str:
-    """Names the group and not its row, so the address outlives the survey."""
+    """Return the address of a group's records. It names the group and not its row, so it outlives the survey."""
     named = {"format": group.format_code, "severity": group.severity, "code": group.code, "tag": group.tag}
     query = urlencode({name: value for name, value in named.items() if value is not None})
     return f"{reverse('quality-records')}?{query}"

@@ -72,7 +72,7 @@ def undelete(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Role.CATALOGUER)
 @require_POST
 def undelete_ticked(request: HttpRequest) -> HttpResponse:
-    """Each in a transaction of its own, so that one refusal does not hold back the others."""
+    """Bring back the ticked records, each in its own transaction, so that one refusal does not hold back the others."""
     ids = [int(text) for text in request.POST.getlist("record") if text.isdecimal() and len(text) < 19]
     restored, refusals = 0, []
     for record in binned_records().filter(pk__in=ids).defer("document"):

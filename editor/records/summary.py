@@ -27,7 +27,7 @@ class FindingSummary(NamedTuple):
 
 
 def finding_groups(findings: Sequence[Finding]) -> list[FindingSummary]:
-    """The gravest first."""
+    """Group the findings by kind, the gravest first."""
     anchors: dict[tuple[str, str], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for finding in sorted(findings, key=lambda each: SEVERITIES.index(each.severity)):
         anchors[finding.severity, finding.code][locate(finding)].append(anchor_of(finding))

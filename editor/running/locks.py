@@ -12,7 +12,7 @@ _ONE_DAY = 24 * 3600
 
 
 def held(name: str, *, wait: bool) -> AbstractContextManager[bool]:
-    """Yields whether the lock was had."""
+    """Take the named lock for the block, and yield whether that succeeded."""
     return _advisory_lock(name, wait) if connection.vendor == "postgresql" else _file_lock(name, wait)
 
 

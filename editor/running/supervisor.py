@@ -39,7 +39,7 @@ def _keep_running(stopping: threading.Event) -> None:
 
 
 def exit_with_parent() -> None:
-    """In the child. Its standard input closes when the parent ends, even by `kill -9`."""
+    """Make this child end with its parent. Its standard input closes when the parent ends, even by `kill -9`."""
 
     def watch() -> None:
         while os.read(sys.stdin.fileno(), 1):

@@ -118,7 +118,7 @@ def _nodes(node: Node) -> Iterator[Node]:
 
 
 class _Translator:
-    """Gives a query text for as long as it can, since the index answers one faster than it answers several."""
+    """It turns CQL into one query text wherever it can, since the index answers one query faster than several."""
 
     def __init__(self, authorities: bool) -> None:
         self._authorities = authorities

@@ -64,7 +64,7 @@ def label(encoding: str) -> str:
 
 
 def is_bibliographic(encoding: str) -> bool:
-    """One of the library encodings, which Python has no codec for."""
+    """Say whether this is one of the library encodings, for which Python has no codec."""
     return encoding in _DECODERS
 
 
@@ -82,7 +82,7 @@ def without_cesu8(data: bytes) -> bytes:
 
 
 def is_mostly_utf8(data: bytes) -> bool:
-    """True of UTF-8 with some damage, which no other encoding must be tried on."""
+    """Say whether this is UTF-8 with some damage, in which case no other encoding must be tried."""
     text = data.decode("utf-8", "replace")
     damaged = text.count("\ufffd")
     return len(text) - len(text.encode("ascii", "ignore")) >= 2 * damaged

@@ -92,7 +92,7 @@ def _true_encoding(text: str) -> str | None:
 
 
 def _read_again(text: str, encoding: str) -> str:
-    """Once a record is known to have been misread, less is asked of its other zones, unless they have been repaired."""
+    """Decode a zone of a record known to be misread. It takes less evidence, unless the zone was repaired."""
     meant = None if text.isascii() else _decoded(text, encoding)
     return meant if meant is not None and oddness(meant)[0] < oddness(text)[0] else text
 

@@ -231,7 +231,7 @@ def _warned_if_odd(decoded: Decoded, data: bytes) -> Decoded:
 
 
 def _if_ordinary(encoding: str, data: bytes) -> Decoded | None:
-    """The usual case, which spares decoding the record in every other encoding."""
+    """Return the record if it reads as ordinary text, which spares decoding it in every other encoding."""
     try:
         text = decode(data, encoding)
     except UnicodeDecodeError:

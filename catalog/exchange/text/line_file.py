@@ -64,7 +64,7 @@ def read(source: InputFile, syntax: LineSyntax) -> Iterator[Outcome]:
 
 
 def _warned_if_cut(found: FoundRecord) -> FoundRecord:
-    """Only a warning, since zones may have been removed by hand."""
+    """Warn if the last record seems cut short. It is not rejected, since zones may have been removed by hand."""
     announced = found.guide[_BASE_ADDRESS]
     actual = with_computed_lengths(MarcRecord(found.guide, found.zones)).guide[_BASE_ADDRESS]
     if not announced.isdigit() or announced <= actual:

@@ -79,7 +79,7 @@ def parse_record(text: str, *, family: str, fallback_guide: str) -> ParsedText:
 
 
 def _without_titles(lines: list[line_file.Line], warnings: list[str]) -> list[line_file.Line]:
-    """Only above a Guide is it sure that a line is no part of the record."""
+    """Drop the titles above the Guide. Anywhere else, a line of words may be part of the record."""
     start = next((index for index, (_number, line) in enumerate(lines) if _GUIDE_LINE.match(line)), 0)
     if any(re.match(_LOOKS_LIKE_ZONE, line) for _number, line in lines[:start]):
         return lines

@@ -77,7 +77,7 @@ class Command(RecordsCommand):
             self.say(_("Le détail est sur la page %(page)s du site.") % {"page": batch.get_absolute_url()}, file)
 
     def _rehearse(self, file: InputFile, on_match: str, on_delete: str, match_on: str) -> ImportBatch:
-        """An unsaved batch, with the counts that the import would leave."""
+        """Do a dry run, and return an unsaved batch with the counts that the import would leave."""
         records = file.read()
 
         def tell(entries: Sequence[Entry]) -> None:
@@ -115,7 +115,7 @@ class Command(RecordsCommand):
 
 
 def _batches_for(files: list[InputFile], on_match: str, on_delete: str, match_on: str) -> list[ImportBatch]:
-    """Those of an interrupted run on the same bytes with the same options, or else new ones."""
+    """Return the batches of an interrupted run on the same bytes with the same options, or else new ones."""
     # The default is left out, so that an import which an earlier release began is still recognised.
     choices = [on_match] if on_delete == OnDelete.SKIP else [on_match, on_delete]
     choices += [match_on] if match_on else []

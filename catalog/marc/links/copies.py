@@ -183,7 +183,7 @@ def holds_copy(part: LinkPart, target: MarcRecord, row: LinkRow, definitions: De
 
 
 def _same_titles(held: list[Subfield], wanted: list[Subfield]) -> bool:
-    """When a statement of responsibility follows the title is known only weakly, so either side may lack it."""
+    """Compare two titles. Either may lack the statement of responsibility, since it is unsure when links give it."""
 
     def same(one: str, other: str) -> bool:
         return one == other or one.partition(_RESPONSIBILITY)[0] == other or other.partition(_RESPONSIBILITY)[0] == one

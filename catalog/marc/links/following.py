@@ -51,7 +51,7 @@ def renumbered(record: MarcRecord, former: Collection[str], target: MarcRecord, 
 def following(
     record: MarcRecord, before: MarcRecord, after: MarcRecord, definitions: Definitions, display: str
 ) -> MarcRecord:
-    """The record once one of its targets has gone from `before` to `after`, which may be the same."""
+    """Return the record as it should be once a target has gone from `before` to `after`, which may be the same."""
 
     def change(part: LinkPart) -> Zone:
         theirs = targets_format(part.table, definitions)

@@ -20,7 +20,7 @@ class Reciprocal(NamedTuple):
 
 
 def reciprocal_of(part: LinkPart, definitions: Definitions) -> Reciprocal | None:
-    """Only two records of one format can answer each other."""
+    """Return the link back that this link calls for, if any. Only two records of one format have such links."""
     if part.table.names_authority != definitions.is_authority:
         return None
     for row in part.table.link_rows(LinkRole.RECIPROCAL):
@@ -46,7 +46,7 @@ def zones_naming(record: MarcRecord, tag: str, number: str, definitions: Definit
 def answering(
     target: MarcRecord, source: MarcRecord, before: dict[str, str], after: dict[str, str], definitions: Definitions
 ) -> MarcRecord:
-    """The target, once the links back that `source` calls for have gone from `before` to `after`."""
+    """Return the target with its links back to `source` changed from `before` to `after`."""
     number = record_number(source, definitions)
     for tag in sorted(before.keys() | after.keys()):
         old, new = before.get(tag), after.get(tag)

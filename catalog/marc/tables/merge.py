@@ -21,7 +21,7 @@ class Conflict(NamedTuple):
 
 
 def merge(base: Table | None, ours: Table | None, theirs: Table | None) -> tuple[Table | None, list[Conflict]]:
-    """`ours`, with what changed from `base` to `theirs`. None is a table that does not exist."""
+    """Return `ours`, with what changed from `base` to `theirs`. None is a table that does not exist."""
     conflicts: list[Conflict] = []
     return _row(base, ours, theirs, (), conflicts), conflicts
 

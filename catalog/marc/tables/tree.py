@@ -72,7 +72,7 @@ def groups(kind: Any) -> tuple[str, ...]:
 
 @cache
 def cells(kind: Any) -> tuple[str, ...]:
-    """Its other fields."""
+    """Return the fields of a row type that hold no other rows."""
     return tuple(name for name in field_types(kind) if name not in groups(kind))
 
 

@@ -19,7 +19,7 @@ _HEADING = LinkKind.HEADING.value  # reading a member from its enumeration is sl
 
 
 def with_transferred_marked(findings: list[Finding], zone: Zone, table: ZoneTable) -> list[Finding]:
-    """What came from an authority cannot be corrected here, so it never stands in the way."""
+    """Mark the findings in data copied from an authority. They cannot be corrected here, so they never block a save."""
     if not findings or not table.names_authority or not zone.first(table.link_subfield):
         return findings
     return [

@@ -35,7 +35,7 @@ from catalog.marc.validation.rules.kind import (
 
 @register
 class CodeTellsPresence(Agreement):
-    """A code that is in neither list is not judged."""
+    """A code says whether the record has some zone or subfield. A code that is in neither list is not judged."""
 
     name = "code_tells_presence"
     label = _("Code qui dit si une autre zone est remplie")
@@ -134,7 +134,7 @@ _BY_TYPE = Parameter("codes", _("Codes de chaque type (IMP,MSM=txt SON=prm,spw)"
 
 @register
 class CodeFitsType(Rule):
-    """One occurrence is enough: the others describe other parts of the document."""
+    """A code fits the record's type in one occurrence at least. The others may describe other parts of the document."""
 
     name = "code_fits_type"
     label = _("Code qui dépend du type de document")

@@ -111,7 +111,7 @@ def _letters(title: str) -> str:
 
 @register
 class FilingBar(Rule):
-    """The BnF's search service sends every title without its bar."""
+    """A title that opens with an article has a filing bar. The BnF's search service sends every title without it."""
 
     name = "filing_bar"
     label = _("Barre de classement après un article")
