@@ -60,7 +60,7 @@ def test_the_line_form_can_be_copied_into_the_text_mode(page, sign_in, reader):
 def test_a_record_of_the_bnf_opens_in_the_editor(page, sign_in, axe, cataloguer, sru_server):
     sign_in(page, cataloguer)
     page.goto("/bnf/")
-    page.get_by_label("Titre, ISSN ou ARK").fill("texte imprimé")
+    page.get_by_label("Titre, ISBN, code à barres").fill("texte imprimé")
     page.keyboard.press("Enter")
     page.locator(".bnf-hits summary").first.click()
     axe(page)
