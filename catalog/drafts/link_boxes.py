@@ -24,7 +24,7 @@ class BoxedPart(NamedTuple):
 
 
 def links_here(table: ZoneTable | None, scope: Scope) -> bool:
-    """A person's 100 is its heading. In a work, the same zone links to the author."""
+    """Say whether the zone is a link here. A person's 100 is its heading, and a work's 100 links to its author."""
     if table is None or not table.link_subfield:
         return False
     own = scope.definitions.record_type(scope.record_type) if scope.definitions.is_authority else None

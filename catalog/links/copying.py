@@ -49,7 +49,7 @@ def records_to_change(target: Record, marc: MarcRecord) -> int:
 
 
 def may_change_records(target: Record, marc: MarcRecord) -> bool:
-    """Like `records_to_change`, but quick enough to ask under the write lock: with many links, it says yes unread."""
+    """Say whether the save may rewrite other records. To be quick, it says yes unread if they are many."""
     if not copies_change(target.marc, marc, current_formats()[target.format_code]):
         return False
     return linking_ids(target)[_READ_UNDER_LOCK:].exists() or records_to_change(target, marc) > 0

@@ -47,7 +47,7 @@ class ZoneChange(NamedTuple):
 
 
 def changes(old: MarcRecord, new: MarcRecord) -> list[ZoneChange]:
-    """In the order of the new record, a removed zone where it stood. The Guide's two lengths are not a change."""
+    """List the changes in the new record's order, a removed zone where it stood. The Guide's lengths are ignored."""
     origins = align(old.zones, new.zones)
     in_order = _longest_ascending([origin for origin in origins if origin is not None])
     removed = sorted(set(range(len(old.zones))).difference(origins), reverse=True)

@@ -21,7 +21,7 @@ from catalog.records.saving import editable
 
 
 def binned_records(query: str = "") -> QuerySet[Record]:
-    """Latest first: those whose 001 holds the query, or whose title holds its words. The search index has none."""
+    """Return the binned records whose 001 or title fits the query, latest first. The search index lacks them."""
     records = Record.objects.binned().order_by("-deleted_at", "-pk")
     if not query:
         return records

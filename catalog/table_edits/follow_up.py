@@ -19,7 +19,7 @@ def queue_follow_up(before: Formats, after: Formats) -> None:
 
 
 def _full_pass_waits(format_code: str) -> bool:
-    """An upgrade queues one, then edits the tables. The lock keeps a worker from starting it before they commit."""
+    """Say whether a pass over every record is queued. The lock holds it back until this edit commits."""
     waiting = queued("tables.follow_tables", format_code).filter(status=TaskResultStatus.READY).select_for_update()
     return any(row.args_kwargs["args"][1] is None for row in waiting)
 

@@ -152,7 +152,7 @@ def with_typed_subdivisions(copy: Zone, part: LinkPart, known: list[Zone]) -> Zo
 
 
 def comparable(value: str) -> str:
-    """Filing bars, outer blanks, a final full stop and the encoding of accents are no difference."""
+    """Return the value in NFC, without filing bars, outer blanks or a final full stop."""
     return unicodedata.normalize("NFC", value).replace(FILING_BAR, "").strip().removesuffix(".").rstrip()
 
 

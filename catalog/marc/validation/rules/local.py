@@ -11,7 +11,7 @@ from catalog.marc.validation.rules.kind import Parameter, Rule, register
 
 @register
 class LocalUse(Rule):
-    """It changes what is said of things that have no row, so the checks of zones apply it."""
+    """Some tags and codes are left to each library. They have no row, so the checks of zones apply this rule."""
 
     name = "local_use"
     label = _("Zones et codes d’usage local (dans tout le format)")
