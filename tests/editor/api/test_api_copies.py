@@ -12,7 +12,7 @@ from catalog.models import Record, RecordChange
 from catalog.records.bin import unbin_record
 from catalog.records.examples import add_examples, remove_examples
 from editor.api import views
-from tests.editor.operations.test_api import Script, body_of, refusal
+from tests.editor.api.test_api import Script, body_of, refusal
 from tests.stored import edit, fresh, serial, store, store_authority, store_linked
 
 pytestmark = pytest.mark.usefixtures("tables")

@@ -26,7 +26,7 @@ from catalog.work.queue import schedule
 from catalog.work.reporting import report_progress, reporting_to
 from editor.running import locks, worker
 from tests import postgresql
-from tests.editor.operations import long_work
+from tests.editor.running import long_work
 from tests.installation import Installation, wait_until
 from tests.sample_records import zone
 from tests.stored import NEW_HEADING, NEW_LINK, edit, fresh, serial, store, store_authority, store_linked

@@ -23,7 +23,7 @@ from catalog.tasks.imports import work_on_import
 from editor.accounts.models import ApiToken
 from editor.running import locks, worker
 from tests.conftest import PASSWORD
-from tests.editor.operations.tasks import hang_the_first_time
+from tests.editor.running.tasks import hang_the_first_time
 from tests.installation import Installation, Visitor, wait_until
 from tests.stored import serial, store
 
