@@ -111,7 +111,7 @@ class Visitor:
         except HTTPError as refusal:
             response = refusal
         with response:
-            return response.status, response.read().decode()
+            return response.status, response.read().decode(errors="replace")
 
     def submit(self, url, **fields):
         self.get(url)
