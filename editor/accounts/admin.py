@@ -13,7 +13,7 @@ from django_tasks_db.admin import DBTaskResultAdmin  # noqa: F401  (registers it
 from django_tasks_db.models import DBTaskResult
 
 from editor.access import give_role, role_of
-from editor.accounts.forms import AccountForm, NewColleagueForm
+from editor.accounts.forms import AccountForm, ColleaguePasswordForm, NewColleagueForm
 
 admin.site.unregister([User, Group, DBTaskResult])
 
@@ -23,6 +23,8 @@ class AccountAdmin(UserAdmin):
     form = AccountForm
     add_form = NewColleagueForm
     add_form_template = None
+    change_password_form = ColleaguePasswordForm
+    change_user_password_template = "admin/auth/user/password.html"
     list_display = ["username", "first_name", "last_name", "role", "is_active", "last_login"]
     list_filter = ["is_active"]
     show_facets = admin.ShowFacets.NEVER

@@ -29,6 +29,18 @@ class PasswordForm(auth_forms.PasswordChangeForm):
         self.fields["new_password2"].help_text = ""
 
 
+class ColleaguePasswordForm(auth_forms.AdminPasswordChangeForm):
+    """Django also offers to disable the password, which is the only way to sign in here."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields.pop("usable_password", None)
+        self.fields["password1"].help_text = PASSWORD_HELP
+        self.fields["password2"].help_text = ""
+        for field in self.fields.values():
+            field.required = True
+
+
 class NewAccountForm(auth_forms.UserCreationForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -113,3 +113,13 @@ def test_a_token_is_shown_once_and_revoked_only_by_its_owner(client, reader, adm
     assert other.post(revoke).status_code == 404
     client.post(revoke)
     assert ApiToken.bearer_of(secret) is None
+
+
+def test_an_administrator_sets_a_password_and_cannot_disable_one(client, administrator, reader):
+    client.force_login(administrator)
+    address, new = f"/admin/auth/user/{reader.pk}/password/", f"{PASSWORD} bis"
+    assert "LDAP" not in client.get(address).text
+    assert client.post(address, {"usable_password": "false", "unset-password": "1"}).status_code == 200
+    assert sign_in(reader.username).status_code == 302
+    client.post(address, {"password1": new, "password2": new})
+    assert sign_in(reader.username, new).status_code == 302
