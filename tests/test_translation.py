@@ -93,6 +93,11 @@ def test_english_has_english_punctuation(pairs):
     assert [english for _, english in pairs if re.search(r"[«»\u00a0\u202f]|\s[:;?!]", english)] == []
 
 
+def test_english_says_guide_and_zone(pairs):
+    """MARC 21's words for them appear only as the quoted keys of a file."""
+    assert [english for _, english in pairs if re.search(r"(?i)(?<![“(])\b(leader|fields?)\b", english)] == []
+
+
 def test_a_quoted_label_is_quoted_in_english(pairs):
     english_for = dict(pairs)
     quoted = [(label, english) for french, english in pairs for label in QUOTED.findall(french) if label in english_for]

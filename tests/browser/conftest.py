@@ -80,7 +80,8 @@ def axe():
     """`axe(page)` fails on anything that axe-core finds serious or critical."""
 
     def check(page):
-        violations = Axe().run(page).response["violations"]
+        # Preloading copies imported style sheets into the page, which its CSP refuses.
+        violations = Axe().run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
         grave = [
             f"{violation['id']} at {node['target']}: {node['failureSummary']}"
             for violation in violations
