@@ -62,7 +62,7 @@ class Finding(NamedTuple):
 
     def at(self, tag: str, zone_index: int, occurrence: int) -> "Finding":
         """Return the finding with its place in the record, several times faster than `_replace` would."""
-        return tuple.__new__(Finding, (self.severity, self.code, tag, zone_index, occurrence, *self[_FROM_INDICATOR]))
+        return tuple.__new__(Finding, (self.severity, self.code, tag, zone_index, occurrence, *self[_INDICATOR_FIELD:]))
 
     @property
     def wanted_length(self) -> int:
@@ -83,7 +83,7 @@ class Finding(NamedTuple):
         return self.indicator or (self.rule and self.rule.indicator) or 1
 
 
-_FROM_INDICATOR = slice(Finding._fields.index("indicator"), None)
+_INDICATOR_FIELD = Finding._fields.index("indicator")
 
 
 class Context(NamedTuple):
