@@ -8,7 +8,7 @@ from pathlib import Path
 
 import django
 
-from tests.benchmarks import workshop
+from tests.benchmarks import processes, workshop
 
 PARTS = (
     "worksheet",
@@ -33,7 +33,9 @@ def main():
     parser.add_argument("--requests", type=int, default=60, help="of each page (default: %(default)s)")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep the large files and SQLite catalogues there")
     parser.add_argument("--released", type=Path, metavar="FOLDER", help="a checkout of the last release")
+    parser.add_argument("--busy", action="store_true", help="time commands by their processor time, not by the clock")
     options = parser.parse_args()
+    processes.by_processor = options.busy
     if not (corpus := os.environ.get("BORDEREAU_CORPUS")):
         parser.error("BORDEREAU_CORPUS must name the folder of real records")
     with tempfile.TemporaryDirectory(prefix="bordereau-bench-") as temporary:

@@ -1,4 +1,4 @@
-"""Whole commands, each in a process of its own, by the clock."""
+"""Whole commands, each in a process of its own."""
 
 import subprocess
 import sys
@@ -14,6 +14,9 @@ print(status, time.monotonic() - start, used.ru_maxrss, used.ru_utime + used.ru_
 """
 _PEAK_UNIT = 1 if sys.platform == "darwin" else 1024
 
+# On a busy machine, the clock says more of the other programs than of ours.
+by_processor = False
+
 
 class Cost(NamedTuple):
     seconds: float
@@ -27,4 +30,4 @@ def cost_of(*command, environment=None, statuses=(0,)):
     status, seconds, peak, processor = done.stdout.split()
     if int(status) not in statuses:
         raise RuntimeError(done.stderr)
-    return Cost(float(seconds), int(peak) * _PEAK_UNIT / 1e6, float(processor))
+    return Cost(float(processor if by_processor else seconds), int(peak) * _PEAK_UNIT / 1e6, float(processor))
