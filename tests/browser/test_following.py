@@ -28,6 +28,7 @@ def test_an_administrator_changes_an_agreement(page, sign_in, administrator):
     sign_in(page, administrator)
     before = current_formats()["intermarc"].zones["008"].rules
     page.goto(f"/admin/catalog/zonedefinition/{ZoneDefinition.objects.get(format='intermarc', tag='008').pk}/change/")
+    page.locator("summary", has_text="Signe d’un chiffre inconnu").click()
     page.get_by_label("Signe d’un chiffre inconnu").fill("?")
     page.keyboard.press("Control+s")
     page.get_by_role("button", name="Enregistrer", exact=True).click()
