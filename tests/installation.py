@@ -68,6 +68,8 @@ class Installation:
         return cls(folder, DATABASE_URL=pattern.format(**database), **environment)
 
     def start(self, *arguments, **options):
+        # Tests started in the background of a script ignore Ctrl+C, and the command would inherit that.
+        options.setdefault("preexec_fn", lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
         return subprocess.Popen(
             [*self.command, *arguments], env=self.environment, cwd=self.folder, encoding="utf-8", **options
         )
