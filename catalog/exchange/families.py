@@ -46,7 +46,7 @@ class FamilyChooser:
         if family == UNIMARC:
             raise ForeignRecord(
                 _(
-                    "Le format UNIMARC n’est pas pris en charge. Demandez ces notices en INTERMARC "
+                    "Le format UNIMARC ne peut pas être importé. Demandez ces notices en INTERMARC "
                     "(à la BnF, schéma intermarcXchange) ou en MARC 21."
                 )
             )

@@ -31,7 +31,7 @@ def test_intermarc_is_known_whatever_ends_its_guide(ending):
 @pytest.mark.parametrize("ending", ["450 ", "4500"])
 def test_unimarc_is_refused_by_name_whatever_ends_its_leader(ending):
     marc = record("001 N1", "200 1# $a Marées", "801 #0 $a FR", guide=f"00000nam  2200000   {ending}")
-    with pytest.raises(UnreadableFile, match="UNIMARC n’est pas pris en charge"):
+    with pytest.raises(UnreadableFile, match="UNIMARC ne peut pas être importé"):
         read_bytes(as_text(marc))
 
 
