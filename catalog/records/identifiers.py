@@ -4,8 +4,9 @@ from django.utils.translation import gettext as _
 
 from catalog.links.linking import is_linked
 from catalog.marc.headings import authority_number
-from catalog.marc.links.numbers import MOST_PARTS, part_identifier, part_rank
+from catalog.marc.links.numbers import MOST_PARTS, part_identifier, part_rank, record_number
 from catalog.marc.record import IDENTIFIER_TAG, MarcRecord, Zone
+from catalog.marc.tables.definitions import Definitions
 from catalog.models import Link, LocalCounter, Record
 from catalog.models.keys import key
 from catalog.records.refusals import SaveRefused
@@ -81,3 +82,14 @@ def claim_identifier(marc: MarcRecord, stored: Record | None = None) -> None:
     if number and (other := next(iter(others.filter(is_authority=True, number=number)[:1]), None)):
         message = _("Le numéro %(number)s (zone 001) est déjà celui de l’autorité « %(title)s ».")
         raise SaveRefused(message % {"number": number, "title": other})
+
+
+def keep_linked_number(marc: MarcRecord, stored: Record, definitions: Definitions) -> None:
+    """Refuse a new number for a bibliographic record that others name, since their links would lead nowhere."""
+    is_renumbered = marc.identifier and key(record_number(marc, definitions)) != stored.number
+    if is_renumbered and not stored.is_authority and is_linked(stored):
+        message = _(
+            "Des notices sont liées à celle-ci par son numéro %(number)s : il ne peut pas changer. "
+            "Rétablissez la zone 001 et le type de la notice."
+        )
+        raise SaveRefused(message % {"number": stored.number})

@@ -22,7 +22,13 @@ from catalog.marc.tables.definitions import Formats
 from catalog.models import Propagation, Reason, Record
 from catalog.models.keys import key
 from catalog.records import propagation, reciprocals, rows
-from catalog.records.identifiers import claim_identifier, next_identifier, next_part_identifier, with_identifier
+from catalog.records.identifiers import (
+    claim_identifier,
+    keep_linked_number,
+    next_identifier,
+    next_part_identifier,
+    with_identifier,
+)
 from catalog.records.refusals import HasErrors, NeedsConfirmation, SaveRefused, StaleRecord
 from catalog.records.rows import Stamp, Stored
 from catalog.records.rules import NO_DEMANDS, check_same_format, check_savable
@@ -73,6 +79,8 @@ def save_record(
         definitions = formats[marc.format_code]
         marc = with_missing_copies(marc, definitions, Targets([marc], definitions).marc_of)
     check_savable(marc, current, mode, formats, demanded)
+    if follow_links and current:
+        keep_linked_number(marc, current, formats[current.format_code])
     if current is None:
         record = create_record(marc, author=author, retrospective=retrospective, heading_display=heading_display or "")
     elif asks_first and (follow_links or current.is_authority) and may_change_records(current, marc):

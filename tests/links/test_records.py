@@ -264,3 +264,11 @@ def test_a_link_that_changes_target_points_out_the_former_isbn(open_sheet):  # n
     held("30000002", "Œuvres", kind="ENS")
     desk = open_sheet(held("30000001", "Tome", "460 ## $3 39689999 $t Suite $y 3-598-34420-1 $v 1", kind="MON"))
     assert "« $y 3-598-34420-1 » désignait" in desk.do("link", "460", value="30000002").notices
+
+
+def test_the_editor_keeps_the_number_that_other_records_name(open_sheet, former):  # noqa: F811
+    held("30000002", "La Vigie", f"780 #0 {COPY}")
+    desk = open_sheet(former)
+    desk.text(desk.text().replace("FRBNF30000001", "FRBNF30000009"))
+    assert (desk.save(), fresh(former).number) == (None, "30000001")
+    assert "il ne peut pas changer" in desk.refusals
