@@ -12,7 +12,7 @@ from urllib.parse import urlencode
 from catalog.definitions.registry import current_formats
 from catalog.marc.record import INTERMARC
 from catalog.marc.tables.json_values import to_json
-from catalog.marc.tables.rows import Status
+from catalog.marc.tables.rows import Source, Status
 from catalog.models import Survey
 from editor.access import Role
 from tests.benchmarks.catalogues import library
@@ -68,7 +68,8 @@ def _edit_of_every_record():
     """Every record holds a title zone, and so must be validated. Those with no statement of responsibility fail."""
     table = current_formats()[INTERMARC].zones["245"]
     required = {row.code: Status.REQUIRED.value for row in current_formats()[INTERMARC].document_types}
-    subfields = tuple(replace(row, statuses=required) if row.code == "f" else row for row in table.subfields)
+    sure = {"statuses": required, "source": Source.LOCAL.value}  # an inferred status would only warn
+    subfields = tuple(replace(row, **sure) if row.code == "f" else row for row in table.subfields)
     tables = {"base": table, "value": replace(table, subfields=subfields)}
     return urlencode({"format": INTERMARC, **{name: json.dumps(to_json(each)) for name, each in tables.items()}})
 
