@@ -11,6 +11,7 @@ from catalog.search.conditions import Condition, Every, Except, Term
 class _Dialect(NamedTuple):
     select: str
     of_kind: str
+    newest: str
     id: str
     term: str
     truncation: str
@@ -20,10 +21,22 @@ class _Dialect(NamedTuple):
     rebuild: str
 
 
+# Asked for the newest hits, PostgreSQL walks the entries backwards, and so reads them all for a rare word. This first
+# asks for the hits in no order, which uses the index, and walks only if they are many.
+_POSTGRESQL_NEWEST = """
+    WITH unordered AS MATERIALIZED ({hits}), few AS MATERIALIZED (SELECT id FROM unordered LIMIT 501)
+    SELECT id FROM (
+        SELECT id FROM few WHERE (SELECT count(*) FROM few) <= 500
+        UNION ALL
+        SELECT id FROM ({hits} ORDER BY record_id DESC LIMIT {limit}) AS walked WHERE (SELECT count(*) FROM few) > 500
+    ) AS found ORDER BY id DESC LIMIT {limit}
+"""
+
 _DIALECTS = {
     "sqlite": _Dialect(
         select="SELECT rowid AS id FROM catalog_fulltext WHERE catalog_fulltext MATCH %s",
         of_kind="",
+        newest="{hits} ORDER BY rowid DESC LIMIT {limit}",
         id="rowid",
         term='"{}"',
         truncation="*",
@@ -35,6 +48,7 @@ _DIALECTS = {
     "postgresql": _Dialect(
         select="SELECT record_id AS id FROM catalog_searchentry WHERE vector @@ %s::tsquery",
         of_kind="AND is_authority = {authorities}",
+        newest=_POSTGRESQL_NEWEST,
         id="record_id",
         term="'{}'",
         truncation=":*",
@@ -59,10 +73,10 @@ def newest(condition: Condition, limit: int, *, authorities: bool, below: int | 
     """
     dialect = _DIALECTS[connection.vendor]
     older = "" if below is None else f"AND {dialect.id} < {below:d}"
+    hits = f"{dialect.select} {dialect.of_kind.format(authorities=authorities)} {older}"
     return RawSQL(
-        f"{dialect.select} {dialect.of_kind.format(authorities=authorities)} {older} "
-        f"ORDER BY {dialect.id} DESC LIMIT {limit:d}",
-        [_expression(condition, dialect)],
+        dialect.newest.format(hits=hits, limit=int(limit)),
+        [_expression(condition, dialect)] * dialect.newest.count("{hits}"),
     )
 
 
