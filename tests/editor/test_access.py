@@ -117,6 +117,7 @@ def site_map(cataloguer):
     }
     named = {"authority_pk": authority.pk, "format_code": "intermarc", "tag": "753", "name": "scripts"}
     named |= {"app_label": "catalog", "other_pk": twin.pk, "merge_pk": merged.pk, "kind": change.kind}
+    named |= {"target_pk": twin.pk}
 
     def value_of(route, name):
         if name in ("pk", "id", "object_id"):
