@@ -43,6 +43,10 @@ class Firefox:
 
         return self.wait(shown, f"no {selector} with {text!r}")
 
+    def click(self, selector, text=""):
+        """Click such an element, and look for it again if the page replaces it meanwhile."""
+        self.wait(lambda: self.find(selector, text).click() or True, f"cannot click {selector} with {text!r}")
+
     def type(self, *strokes):
         """Each goes to what has the focus, without waiting for the server. The keys of a tuple are held together."""
         keys = self.driver.actions.sequence("key", "keyboard")

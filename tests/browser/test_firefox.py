@@ -8,6 +8,7 @@ from tests.conftest import PASSWORD
 from tests.installation import Installation
 
 ADD_ZONE, SAVE = (Keys.CONTROL, Keys.ENTER), (Keys.CONTROL, "s")
+SUGGESTION = "#suggestions:not([aria-busy]) [role=option]"
 
 
 def field(tag, code):
@@ -18,7 +19,7 @@ def field(tag, code):
 def test_a_serial_is_catalogued_in_firefox(tmp_path):
     installation = Installation(tmp_path)
     with installation.serving() as server, firefox(tmp_path / "firefox") as browser:
-        find, press = browser.find, browser.type
+        find, click, press = browser.find, browser.click, browser.type
 
         def settle():
             find('#worksheet[data-state="idle"]')
@@ -26,32 +27,32 @@ def test_a_serial_is_catalogued_in_firefox(tmp_path):
         browser.driver.navigate(server.link)
         for name, text in [("username", "première"), ("password1", PASSWORD), ("password2", PASSWORD)]:
             find(f"[name={name}]").send_keys(text)
-        find("button", "Créer le compte").click()
-        find("button", "Ajouter les exemples").click()
+        click("button", "Créer le compte")
+        click("button", "Ajouter les exemples")
         find("button", "Retirer les exemples")
-        find("a", "Nouvelle notice").click()
+        click("a", "Nouvelle notice")
         settle()
-        find(field("245", "a")).click()
+        click(field("245", "a"))
         press("Revue de l’Agenais", ADD_ZONE, "753 15", Keys.ENTER, "Вестник")
         settle()
 
-        find('section[data-tag="753"] button', "Positions").click()
+        click('section[data-tag="753"] button', "Positions")
         for label, typed, choice in [("Jeu de caractères", "cyril", "cyrillique"), ("Langue de la", "russ", "russe")]:
-            find('section[data-tag="753"] label', label).click()
+            click('section[data-tag="753"] label', label)
             press(typed)
-            find("[role=option]", choice).click()
+            click(SUGGESTION, choice)
             settle()
 
         press(ADD_ZONE, "730", Keys.ENTER, "héron")
-        find("[role=option]", "99000001")
+        find(SUGGESTION, "99000001")
         press(Keys.ENTER)
         find("#preview", "Éditions du Héron cendré")
 
-        find("option", "SON").click()
+        click("option", "SON")
         find("#summary", "1 erreur")
         press(SAVE)
         find("body", "La notice n’est pas enregistrée")
-        find("option", "IMP").click()
+        click("option", "IMP")
         find("#summary", "Aucune erreur")
         press(SAVE)
         find(".alert", "Notice enregistrée.")
