@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.db.backends.signals import connection_created
 from django.utils.translation import gettext_lazy as _
 
 
@@ -10,8 +11,10 @@ class CatalogConfig(AppConfig):
         from catalog.definitions.version import watch_tables
         from catalog.exchange.encodings.damage import damage_findings
         from catalog.marc.validation.records import RECORD_CHECKS
+        from catalog.support.write_lock import wait_attentively
 
         watch_tables()
+        connection_created.connect(wait_attentively)
         # This check needs the decoders, which are in a layer above the validator.
         if damage_findings not in RECORD_CHECKS:
             RECORD_CHECKS.append(damage_findings)

@@ -1,17 +1,17 @@
 """SQLite has no queue of writers: one that starts a transaction as soon as it has ended another keeps the rest out."""
 
-import math
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.db import connection
 
-# A writer that finds the lock taken tries again, less and less often. After a transaction of up to so many seconds,
-# this pause is long enough for the next try of everyone who is waiting.
-_PAUSES = {0.018: 0.012, 0.128: 0.028, 0.228: 0.055, math.inf: 0.105}
-# Until another writer shows up, one long pause so many seconds apart is enough to let the first one in.
-_ALONE_FOR = 2
+from catalog.support.write_lock import RETRY_SECONDS
+
+# Long enough for the next try of everyone who is waiting.
+_PAUSE = 3 * RETRY_SECONDS
+# After somebody else's write, long enough for several more.
+_BUSY_PAUSE = 0.04
 # For so many seconds after somebody else's write, a transaction that can be cut short lasts about as long as an edit.
 _IN_COMPANY_FOR = 20
 _BRIEF = 0.014
@@ -21,12 +21,9 @@ _FEWEST_ITEMS = 4
 class Pace:
     """It makes long work pause so that others can write. Each piece of work has its own."""
 
-    def __init__(self, *, expects_company: bool = False) -> None:
-        """Work that `expects_company` pauses from the start, so that not even the first other writer waits long."""
-        self._resumes_at = self._paused_at = time.monotonic()
+    def __init__(self) -> None:
         self._others_writes = _others_writes()
-        self._has_company = expects_company
-        self._company_until = self._held_for = 0.0
+        self._resumes_at = self._company_until = self._held_for = 0.0
         self._portion = 0
 
     def portion(self, most: int) -> int:
@@ -45,13 +42,10 @@ class Pace:
         end = time.monotonic()
         if self._others_writes is None:
             return
-        self._held_for = end - start
+        self._held_for, self._resumes_at = end - start, end + _PAUSE
         if (others_writes := _others_writes()) != self._others_writes:
-            self._others_writes, self._has_company, self._company_until = others_writes, True, end + _IN_COMPANY_FOR
-        if self._has_company:
-            self._resumes_at = end + next(pause for longest, pause in _PAUSES.items() if end - start < longest)
-        elif end - self._paused_at > _ALONE_FOR:
-            self._paused_at, self._resumes_at = end, end + _PAUSES[math.inf]
+            self._others_writes, self._company_until = others_writes, end + _IN_COMPANY_FOR
+            self._resumes_at = end + _BUSY_PAUSE
 
 
 def _others_writes() -> int | None:

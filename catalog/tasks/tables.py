@@ -31,7 +31,7 @@ def follow_tables(format_code: str, tags: list[str] | None) -> None:
         return
     ids = list(Record.objects.live().filter(format_code=format_code).order_by("pk").values_list("pk", flat=True))
     to_derive = 0 if tags == [] else len(ids)
-    pace = Pace(expects_company=True)
+    pace = Pace()
     for page in pages_of_records(format_code, tags, size=_CHUNK_SIZE):
         with pace.giving_way(), transaction.atomic():
             rows.derive_again(rows.locked(record.pk for record in page), current_formats())

@@ -3,7 +3,7 @@ from itertools import chain, count, islice, repeat
 import pytest
 from django.db import connection, connections
 
-from catalog.support import pacing
+from catalog.support import pacing, write_lock
 
 
 class Clock:
@@ -19,13 +19,10 @@ class Clock:
 @pytest.mark.parametrize(
     ("others_writes", "held", "other_work", "least_gap"),
     [
-        (count(), 0.1, 0, 0.025),
-        (count(), 0.1, 0.02, 0.025),
-        (count(), 0.2, 0, 0.05),
-        (count(), 1, 0, 0.1),
+        (count(), 0.1, 0, 0.035),
+        (count(), 1, 0.02, 0.035),
         (count(), 0.1, 1, 1),
-        pytest.param(repeat(1), 1, 0, 0, id="alone"),
-        pytest.param(repeat(1), 3, 0, 0.1, id="alone for long"),
+        pytest.param(repeat(1), 1, 0, 2 * write_lock.RETRY_SECONDS, id="alone"),
         pytest.param(repeat(None), 3, 0, 0, id="postgresql"),
     ],
 )
@@ -55,11 +52,11 @@ def test_only_the_writes_of_other_connections_are_noticed():
     assert pacing._others_writes() != before
 
 
-def _portions(monkeypatch, others_writes, seconds_an_item, **options):
+def _portions(monkeypatch, others_writes, seconds_an_item):
     clock = Clock()
     monkeypatch.setattr(pacing, "time", clock)
     monkeypatch.setattr(pacing, "_others_writes", lambda: next(others_writes))
-    pace = pacing.Pace(**options)
+    pace = pacing.Pace()
     while True:
         with pace.giving_way():
             size, start = pace.portion(200), clock.now
@@ -69,7 +66,7 @@ def _portions(monkeypatch, others_writes, seconds_an_item, **options):
 
 def test_portions_shrink_while_others_write_and_grow_again_once_they_have_left(monkeypatch):
     portions = _portions(monkeypatch, chain([0], repeat(1)), 0.001)
-    sizes = [size for size, _start in islice(portions, 1_000)]
+    sizes = [size for size, _start in islice(portions, 1_500)]
     assert (sizes[0], sizes[-1]) == (200, 200)
     assert all(10 <= size <= 14 for size in sizes[1:100])
 
@@ -80,8 +77,3 @@ def test_portions_shrink_while_others_write_and_grow_again_once_they_have_left(m
 def test_a_portion_is_whole_when_nobody_waits_and_never_empty(monkeypatch, others_writes, seconds_an_item, size):
     *_first, (last, _start) = islice(_portions(monkeypatch, others_writes, seconds_an_item), 5)
     assert last == size
-
-
-def test_work_that_expects_company_pauses_from_the_start(monkeypatch):
-    (_size, first), (_size, second) = islice(_portions(monkeypatch, repeat(1), 0.0005, expects_company=True), 2)
-    assert second - first == pytest.approx(0.128)
