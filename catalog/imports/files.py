@@ -18,12 +18,12 @@ class RecordFile:
 
     def __init__(self, stream: BinaryIO, size: int, *, family: str = "", encoding: str = "") -> None:
         self._stream = stream
-        self._size = size
+        self.size = size
         self._reading = exchange.read(stream, family=family or None, encoding=encoding or None)
 
     @property
     def percent(self) -> int:
-        return min(100, 100 * self._stream.tell() // max(self._size, 1))
+        return min(100, 100 * self._stream.tell() // max(self.size, 1))
 
     @property
     def warnings(self) -> list[str]:

@@ -1,5 +1,7 @@
 """What each record of a file is to the catalogue."""
 
+from array import array
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from enum import Enum, auto
@@ -14,6 +16,8 @@ from catalog.models import Record
 from catalog.models.keys import KEY_LENGTH
 from catalog.records.saving import matching_ids
 from catalog.search import sort_title
+
+_ARRAYS = 2**16
 
 
 class MatchKind(Enum):
@@ -46,7 +50,8 @@ class Matcher:
 
     def __init__(self, started_at: datetime, match_on: str = "") -> None:
         self._started_at, self._match_on = started_at, match_on
-        self._seen: set[int] = set()  # hashes: all that grows with the file, by some 70 bytes a record
+        # Hashes: all that grows with the file. In arrays they take 8 bytes each, and in a set about 100.
+        self._seen: defaultdict[int, array[int]] = defaultdict(lambda: array("q"))
 
     def pass_over(self, entries: Iterable[Entry]) -> None:
         for entry in entries:
@@ -83,8 +88,10 @@ class Matcher:
         # A stub does not stand in the way of a whole record that follows it.
         as_record = hash((marc.format_code, identifier))
         key = hash((as_record, MatchKind.DELETION)) if is_stub(marc) else as_record
-        is_known = as_record in self._seen or key in self._seen
-        self._seen.add(key)
+        seen = self._seen[as_record % _ARRAYS]
+        is_known = as_record in seen or key in seen
+        if not is_known:
+            seen.append(key)
         return is_known
 
     def _stored_twins(self, marcs: list[MarcRecord]) -> dict[MarcRecord, int]:

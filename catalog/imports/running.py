@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
 from catalog.exchange import Entry
+from catalog.imports.assistant import Assistant
 from catalog.imports.files import RecordFile
 from catalog.imports.local_work import edited_here
 from catalog.imports.matching import Match, Matcher, MatchKind
@@ -14,12 +15,24 @@ from catalog.imports.notes import note
 from catalog.imports.turns import step
 from catalog.marc.findings import ERROR
 from catalog.marc.tables.definitions import Formats
-from catalog.models import ImportBatch, ImportNote, ImportStatus, LocalCounter, NoteKind, OnMatch, Record, Revision
+from catalog.models import (
+    ImportBatch,
+    ImportNote,
+    ImportStatus,
+    LocalCounter,
+    NoteKind,
+    OnMatch,
+    Reason,
+    Record,
+    Revision,
+)
 from catalog.models.imports import OnDelete
 from catalog.records import rows
 from catalog.records.bin import bin_record
 from catalog.records.columns import derive_columns, title_of
-from catalog.records.saving import SaveRefused, Stored, create_records, replace_records
+from catalog.records.deriving import Derived, derive
+from catalog.records.rows import Stamp
+from catalog.records.saving import SaveRefused, Stored, replace_records
 from catalog.support.pacing import Pace
 from catalog.wording.findings import describe, locate
 
@@ -32,17 +45,18 @@ def run_import(
     """Store the file's records, once the caller has taken the batch's turn. `on_notes` gets each chunk's notes."""
     matcher = Matcher(batch.started_at or batch.created_at, batch.match_on)
     pace = Pace()
-    for chunk in file.chunks():
-        done = max(0, batch.read_count + 1 - chunk[0].number)
-        matcher.pass_over(chunk[:done])
-        notes = []
-        with pace.giving_way(), step(batch):
-            if entries := chunk[done:]:
-                _wait_for_other_imports()
-                notes = ImportNote.objects.bulk_create(_import_chunk(batch, entries, matcher))
-                batch.read_count, batch.percent, batch.detected = entries[-1].number, file.percent, file.detected
-        if on_notes:
-            on_notes(notes)
+    with Assistant(file.size, lambda _marcs: derive) as assistant:
+        for chunk in assistant.reading_ahead(file.chunks()):
+            done = max(0, batch.read_count + 1 - chunk[0].number)
+            matcher.pass_over(chunk[:done])
+            notes = []
+            with pace.giving_way(), step(batch):
+                if entries := chunk[done:]:
+                    _wait_for_other_imports()
+                    notes = ImportNote.objects.bulk_create(_import_chunk(batch, entries, matcher, assistant))
+                    batch.read_count, batch.percent, batch.detected = entries[-1].number, file.percent, file.detected
+            if on_notes:
+                on_notes(notes)
     with step(batch):
         notes = ImportNote.objects.bulk_create(note(batch, NoteKind.WARNING, message) for message in file.warnings)
         batch.status, batch.detected = ImportStatus.DONE, file.detected
@@ -56,10 +70,12 @@ def _wait_for_other_imports() -> None:
     LocalCounter.objects.select_for_update().get_or_create(series="import", defaults={"last": 0})
 
 
-def _import_chunk(batch: ImportBatch, entries: Sequence[Entry], matcher: Matcher) -> list[ImportNote]:
+def _import_chunk(
+    batch: ImportBatch, entries: Sequence[Entry], matcher: Matcher, assistant: Assistant[Derived]
+) -> list[ImportNote]:
     formats = current_formats()
     matches = matcher.match(entries)
-    stored = _store(batch, [match for match in matches if not match.is_stub])
+    stored = _store(batch, [match for match in matches if not match.is_stub], assistant, formats)
     notes = [note(batch, NoteKind.REJECTED, entry.problem, entry.number) for entry in entries if entry.problem]
     batch.rejected_count += len(notes)
     overwritten = _overwritten(batch, stored.values(), formats) if batch.on_match == OnMatch.REPLACE else {}
@@ -87,7 +103,9 @@ def _import_chunk(batch: ImportBatch, entries: Sequence[Entry], matcher: Matcher
     return sorted(notes, key=lambda each: each.number or 0)
 
 
-def _store(batch: ImportBatch, matches: Sequence[Match]) -> dict[int, Stored]:
+def _store(
+    batch: ImportBatch, matches: Sequence[Match], assistant: Assistant[Derived], formats: Formats
+) -> dict[int, Stored]:
     """Create and replace records, and return those written, by their rank in the file."""
     stored: dict[int, Stored] = {}
     if batch.on_match == OnMatch.REPLACE:
@@ -97,7 +115,13 @@ def _store(batch: ImportBatch, matches: Sequence[Match]) -> dict[int, Stored]:
             stored[changed[each.record.pk].number] = each
         batch.replaced_count += len(stored)
     new = [match for match in matches if match.kind == MatchKind.NEW or batch.on_match == OnMatch.ADD]
-    created = create_records([match.marc for match in new], author=batch.author, import_id=batch.pk)
+    derived = assistant.answers(formats) if new else {}
+    created = rows.insert(
+        [(Record(imported=True), match.marc) for match in new],
+        Stamp(Reason.IMPORTED, batch.author, batch.pk),
+        formats,
+        [derived[match.number] for match in new if derived],
+    )
     batch.created_count += len(created)
     return stored | {match.number: each for match, each in zip(new, created, strict=True)}
 

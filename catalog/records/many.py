@@ -18,7 +18,7 @@ Edit = tuple[Record, MarcRecord]
 def refusals_of(edits: Sequence[Edit], formats: Formats) -> dict[int, SaveRefused]:
     """Return, by the id of its record, why an edit would be refused. This writes nothing."""
     refusals = {}
-    all_findings = check_many([(marc, record.mode) for record, marc in edits], formats)
+    all_findings = check_many([(marc, record.mode) for record, marc in edits], formats, for_errors=True)
     for (record, marc), findings in zip(edits, all_findings, strict=True):
         try:
             check_same_identifier(marc, record)

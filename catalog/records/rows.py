@@ -12,22 +12,18 @@ from django.db import connection, models
 from django.utils import timezone
 
 from catalog.marc.findings import Finding
-from catalog.marc.links.derived import derived_links
-from catalog.marc.match_keys import match_keys
 from catalog.marc.record import MarcRecord, to_document
 from catalog.marc.tables.definitions import Formats
 from catalog.models import Link, MatchKey, Reason, Record, Revision
-from catalog.models.keys import KEY_LENGTH, key, storable
 from catalog.records.changes import mark_changed
 from catalog.records.checking import check_many, count_errors
-from catalog.records.columns import derive_columns
+from catalog.records.deriving import COLUMNS, LINK_COLUMNS, Derived, derive
 from catalog.records.error_counts import authority_states, recount_linked
-from catalog.search import index_records
+from catalog.search.indexing import write_entries
 from catalog.support.chunks import QUERY_SIZE, chunks
 
 _CONTENT = ["document", "retrospective", "imported", "heading_display", "version"]
-_DERIVED = ["format_code", "is_authority", "identifier", "number", "document_type", "record_type", "title"]
-_COLUMNS = [*_CONTENT, "is_example", *_DERIVED, "sort_title", "error_count"]
+_COLUMNS = [*_CONTENT, "is_example", *COLUMNS, "error_count"]
 
 
 class Stamp(NamedTuple):
@@ -51,9 +47,15 @@ def locked(record_ids: Iterable[int]) -> list[Record]:
     return [record for ids in chunks(sorted(record_ids), QUERY_SIZE) for record in held.filter(pk__in=ids)]
 
 
-def insert(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: Formats) -> list[Stored]:
-    """Store unsaved `Record`s, which carry only their flags, each with its content. Ids follow the order given."""
-    stored = _prepared(entries, formats)
+def insert(
+    entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: Formats, derived: Sequence[Derived] = ()
+) -> list[Stored]:
+    """Store unsaved `Record`s, which carry only their flags, each with its content. Ids follow the order given.
+
+    A caller that has already worked out what is `derived` from each, under these formats, passes it on.
+    """
+    derived = derived or [derive(marc, formats) for _record, marc in entries]
+    stored = _prepared(entries, derived, formats)
     now = timezone.now()
     times = [connection.ops.adapt_datetimefield_value(now)] * 2
     rows = [[*_values(record), *times] for record, _marc in entries]
@@ -61,7 +63,7 @@ def insert(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: 
     for (record, _marc), pk in zip(entries, ids, strict=True):
         record.pk, record.created_at, record.updated_at = pk, now, now
         record._state.adding, record._state.db = False, connection.alias
-    _add_dependants(entries, stamp, formats)
+    _add_dependants([record for record, _marc in entries], derived, stamp)
     recount_linked(authority_states((record for record, _marc in entries), formats))
     return stored
 
@@ -70,7 +72,8 @@ def rewrite(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats:
     """Give each locked record its next version: this content, and the flags and `deleted_at` set on the instance."""
     authority_ids = [record.pk for record, _marc in entries if record.is_authority]
     states_before = authority_states(locked(authority_ids), formats)
-    stored = _prepared(entries, formats)
+    derived = [derive(marc, formats) for _record, marc in entries]
+    stored = _prepared(entries, derived, formats)
     now = timezone.now()
     adapt = connection.ops.adapt_datetimefield_value
     for record, _marc in entries:
@@ -84,31 +87,29 @@ def rewrite(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats:
         )
     for ids in chunks((record.pk for record, _marc in entries), QUERY_SIZE):
         _forget_derived(ids)
-    _add_dependants(entries, stamp, formats)
+    _add_dependants([record for record, _marc in entries], derived, stamp)
     recount_linked(states_before ^ authority_states((record for record, _marc in entries), formats))
     return stored
 
 
 def derive_again(records: Sequence[Record], formats: Formats) -> None:
     """Derive the columns, links and index entries of these locked records again. Their version does not change."""
-    entries = [(record, record.marc) for record in records]
-    for record, marc in entries:
-        before = _values(record)
-        derive_columns(record, marc, formats[record.format_code])
-        if _values(record) != before:
-            record.save(update_fields=[*_DERIVED, "sort_title"])
+    derived = [derive(record.marc, formats) for record in records]
+    for record, each in zip(records, derived, strict=True):
+        if not each.columns.items() <= record.__dict__.items():
+            record.__dict__.update(each.columns)
+            record.save(update_fields=each.columns)
     _forget_derived([record.pk for record in records])
-    _add_derived(entries, formats)
-    index_records(entries, formats)
+    _add_derived(records, derived)
 
 
-def _prepared(entries: Sequence[tuple[Record, MarcRecord]], formats: Formats) -> list[Stored]:
+def _prepared(
+    entries: Sequence[tuple[Record, MarcRecord]], derived: Sequence[Derived], formats: Formats
+) -> list[Stored]:
     all_findings = check_many([(marc, record.mode) for record, marc in entries], formats, for_errors=True)
     stored = []
-    for (record, marc), findings in zip(entries, all_findings, strict=True):
-        record.document = to_document(marc)
-        record.error_count = count_errors(findings)
-        derive_columns(record, marc, formats[marc.format_code])
+    for (record, marc), each, findings in zip(entries, derived, all_findings, strict=True):
+        record.__dict__.update(each.columns, document=to_document(marc), error_count=count_errors(findings))
         stored.append(Stored(record, marc, findings))
     return stored
 
@@ -117,29 +118,19 @@ def _values(record: Record) -> list[Any]:
     return [record.__dict__[column] for column in _COLUMNS]
 
 
-def _add_dependants(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: Formats) -> None:
-    ids = [record.pk for record, _marc in entries]
+def _add_dependants(records: Sequence[Record], derived: Sequence[Derived], stamp: Stamp) -> None:
+    ids = [record.pk for record in records]
     _add_revisions(ids, stamp)
     mark_changed(ids)
-    _add_derived(entries, formats)
-    index_records(entries, formats)
+    _add_derived(records, derived)
 
 
-def _add_derived(entries: Sequence[tuple[Record, MarcRecord]], formats: Formats) -> None:
-    links = [
-        (record.pk, marc.family, key(link.number), link.kind, link.wanted_type, storable(link.rank, KEY_LENGTH))
-        for record, marc in entries
-        if record.deleted_at is None
-        for link in derived_links(marc, formats[record.format_code])
-    ]
-    _insert_rows(Link, ["record_id", "family", "number", "kind", "wanted_type", "rank"], links)
-    keys = [
-        (record.pk, each)
-        for record, marc in entries
-        if record.deleted_at is None
-        for each in match_keys(marc, formats[record.format_code])
-    ]
-    _insert_rows(MatchKey, ["record_id", "key"], keys)
+def _add_derived(records: Sequence[Record], derived: Sequence[Derived]) -> None:
+    pairs = list(zip(records, derived, strict=True))
+    live = [(record.pk, each) for record, each in pairs if record.deleted_at is None]
+    _insert_rows(Link, ["record_id", *LINK_COLUMNS], [(pk, *link) for pk, each in live for link in each.links])
+    _insert_rows(MatchKey, ["record_id", "key"], [(pk, key) for pk, each in live for key in each.match_keys])
+    write_entries([(record, each.entry) for record, each in pairs])
 
 
 def _forget_derived(record_ids: Iterable[int]) -> None:

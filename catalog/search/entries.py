@@ -5,12 +5,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from catalog.marc.folding import fold, plain, words_of
-from catalog.marc.record import FILING_BAR, IDENTIFIER_TAG, MarcRecord, Zone
+from catalog.marc.record import FILING_BAR, IDENTIFIER_TAG, MarcRecord
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.rows import Index
 from catalog.models import Record
 from catalog.search import terms
 from catalog.search.plans import Plans, plans_of
+from catalog.search.titles import variant_forms
 from catalog.search.words import as_terms, number_words, other_spellings
 
 # A tsvector holds under 1 MB, with up to six bytes of its own for each term.
@@ -35,10 +36,11 @@ class IndexEntry(NamedTuple):
     year: int  # 0: not known
     languages: str
     author: str
-    title_zones: list[Zone]
+    variants: dict[str, str]  # by the key under which each files
 
 
 def entry(record: Record, marc: MarcRecord, definitions: Definitions) -> IndexEntry:
+    """The record's columns are derived already. Whether it has errors depends on the catalogue, and is left out."""
     plans = plans_of(definitions, record.record_type)
     values = iter(_folded_values(marc))
     indexed: list[str] = []
@@ -92,7 +94,6 @@ def entry(record: Record, marc: MarcRecord, definitions: Definitions) -> IndexEn
     languages = list(dict.fromkeys(languages))[:_MOST_LANGUAGES]
     head = [
         _facts(record.is_authority, record.format_code, record.document_type, record.record_type),
-        *([terms.HAS_ERRORS] if record.error_count else []),
         *([terms.year_terms(year)] if year else []),
         *map(terms.language_term, languages),
         *map(terms.whole_title_term, dict.fromkeys([record.sort_title, plain(record.title)])),
@@ -103,7 +104,8 @@ def entry(record: Record, marc: MarcRecord, definitions: Definitions) -> IndexEn
     if record.is_authority:
         found += _starts_of_words(found)
     text = _within_bounds(" ".join(head) + found + "".join(placed))
-    return IndexEntry(text, year, " ".join(languages), author[:_AUTHOR_LENGTH].strip() or NO_AUTHOR, title_zones)
+    variants = variant_forms(marc, definitions, title_zones, record.sort_title)
+    return IndexEntry(text, year, " ".join(languages), author[:_AUTHOR_LENGTH].strip() or NO_AUTHOR, variants)
 
 
 def words_found(marc: MarcRecord, definitions: Definitions) -> set[str]:

@@ -9,8 +9,8 @@ from django_tasks import TaskResultStatus
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions
 from catalog.models import Record, SearchEntry, SearchKeys, Variant
-from catalog.search.entries import entry
-from catalog.search.titles import variant_forms
+from catalog.search.entries import IndexEntry, entry
+from catalog.search.terms import HAS_ERRORS
 from catalog.support.chunks import QUERY_SIZE, chunks
 from catalog.work.queue import queued
 
@@ -21,23 +21,24 @@ _ROWS_IN_STATEMENT = 1_000
 
 def index_records(entries: Sequence[tuple[Record, MarcRecord]], formats: Mapping[str, Definitions]) -> None:
     """Enter saved records, whose columns are derived already, or take them out if they are in the bin."""
+    write_entries([(record, entry(record, marc, formats[record.format_code])) for record, marc in entries])
+
+
+def write_entries(entries: Sequence[tuple[Record, IndexEntry]]) -> None:
     terms, keys, variants = [], [], []
-    for record, marc in sorted(entries, key=lambda pair: pair[0].pk):
+    for record, found in sorted(entries, key=lambda pair: pair[0].pk):
         if record.deleted_at is None:
-            pk, definitions = record.pk, formats[record.format_code]
-            found = entry(record, marc, definitions)
-            types = record.record_type, record.document_type, record.format_code
-            terms.append((pk, found.terms))
+            pk, types = record.pk, (record.record_type, record.document_type, record.format_code)
+            terms.append((pk, f"{found.terms} {HAS_ERRORS}" if record.error_count else found.terms))
             keys.append((pk, *types, found.year, found.languages, found.author))
-            forms = variant_forms(marc, definitions, found.title_zones, record.sort_title)
-            variants += [(pk, int(record.is_authority), key, text) for key, text in forms.items()]
-    for ids in chunks((record.pk for record, _marc in entries), QUERY_SIZE):
+            variants += [(pk, int(record.is_authority), key, text) for key, text in found.variants.items()]
+    for ids in chunks((record.pk for record, _found in entries), QUERY_SIZE):
         Variant.objects.filter(record_id__in=ids).delete()
     table = SearchEntry._meta.db_table
     _write(SearchEntry, ["terms"], terms, f"{_replacing(['terms'])} WHERE {table}.terms <> excluded.terms")
     _write(SearchKeys, _KEYS, keys, _replacing(_KEYS))
     _write(Variant, ["kind", "key", "text"], variants)
-    if binned := [record.pk for record, _marc in entries if record.deleted_at]:
+    if binned := [record.pk for record, _found in entries if record.deleted_at]:
         SearchEntry.objects.filter(pk__in=binned).delete()
         SearchKeys.objects.filter(pk__in=binned).delete()
 

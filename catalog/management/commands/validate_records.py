@@ -1,6 +1,6 @@
 import json
 from collections import Counter
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from django.core.management import CommandParser
@@ -8,12 +8,14 @@ from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
 from catalog.exchange import Entry
+from catalog.imports.assistant import Assistant, Task
 from catalog.imports.notes import printable
 from catalog.management.console import InputFile, RecordsCommand
 from catalog.marc.findings import ERROR, NOTE, WARNING, Finding, Mode
+from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions
 from catalog.models import Record
-from catalog.records.checking import check_many, count_errors
+from catalog.records.checking import check_many, check_within, contexts_of, count_errors
 from catalog.support.chunks import chunks
 from catalog.wording.findings import describe, locate
 
@@ -56,9 +58,15 @@ class Command(RecordsCommand):
 
     def _check_file(self, file: InputFile, mode: Mode, shown_name: str | None) -> None:
         records = file.read()
-        for entries in records.chunks():
-            self._check(entries, [mode] * len(entries), shown_name)
-            self.show_progress(records.percent, entries[-1].number)
+
+        def task_for(marcs: list[MarcRecord]) -> Task[list[Finding]]:
+            return partial(check_within, contexts_of(marcs, self._formats), mode)
+
+        with Assistant(records.size, task_for) as assistant:
+            for entries in assistant.reading_ahead(records.chunks()):
+                found = assistant.answers(self._formats) or self._findings(entries, [mode] * len(entries))
+                self._report(entries, found, shown_name)
+                self.show_progress(records.percent, entries[-1].number)
         for message in records.warnings:
             self.say(message, file)
 
@@ -67,18 +75,20 @@ class Command(RecordsCommand):
         for some_ids in chunks(ids, _CHUNK_SIZE):
             records = Record.objects.filter(pk__in=some_ids).order_by("pk")
             entries = [Entry(number, each.marc) for number, each in enumerate(records, self._totals["records"] + 1)]
-            self._check(entries, [mode or record.mode for record in records], None)
+            self._report(entries, self._findings(entries, [mode or record.mode for record in records]), None)
             self.show_progress(100 * self._totals["records"] // len(ids), self._totals["records"])
 
-    def _check(self, entries: list[Entry], modes: list[Mode], file_name: str | None) -> None:
-        readable = [(entry.record, mode) for entry, mode in zip(entries, modes, strict=True) if entry.record]
-        all_findings = iter(check_many(readable, self._formats))
+    def _findings(self, entries: list[Entry], modes: list[Mode]) -> dict[int, list[Finding]]:
+        readable = {each.number: (each.record, mode) for each, mode in zip(entries, modes, strict=True) if each.record}
+        return dict(zip(readable, check_many(list(readable.values()), self._formats), strict=True))
+
+    def _report(self, entries: list[Entry], all_findings: dict[int, list[Finding]], file_name: str | None) -> None:
         lines = []
         for entry in entries:
             endings = [self._ending(_READ_WITH_WARNING, message) for message in entry.warnings]
             findings = [_READ_WITH_WARNING] * len(endings)
             if entry.record:
-                definitions, found = self._formats[entry.record.format_code], next(all_findings)
+                definitions, found = self._formats[entry.record.format_code], all_findings[entry.number]
                 endings += [self._wording(finding, definitions) for finding in found]
                 findings += found
             else:

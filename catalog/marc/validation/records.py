@@ -22,7 +22,7 @@ from catalog.marc.validation.zones import ZoneCheck, control_character_findings
 _NO_CONTEXT = Context()
 _LOCAL_FIELD, _UNDEFINED_FIELD = Finding(NOTE, "localUse"), Finding(WARNING, "undefinedField")
 
-# Checks of the record as a whole. A finding names its zone by `zone_index`, or else by `tag` alone.
+# Warnings on the record as a whole. A finding names its zone by `zone_index`, or else by `tag` alone.
 RECORD_CHECKS: list[Callable[[MarcRecord, Scope, Context], Iterable[Finding]]] = [
     # One line a check.
     size_findings,
@@ -140,7 +140,7 @@ def _findings(
         for each in found:
             findings.append(each.at(tag, index, len(zones)))
     later = _rule_findings(record, by_tag, checks.error_rules if for_errors else checks.rules)
-    for check in RECORD_CHECKS:
+    for check in () if for_errors else RECORD_CHECKS:
         later += check(record, checks.scope, context)
     if later:
         findings += [_placed(each, record, by_tag) for each in later]
