@@ -6,10 +6,8 @@ from typing import NamedTuple
 from django.db.models import Count
 
 from catalog.models import SearchKeys
-from catalog.search.finding import Criteria, Finder
-
-# Only the latest hits are counted unless all are asked for, so that a page costs the same in any catalogue.
-COUNTED_HITS = 2_000
+from catalog.search.finding import LATEST, Finder
+from catalog.support.chunks import among
 
 
 class Facets(NamedTuple):
@@ -21,15 +19,15 @@ class Facets(NamedTuple):
     is_partial: bool  # there are more hits than `counted`
 
 
-def facets(criteria: Criteria, *, of_all: bool = False) -> Facets:
-    finder, columns = Finder(criteria), ("record_type", "document_type", "year", "languages")
+def facets(finder: Finder, *, of_all: bool = False) -> Facets:
+    """Only the latest hits are counted unless all are asked for, so that a page costs the same in any catalogue."""
+    columns = ("record_type", "document_type", "year", "languages")
     if of_all:
         groups = {tuple(row[:-1]): row[-1] for row in finder.keys().values_list(*columns).annotate(Count("pk"))}
         is_partial = False
     else:
-        latest = SearchKeys.objects.filter(pk__in=finder.newest(COUNTED_HITS + 1))
-        rows = list(latest.order_by("-pk").values_list(*columns))
-        groups, is_partial = Counter(rows[:COUNTED_HITS]), len(rows) > COUNTED_HITS
+        latest = SearchKeys.objects.filter(pk__in=among(finder.latest[:LATEST]))
+        groups, is_partial = Counter(latest.order_by("-pk").values_list(*columns)), len(finder.latest) > LATEST
     found = Facets(Counter(), Counter(), Counter(), Counter(), sum(groups.values()), is_partial)
     for (record_type, document_type, year, languages), count in groups.items():
         found.record_types[record_type] += count

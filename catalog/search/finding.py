@@ -3,20 +3,25 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 from typing import Any
 
 from django.db.models import F, QuerySet
 
 from catalog.links.linking import links_by_number
 from catalog.marc.folding import plain
+from catalog.marc.record import FAMILIES
 from catalog.marc.tables.rows import Index
 from catalog.models import Record, Revision, SearchKeys
 from catalog.search import fulltext, terms
 from catalog.search.conditions import NOTHING, Condition, Except, Term, every
 from catalog.search.queries import EVERY_INDEX, parse
+from catalog.search.sifting import MOST_READ, has_start, newest_hits, sift
+from catalog.support.chunks import among
 
 COUNT_CAP = 1_000
 PAGE_SIZE = 25
+LATEST = 2_000
 
 _LAST_RANK = 2**62
 # Hits whose words are all in the first of these come before those of the second, and so on.
@@ -31,8 +36,12 @@ class Sort(StrEnum):
     AUTHOR = "author"
 
 
-_RECORD_ORDERS = {Sort.TITLE: ("sort_title", "pk"), Sort.CHANGED: ("-updated_at", "-pk")}
-_KEY_ORDERS = {Sort.YEAR: ("-year", "-pk"), Sort.AUTHOR: ("author", "pk")}
+_ORDERS = {
+    Sort.TITLE: ("sort_title", "pk"),
+    Sort.CHANGED: ("-updated_at", "-pk"),
+    Sort.YEAR: ("-year", "-pk"),
+    Sort.AUTHOR: ("author", "pk"),
+}
 
 
 @dataclass(frozen=True)
@@ -71,19 +80,7 @@ class Hits:
 
 def search(criteria: Criteria, *, sort: Sort = Sort.BEST, page: int = 1, page_size: int = PAGE_SIZE) -> Hits:
     """A page past the end gives the last one."""
-    finder = Finder(criteria)
-    page = max(1, min(page, _LAST_RANK // page_size))
-    cap, start = max(COUNT_CAP, page * page_size), (page - 1) * page_size
-    # Past the cap, the page itself tells how far the hits go.
-    if cap > COUNT_CAP and (ids := finder.ids(sort, start, page_size + 1, are_many=True)):
-        count = start + len(ids)
-    else:
-        count = finder.count(cap + 1)
-        page = max(1, min(page, -(-count // page_size)))
-        start = (page - 1) * page_size
-        ids = finder.ids(sort, start, min(page_size, count - start), are_many=count > COUNT_CAP)
-    by_id = Record.objects.in_bulk(ids[:page_size])
-    return Hits([by_id[pk] for pk in ids if pk in by_id], min(count, cap), count > cap, page, page_size)
+    return Finder(criteria).page(sort, page, page_size)
 
 
 def matching_records(criteria: Criteria) -> QuerySet[Record]:
@@ -123,34 +120,62 @@ class Finder:
             records = records.filter(pk__in=Revision.objects.filter(import_id=criteria.import_id).values("record_id"))
         return records if criteria.ids is None else records.filter(pk__in=criteria.ids)
 
-    def newest(self, limit: int) -> Any:
-        """Return the ids of the latest hits, as a subquery."""
+    def page(self, sort: Sort, page: int, page_size: int = PAGE_SIZE) -> Hits:
+        page = max(1, min(page, _LAST_RANK // page_size))
+        cap, start = max(COUNT_CAP, page * page_size), (page - 1) * page_size
+        # Past the cap, the page itself tells how far the hits go.
+        if cap > COUNT_CAP and (ids := self.ids(sort, start, page_size + 1)):
+            count = start + len(ids)
+        else:
+            count = self.count(cap + 1)
+            page = max(1, min(page, -(-count // page_size)))
+            start = (page - 1) * page_size
+            ids = self.ids(sort, start, min(page_size, count - start))
+        by_id = Record.objects.in_bulk(ids[:page_size])
+        return Hits([by_id[pk] for pk in ids if pk in by_id], min(count, cap), count > cap, page, page_size)
+
+    @cached_property
+    def latest(self) -> list[int]:
+        """The newest hits, with one more than `LATEST` if there are more. One look at the index serves a whole page."""
         if self._is_scoped:
-            return self.records().order_by("-pk").values("pk")[:limit]
-        return fulltext.newest(self._condition, limit, authorities=self.criteria.authorities)
+            return list(self.records().order_by("-pk").values_list("pk", flat=True)[: LATEST + 1])
+        return newest_hits(self._condition, LATEST + 1, authorities=self.criteria.authorities)
 
     def count(self, limit: int) -> int:
-        return self.newest(limit).count() if self._is_scoped else fulltext.count_and_oldest(self.newest(limit))[0]
+        if limit <= len(self.latest) or len(self.latest) <= LATEST:
+            return min(limit, len(self.latest))
+        if self._is_scoped:
+            return self.records()[:limit].count()
+        hits = fulltext.newest(self._condition, limit, authorities=self.criteria.authorities)
+        return fulltext.count_and_oldest(hits)[0]
 
-    def ids(self, sort: Sort, start: int, size: int, *, are_many: bool) -> list[int]:
-        """Return `size` hits from this rank on, counted from 0. `are_many` only chooses the quicker way."""
+    def ids(self, sort: Sort, start: int, size: int) -> list[int]:
+        """Return `size` hits from this rank on, counted from 0."""
         if size <= 0:
             return []
         if sort == Sort.BEST:
             return self._best(start, size)
-        are_many = are_many and not self._is_scoped
-        ordered: QuerySet[Any]
-        if sort in _RECORD_ORDERS:
-            ordered = self.records(in_index_order=are_many).order_by(*_RECORD_ORDERS[sort])
-        else:
-            ordered = self.keys(in_index_order=are_many).order_by(*_KEY_ORDERS[sort])
-        return list(ordered.values_list("pk", flat=True)[start : start + size])
+        order, by_record = _ORDERS[sort], sort in (Sort.TITLE, Sort.CHANGED)
+
+        def first(rows: QuerySet[Any], start: int, stop: int) -> list[int]:
+            return list(rows.order_by(*order).values_list("pk", flat=True)[start:stop])
+
+        if len(self.latest) <= LATEST:
+            model = Record if by_record else SearchKeys
+            return first(model.objects.filter(pk__in=among(self.latest)), start, start + size)
+        if not self._is_scoped and self._condition != self._kind and start + size <= MOST_READ:
+            whole = Finder(Criteria(authorities=self.criteria.authorities))
+            candidates = first(whole.records() if by_record else whole.keys(), 0, MOST_READ + 1)
+            if (found := sift(candidates, self._condition, start + size)) is not None:
+                return found[start:]
+        hits = self.records if by_record else self.keys
+        return first(hits(in_index_order=not self._is_scoped), start, start + size)
 
     def keys(self, *, in_index_order: bool = False) -> QuerySet[SearchKeys]:
         if self._is_scoped:
             return SearchKeys.objects.filter(pk__in=self.records().values("pk"))
         if self._condition == self._kind:
-            of_authorities = {"format_code__endswith": "-authority"}
+            of_authorities = {"format_code__in": [f"{family}-authority" for family in FAMILIES]}
             keys = SearchKeys.objects
             return keys.filter(**of_authorities) if self.criteria.authorities else keys.exclude(**of_authorities)
         keyed = SearchKeys.objects.alias(key=F("pk") + 0 if in_index_order else F("pk"))
@@ -191,6 +216,11 @@ class Finder:
             ids = list(ordered[start : start + size])
             return ids, start if ids or not start else ordered.count()
         authorities, passed, oldest = self.criteria.authorities, 0, None
+        if start + size <= MOST_READ:
+            found = sift(self.latest, condition, start + size) if has_start(condition) else None
+            if found is None:
+                found = newest_hits(condition, start + size, authorities=authorities)
+            return found[start:], len(found[:start])
         if start:
             passed, oldest = fulltext.count_and_oldest(fulltext.newest(condition, start, authorities=authorities))
         if passed < start:

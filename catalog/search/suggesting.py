@@ -5,11 +5,12 @@ from collections.abc import Collection
 from catalog.marc.folding import plain
 from catalog.marc.tables.rows import Index
 from catalog.models import Record
-from catalog.search import fulltext, terms
+from catalog.search import terms
 from catalog.search.conditions import Condition, Term, either, every
 from catalog.search.finding import Criteria, fact_conditions
 from catalog.search.queries import QUERY_LENGTH
 from catalog.search.readings import Word, found_in, typed_words
+from catalog.search.sifting import newest_hits
 
 _LAST_CHARACTER = "\U0010ffff"
 # How far down the alphabet to look for headings of the wanted type.
@@ -44,7 +45,7 @@ def suggest(
     rows = neighbours.order_by("sort_title", "pk").values_list("pk", "format_code", "record_type")[:_HEADINGS_READ]
     starting = [pk for pk, code, kind in rows if code == format_code and (not record_types or kind in record_types)]
     starting = starting[:limit]
-    having_words = fulltext.ids_of(fulltext.newest(every(conditions), limit, authorities=authorities))
+    having_words = newest_hits(every(conditions), limit, authorities=authorities) if len(starting) < limit else []
     found = Record.objects.filter(pk__in=[*starting, *having_words])
     return sorted(found, key=lambda record: (record.pk not in starting, record.sort_title, record.pk))[:limit]
 

@@ -18,6 +18,6 @@ def chunks(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
         yield chunk
 
 
-def among(values: Collection[str]) -> RawSQL:
+def among(values: Collection[str] | Collection[int]) -> RawSQL:
     """Return the values for an `__in` lookup, without the costly preparation that Django gives each item of a list."""
-    return RawSQL(", ".join(["%s"] * len(values)), list(values))
+    return RawSQL(", ".join(["%s"] * len(values)) or "NULL", list(values))

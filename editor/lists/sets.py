@@ -32,7 +32,7 @@ def trail(request: HttpRequest) -> HttpResponse:
     """The hits around a page. The browser keeps them, so that correcting a record does not shift those that follow."""
     start = max(0, (page_number(request.GET) - 1) * PAGE_SIZE - _TRAIL_BEHIND)
     finder = Finder(_criteria(request))
-    ids = finder.ids(sort_from(request.GET), start, TRAIL_LENGTH + 1, are_many=False)
+    ids = finder.ids(sort_from(request.GET), start, TRAIL_LENGTH + 1)
     return JsonResponse({"ids": ids[:TRAIL_LENGTH], "start": start, "is_whole": len(ids) <= TRAIL_LENGTH})
 
 

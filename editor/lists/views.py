@@ -10,8 +10,9 @@ from catalog.definitions.registry import current_formats
 from catalog.marc.record import FAMILY_LABELS
 from catalog.marc.tables.definitions import Formats
 from catalog.models import ImportBatch
-from catalog.search import Criteria, Sort, search
+from catalog.search import Criteria, Sort
 from catalog.search.facets import facets
+from catalog.search.finding import Finder
 from catalog.search.queries import parse
 from catalog.search.remarks import remarks_on
 from editor.access import Role, requires
@@ -39,7 +40,8 @@ def _list(request: HttpRequest, criteria: Criteria) -> HttpResponse:
     }
     sort = sort_from(request.GET)
     formats = current_formats()
-    hits = search(criteria, sort=sort, page=page_number(request.GET))
+    finder = Finder(criteria)
+    hits = finder.page(sort, page_number(request.GET))
     selection = request.GET.copy()
     for name in ("page", "sort", "facets"):
         selection.pop(name, None)
@@ -61,7 +63,7 @@ def _list(request: HttpRequest, criteria: Criteria) -> HttpResponse:
         "selection": selection.urlencode(),
     }
     if hits.count:
-        found = facets(criteria, of_all=request.GET.get("facets") == "all")
+        found = facets(finder, of_all=request.GET.get("facets") == "all")
         context |= {"facets": found, "facet_groups": facet_groups(found, criteria, request.GET, formats)}
     return render(request, "lists/list.html", context)
 

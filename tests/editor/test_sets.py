@@ -56,7 +56,7 @@ def test_each_facet_leads_to_as_many_hits_as_it_counts(get):
 
 
 def test_a_partial_count_says_so_and_offers_the_whole(get, monkeypatch):
-    monkeypatch.setattr(facets, "COUNTED_HITS", 2)
+    monkeypatch.setattr(facets, "LATEST", 2)
     store_all(book("Un"), book("Deux"))
     assert "2015 2" in facet_links(get("/records/"))
     store_all(book("Trois"), authority("11111111", "110 ## $a Fayard"))

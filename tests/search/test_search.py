@@ -214,7 +214,7 @@ def test_query_counts_do_not_grow_with_the_hits():
     with_one = counts()
     store_linked(60)
     store_all(*(authority(f"2000{number:04d}", "110 ## $a Buda") for number in range(30)))
-    assert counts() == with_one
+    assert all(many <= one for many, one in zip(counts(), with_one, strict=True))
     assert max(with_one) <= 7
 
 

@@ -1,0 +1,63 @@
+"""Reading entries is only a quicker way to the hits that the index gives."""
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from catalog.records.saving import create_records
+from catalog.search import Criteria, Sort, finding, matching_records, search, sifting
+from catalog.search.suggesting import suggest
+from tests.stored import serial
+
+pytestmark = pytest.mark.usefixtures("tables")
+
+WORDS = ["revue", "revues", "france", "français", "de", "des", "annales", "文学"]
+QUERIES = [
+    *("revue", "rev*", "r*", "fran* de", "annales d*", "d* f* r*", "titre:rev* -note:f*", "-titre:ann*"),
+    *("zone:3XX", "300$a:*", "文*", "fran* zzz", "zz*", "revue -zone:300"),
+]
+
+
+@pytest.fixture
+def records():
+    def words(bits):
+        return " ".join(word for place, word in enumerate(WORDS) if bits >> place & 1) or "Bulletin"
+
+    marcs = [
+        serial(
+            f"100 ## $a Auteur {rank * 7 % 10}", *[f"300 ## $a {words(rank * 11)}"][: rank % 2], title=words(rank * 37)
+        )
+        for rank in range(60)
+    ]
+    return [each.record for each in create_records(marcs, author=None)]
+
+
+def set_bounds(monkeypatch, most_read, latest):
+    monkeypatch.setattr(sifting, "MOST_READ", most_read)
+    monkeypatch.setattr(sifting, "_READ_AT_ONCE", 5)
+    monkeypatch.setattr(finding, "MOST_READ", most_read)
+    monkeypatch.setattr(finding, "LATEST", latest)
+
+
+def answers():
+    pages = [(query, sort, page) for query in QUERIES for sort in Sort for page in (1, 2, 9)]
+    found = {each: search(Criteria(each[0]), sort=each[1], page=each[2], page_size=3) for each in pages}
+    typed = {text: suggest(text, family="intermarc", authorities=False, limit=3) for text in ("f", "fr d", "anna de")}
+    return found, typed
+
+
+@pytest.mark.parametrize(("most_read", "latest"), [(15, 20), (25, 40), (500, 2_000)])
+def test_the_hits_and_their_order_do_not_depend_on_how_many_entries_are_read(records, monkeypatch, most_read, latest):
+    set_bounds(monkeypatch, 0, 0)
+    expected = answers()
+    for query in QUERIES:
+        assert expected[0][query, Sort.BEST, 1].count == matching_records(Criteria(query)).count()
+    set_bounds(monkeypatch, most_read, latest)
+    assert answers() == expected
+
+
+def test_a_picker_asks_the_index_for_no_start_that_many_records_have(records, monkeypatch):
+    set_bounds(monkeypatch, 30, 40)
+    with CaptureQueriesContext(connection) as queries:
+        assert len(suggest("d f", family="intermarc", authorities=False, limit=3)) == 3
+    assert not [each for each in queries if "_t_d" in each["sql"]]
