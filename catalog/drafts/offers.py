@@ -57,7 +57,7 @@ def common_rows(table: ZoneTable, scope: Scope) -> list[SubfieldRow]:
     codes = usual.subfields if usual else ""
     statuses = {Status.REQUIRED, Status.APPLICABLE, scope.status(table)} - {Status.OPTIONAL}
     return [
-        row for row in table.subfields if inside.offers(row) and (row.code in codes or inside.status(row) in statuses)
+        row for row in table.subfields if (row.code in codes or inside.status(row) in statuses) and inside.offers(row)
     ]
 
 

@@ -27,6 +27,11 @@ _MOST_KEYS = 50
 _READ_IN_GROUP = 200
 # A page of the report stops after this many titles, even if few of them were duplicates.
 _TITLES_A_PAGE = 200
+# Every edit runs this, and Django would take longer to write it than the database takes to answer.
+_SHARING = f"""
+    SELECT r.*, k.key AS shared_key FROM catalog_matchkey k JOIN catalog_record r ON r.id = k.record_id
+    WHERE k.key IN ({{keys}}) AND k.record_id <> %s ORDER BY k.key, k.record_id LIMIT {_DUPLICATES_SHOWN}
+"""
 
 
 class Duplicate(NamedTuple):
@@ -60,10 +65,8 @@ def duplicates_of(marc: MarcRecord, definitions: Definitions, own_pk: int | None
         return [Duplicate(each, HEADING) for each in same][:_DUPLICATES_SHOWN]
     if not (keys := match_keys(marc, definitions)[:_MOST_KEYS]):
         return []
-    held = MatchKey.objects.filter(key__in=keys).exclude(record_id=own_pk or 0).select_related("record")
-    return list(
-        {each.record_id: Duplicate(each.record, _kind_of(each.key)) for each in held[:_DUPLICATES_SHOWN]}.values()
-    )
+    held = Record.objects.raw(_SHARING.format(keys=", ".join(["%s"] * len(keys))), [*keys, own_pk or 0])
+    return list({each.pk: Duplicate(each, _kind_of(each.shared_key)) for each in held}.values())
 
 
 def report(by: str, after: str, formats: Formats) -> Report:

@@ -1,10 +1,11 @@
 """Applying a batch of operations to a draft: in order, and each at most once."""
 
 from typing import NamedTuple
+from uuid import UUID
 
+from django.contrib.auth.models import User
 from django.core.exceptions import BadRequest
 from django.db import transaction
-from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from catalog import bnf
@@ -14,10 +15,10 @@ from catalog.drafts.sheet import Sheet
 from catalog.exchange import limits
 from catalog.marc.record import to_document
 from catalog.marc.tables.definitions import Formats
-from catalog.models import Draft
 from editor.worksheet.changes import CHANGES
 from editor.worksheet.dialogs import DIALOGS
 from editor.worksheet.inputs import overtaken
+from editor.worksheet.own_draft import own_draft
 from editor.worksheet.pickers import RECORD
 from editor.worksheet.protocol import Outcome, SheetOperation, Submission
 
@@ -34,19 +35,19 @@ class TabProgress(NamedTuple):
     focus: str = ""
 
 
-def apply_batch(draft: Draft, batch: Submission, formats: Formats) -> tuple[Editing, Outcome]:
+def apply_batch(pk: UUID, owner: User, batch: Submission, formats: Formats) -> tuple[Editing, Outcome]:
     outcome = Outcome()
     if any(each.action not in (LOOK, *CHANGES, *DIALOGS, *_UNDO_REDO) for each in batch.operations):
         raise BadRequest("unknown operation")
     if all(operation.action == LOOK for operation in batch.operations):
-        editing = Editing(draft, formats)
+        editing = Editing(own_draft(pk, owner), formats)
         for operation in batch.operations:
             _look(operation, outcome)
         return editing, outcome
     # Before the transaction: nobody waits on the database while we wait on the network.
-    operations = [operation for operation in batch.operations if _fetched(operation, draft, outcome)]
+    operations = [operation for operation in batch.operations if _fetched(operation, pk, owner, outcome)]
     with transaction.atomic():
-        editing = Editing(_locked(draft), formats)
+        editing = Editing(own_draft(pk, owner, lock=True), formats)
         _apply_new(editing, batch.tab, operations, outcome)
         editing.keep()
     return editing, outcome
@@ -71,18 +72,10 @@ def _apply_new(editing: Editing, tab: str, operations: list[SheetOperation], out
     editing.draft.applied = [own, *others] if is_behind else [*others, own]
 
 
-def _locked(draft: Draft) -> Draft:
-    locked = get_object_or_404(Draft.objects.select_for_update(), pk=draft.pk)
-    locked.owner = draft.owner
-    if locked.record_id == draft.record_id:
-        locked.record = draft.record
-    return locked
-
-
-def _fetched(operation: SheetOperation, draft: Draft, outcome: Outcome) -> bool:
+def _fetched(operation: SheetOperation, pk: UUID, owner: User, outcome: Outcome) -> bool:
     try:
         if operation.action == "link-bnf":
-            bnf.fetch(operation.value, draft.owner, is_authority=operation.name != RECORD)
+            bnf.fetch(operation.value, own_draft(pk, owner).owner, is_authority=operation.name != RECORD)
     except bnf.BnfUnavailable as problem:
         outcome.refusals.append(str(problem))
         return False

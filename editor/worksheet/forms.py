@@ -51,8 +51,16 @@ def indicator_field(number: int) -> str:
     return f"i{number}"
 
 
+class BoundInput(forms.BoundField):
+    def as_widget(self, *_arguments: Any, **_options: Any) -> SafeString:
+        """The form is never bound, so all that Django would work out for each of hundreds of inputs is known."""
+        return self.field.widget.render(self.html_name, self.field.initial, {"id": self.html_name})
+
+
 class SheetField(forms.Field):
     """Takes text exactly as typed: what is wrong with it is for the validator to say, not a reason to lose it."""
+
+    bound_field_class: type[BoundInput] = BoundInput
 
     def __init__(self, widget: forms.Widget, label: str, value: str, *, is_locked: bool = False) -> None:
         super().__init__(required=False, label=label, initial=value)
@@ -74,7 +82,7 @@ class SheetField(forms.Field):
         return (restored_coded if isinstance(widget, CodedInput) else restored)(text, self.initial)
 
 
-class BoundBox(forms.BoundField):
+class BoundBox(BoundInput):
     field: "BoxField"
 
     def row_attributes(self) -> SafeString:

@@ -15,11 +15,12 @@ from catalog.drafts.editing import Editing, Refused
 from catalog.drafts.links import picked_part
 from catalog.drafts.zones import opening_place
 from catalog.links.targets import host_of
-from catalog.models import Draft, Record
+from catalog.models import Record
 from editor.access import Role, requires, signed_in
 from editor.records.uses import use_groups
 from editor.worksheet import pickers, suggestions
 from editor.worksheet.applying import apply_batch
+from editor.worksheet.own_draft import own_draft
 from editor.worksheet.palette import PALETTE
 from editor.worksheet.parts import Parts, View
 from editor.worksheet.protocol import Outcome, Submission
@@ -28,17 +29,10 @@ from editor.worksheet.review import Review
 _USES_LISTED = 5
 
 
-def _own_draft(request: HttpRequest, pk: UUID) -> Draft:
-    drafts = Draft.objects.select_related("record").defer("base_document", "record__document")
-    draft = get_object_or_404(drafts, pk=pk, owner=request.user)
-    draft.owner = signed_in(request)
-    return draft
-
-
 @require_GET
 @requires(Role.CATALOGUER)
 def draft_page(request: HttpRequest, pk: UUID) -> HttpResponse:
-    return _page(request, opening.reopened(_own_draft(request, pk), current_formats()))
+    return _page(request, opening.reopened(own_draft(pk, signed_in(request)), current_formats()))
 
 
 @require_GET
@@ -75,7 +69,7 @@ def _page(request: HttpRequest, editing: Editing) -> HttpResponse:
 @requires(Role.CATALOGUER)
 def apply(request: HttpRequest, pk: UUID) -> HttpResponse:
     batch = Submission.of(request.POST)
-    editing, outcome = apply_batch(_own_draft(request, pk), batch, current_formats())
+    editing, outcome = apply_batch(pk, signed_in(request), batch, current_formats())
     draft = editing.draft
     context = {"outcome": outcome, "draft": draft, "can_undo": undo.can_undo(draft), "can_redo": undo.can_redo(draft)}
     if outcome.redirect:
@@ -97,7 +91,7 @@ def _encodable(html: str) -> bytes:
 @require_GET
 @requires(Role.CATALOGUER)
 def suggest(request: HttpRequest, pk: UUID) -> HttpResponse:
-    editing = Editing(_own_draft(request, pk), current_formats())
+    editing = Editing(own_draft(pk, signed_in(request)), current_formats())
     try:
         found = _suggestions(editing, request.GET.dict())
     except Refused as refusal:
@@ -130,7 +124,7 @@ def _suggestions(editing: Editing, asked: dict[str, str]) -> list[suggestions.Su
 @require_POST
 @requires(Role.CATALOGUER)
 def discard(request: HttpRequest, pk: UUID) -> HttpResponse:
-    draft = _own_draft(request, pk)
+    draft = own_draft(pk, signed_in(request))
     record = draft.record
     draft.delete()
     messages.info(request, _("Brouillon abandonné."))
