@@ -31,11 +31,11 @@ def main():
     parser.add_argument("--records", type=int, default=20_000, help="growth takes ten times as many too")
     parser.add_argument("--runs", type=int, default=5, help="of each command (default: %(default)s)")
     parser.add_argument("--requests", type=int, default=60, help="of each page (default: %(default)s)")
-    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep the large files and SQLite catalogues there")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep the large files and catalogues")
     parser.add_argument("--released", type=Path, metavar="FOLDER", help="a checkout of the last release")
     parser.add_argument("--busy", action="store_true", help="time commands by their processor time, not by the clock")
     options = parser.parse_args()
-    processes.by_processor = options.busy
+    processes.by_processor, workshop.keeps_libraries = options.busy, bool(options.keep)
     if not (corpus := os.environ.get("BORDEREAU_CORPUS")):
         parser.error("BORDEREAU_CORPUS must name the folder of real records")
     with tempfile.TemporaryDirectory(prefix="bordereau-bench-") as temporary:

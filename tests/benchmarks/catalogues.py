@@ -89,7 +89,7 @@ class Library(Catalogue):
     def __init__(self, folder, size):
         self._attach(folder / f"library-{size}{'-postgresql' * workshop.IS_POSTGRESQL}")
         notes = self._folder / "import.json"
-        if notes.exists() and not workshop.IS_POSTGRESQL:
+        if notes.exists() and self.database.exists():
             self.command("init")
         else:
             notes.write_text(json.dumps(self._fill(folder, size)))
@@ -100,6 +100,7 @@ class Library(Catalogue):
         for leftover in self._folder.glob("catalogue.*"):
             leftover.unlink()
         connections["default"].close()
+        self.database.drop()
         self.database.create(workshop.empty)
         self.use()
         before = self.database.size()

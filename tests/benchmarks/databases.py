@@ -1,8 +1,8 @@
 """Making, copying and dropping the benchmark's own databases. The one that DATABASE_URL names is never written to."""
 
 import sqlite3
-import uuid
 from contextlib import closing
+from hashlib import sha256
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -17,6 +17,9 @@ class SqliteDatabase:
             with closing(sqlite3.connect(model.name)) as source, closing(sqlite3.connect(self.name)) as copy:
                 source.backup(copy)
 
+    def exists(self):
+        return Path(self.name).exists()
+
     def drop(self):
         """The file goes with its folder."""
 
@@ -29,12 +32,15 @@ class SqliteDatabase:
 
 
 class PostgresqlDatabase:
-    def __init__(self, server_url):
-        self._server_url, self.name = server_url, f"bordereau_bench_{uuid.uuid4().hex}"
+    def __init__(self, server_url, folder):
+        self._server_url, self.name = server_url, f"bordereau_bench_{sha256(bytes(folder)).hexdigest()[:32]}"
         self.url = urlsplit(server_url)._replace(path=self.name).geturl()
 
     def create(self, model=None):
         _run(self._server_url, f"CREATE DATABASE {self.name}" + (f" TEMPLATE {model.name}" if model else ""))
+
+    def exists(self):
+        return bool(_run(self._server_url, f"SELECT 1 FROM pg_database WHERE datname = '{self.name}'"))
 
     def drop(self):
         _run(self._server_url, f"DROP DATABASE IF EXISTS {self.name} WITH (FORCE)")

@@ -10,13 +10,15 @@ _SERVER_URL = os.environ.get("DATABASE_URL", "")
 IS_POSTGRESQL = _SERVER_URL.startswith("postgres")
 
 empty = None
+keeps_libraries = False
 
 
 def new_database(folder):
     if not IS_POSTGRESQL:
         return SqliteDatabase(folder)
-    database = PostgresqlDatabase(_SERVER_URL)
-    atexit.register(database.drop)
+    database = PostgresqlDatabase(_SERVER_URL, folder)
+    if not (keeps_libraries and folder.name.startswith("library-")):
+        atexit.register(database.drop)
     return database
 
 
