@@ -166,7 +166,7 @@ class Finder:
         if not self._is_scoped and self._condition != self._kind and start + size <= MOST_READ:
             whole = Finder(Criteria(authorities=self.criteria.authorities))
             candidates = first(whole.records() if by_record else whole.keys(), 0, MOST_READ + 1)
-            if (found := sift(candidates, self._condition, start + size)) is not None:
+            if (found := sift(candidates, self._condition, start + size, MOST_READ)) is not None:
                 return found[start:]
         hits = self.records if by_record else self.keys
         return first(hits(in_index_order=not self._is_scoped), start, start + size)
@@ -217,7 +217,7 @@ class Finder:
             return ids, start if ids or not start else ordered.count()
         authorities, passed, oldest = self.criteria.authorities, 0, None
         if start + size <= MOST_READ:
-            found = sift(self.latest, condition, start + size) if has_start(condition) else None
+            found = sift(self.latest, condition, start + size, MOST_READ) if has_start(condition) else None
             if found is None:
                 found = newest_hits(condition, start + size, authorities=authorities)
             return found[start:], len(found[:start])

@@ -4,64 +4,95 @@ Both databases gather every hit of a truncated word before they give one, and ev
 When hits are many, the first ones are among the first few hundred records, however large the catalogue is.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from catalog.models import SearchEntry
 from catalog.search import fulltext
 from catalog.search.conditions import Condition, Every, Except, Term, every
-from catalog.search.terms import WORD_LENGTH
 from catalog.support.chunks import among, chunks
 
 MOST_READ = 500
 _READ_AT_ONCE = 100
-_SHORT_START = 3  # letters: so many words start with these that the index is asked for the other terms first
+# Of several truncated words, the index is asked only for a few rare ones. More entries are then worth reading.
+_MOST_STARTS_ASKED = 3
+_RARE_SHARE = 0.2
+_TIMES_MORE = 10
 
 
 def newest_hits(condition: Condition, wanted: int, *, authorities: bool) -> list[int]:
     """The condition says which kind of record is wanted."""
-    for wider in dict.fromkeys(_without_starts(condition, length) for length in (WORD_LENGTH, _SHORT_START)):
-        if wider != condition:
-            candidates = fulltext.ids_of(fulltext.newest(wider, MOST_READ + 1, authorities=authorities))
-            if (found := sift(candidates, condition, wanted)) is not None:
-                return found
-    return fulltext.ids_of(fulltext.newest(condition, wanted, authorities=authorities))
+
+    def indexed(condition: Condition, limit: int) -> list[int]:
+        return fulltext.ids_of(fulltext.newest(condition, limit, authorities=authorities))
+
+    if not has_start(condition):
+        return indexed(condition, wanted)
+    starts = _starts(condition)
+    candidates = indexed(_without(condition, starts), MOST_READ + 1)
+    found = sift(candidates, condition, wanted, MOST_READ)
+    if found is None and len(starts) > 1 and (common := _common(starts, candidates[:_READ_AT_ONCE])):
+        most = _TIMES_MORE * MOST_READ
+        found = sift(indexed(_without(condition, common), most + 1), condition, wanted, most)
+    return indexed(condition, wanted) if found is None else found
 
 
-def sift(candidates: Sequence[int], condition: Condition, wanted: int) -> list[int] | None:
-    """Return the first candidates that are hits, or None as soon as too few are. Up to `MOST_READ` are all read."""
+def sift(candidates: Sequence[int], condition: Condition, wanted: int, most: int) -> list[int] | None:
+    """Return the first candidates that are hits, or None as soon as it seems that more than `most` must be read."""
     found: list[int] = []
-    are_too_many, read = len(candidates) > MOST_READ, 0
-    for ids in chunks(candidates[:MOST_READ], _READ_AT_ONCE):
-        if are_too_many and (wanted > MOST_READ or (len(found) + 1) * MOST_READ < wanted * read):
+    are_too_many, read = len(candidates) > most, 0
+    for ids in chunks(candidates[:most], _READ_AT_ONCE):
+        if are_too_many and (wanted > most or (len(found) + 1) * most < wanted * read):
             return None
-        entries = dict(SearchEntry.objects.filter(pk__in=among(ids)).values_list("pk", "terms"))
-        found += [pk for pk in ids if _meets(f" {entries.get(pk)} ", condition)]
+        entries = _entries(ids)
+        found += [pk for pk in ids if _meets(entries.get(pk, ""), condition)]
         read += len(ids)
         if len(found) >= wanted:
             return found[:wanted]
     return None if are_too_many else found
 
 
-def has_start(condition: Condition, longest: int = WORD_LENGTH) -> bool:
-    """Say whether it holds a truncated word of at most so many letters."""
+def has_start(condition: Condition) -> bool:
+    """Say whether it holds a truncated word."""
     if isinstance(condition, Term):
-        return condition.truncated and len(condition.text.rpartition("_")[2]) <= longest
-    parts = (condition.kept, condition.excluded) if isinstance(condition, Except) else condition.parts
-    return any(has_start(part, longest) for part in parts)
-
-
-def _without_starts(condition: Condition, longest: int) -> Condition:
-    """Return a condition that all the same records meet, and perhaps more."""
-    if not has_start(condition, longest):
-        return condition
-    if isinstance(condition, Except):
-        return _without_starts(condition.kept, longest)
-    assert isinstance(condition, Every)  # one of its parts is the kind of record
-    return every(
-        _without_starts(part, longest)
-        for part in condition.parts
-        if isinstance(part, Except) or not has_start(part, longest)
+        return condition.truncated
+    return any(
+        map(has_start, (condition.kept, condition.excluded) if isinstance(condition, Except) else condition.parts)
     )
+
+
+def _starts(condition: Condition) -> list[Condition]:
+    """Return the parts that every hit meets, and that hold a truncated word."""
+    if isinstance(condition, Except):
+        return _starts(condition.kept)
+    if isinstance(condition, Every):
+        return [start for part in condition.parts for start in _starts(part)]
+    return [condition] if has_start(condition) else []
+
+
+def _without(condition: Condition, starts: Collection[Condition]) -> Condition:
+    """Return a wider condition: without these parts, and without an exclusion that holds a truncated word."""
+    if isinstance(condition, Except):
+        kept = _without(condition.kept, starts)
+        return kept if has_start(condition.excluded) else Except(kept, condition.excluded)
+    if isinstance(condition, Every):
+        return every(_without(part, starts) for part in condition.parts if part not in starts)
+    return condition
+
+
+def _common(starts: list[Condition], sample: list[int]) -> list[Condition]:
+    """Return those that the index is not to be asked for, judging by these records."""
+    entries = _entries(sample).values()
+    counts = {start: sum(_meets(terms, start) for terms in entries) for start in starts}
+    _rarest, *others = sorted(starts, key=counts.__getitem__)
+    return [
+        start
+        for asked, start in enumerate(others, 1)
+        if asked >= _MOST_STARTS_ASKED or counts[start] > _RARE_SHARE * len(sample)
+    ]
+
+
+def _entries(ids: list[int]) -> dict[int, str]:
+    return {pk: f" {terms} " for pk, terms in SearchEntry.objects.filter(pk__in=among(ids)).values_list("pk", "terms")}
 
 
 def _meets(terms: str, condition: Condition) -> bool:

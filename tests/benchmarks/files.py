@@ -3,6 +3,7 @@
 import os
 import shutil
 import sys
+from statistics import median
 
 from tests.benchmarks import samples
 from tests.benchmarks.catalogues import Catalogue
@@ -22,14 +23,22 @@ def measure(folder, options):
     intermarc = samples.repeated_file(folder, samples.INTERMARC, options.records)
     one_kind = samples.repeated_file(folder, samples.BIBLIOGRAPHIC, options.records)  # an export holds only one
 
+    processor = {"validate": [], "import": []}
+
+    def seconds_of(name, cost):
+        processor[name].append(cost.processor_seconds)
+        return cost.seconds
+
     def import_anew():
         with Catalogue(folder) as empty:
-            return empty.command("import_records", intermarc).seconds
+            return seconds_of("import", empty.command("import_records", intermarc))
 
     with Catalogue(folder) as empty, Catalogue(folder) as full:
 
         def validation_of(path):
-            return lambda: empty.command("validate_records", path, statuses=_WITH_OR_WITHOUT_FINDINGS).seconds
+            return lambda: seconds_of(
+                "validate", empty.command("validate_records", path, statuses=_WITH_OR_WITHOUT_FINDINGS)
+            )
 
         full.command("import_records", one_kind)
         rivals = {
@@ -41,7 +50,9 @@ def measure(folder, options):
         }
         took = medians(rivals, options.runs, warm_up=0)
         yield Ratio(f"Validate {options.records:,} records / pymarc reading", took["validate"], took["read"], 2)
+        yield Ratio("  the processor time of its two processes", median(processor["validate"]), took["read"])
         yield Ratio("Import and index them / pymarc reading", took["import"], took["read"], 5)
+        yield Ratio("  the processor time of its two processes", median(processor["import"]), took["read"])
         yield Ratio("Export as many / pymarc reading and writing", took["export"], took["copy"], 1)
         if not shutil.which("marcvalidate"):
             print("  marcvalidate is not installed: its line is not measured")

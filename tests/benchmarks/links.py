@@ -12,13 +12,14 @@ from tests.links.catalogue import described
 VOLUMES = 5_000
 SERIES = "39000000"
 LINK = f"410 ## $3 {SERIES} $t Collection de France"
-TYPED = {"410": ["c", "de", "coll fr"], "606": ["a", "de"]}
+UNLINKED = ("430 ## $t Autre édition", "606 ## $a Sujet")
+TYPED = {"410": ["c", "de", "coll fr"], "430": ["fran", "histoire de la"], "606": ["a", "de"]}
 
 
 def measure(folder, options):
     series = folder / "series.mrc"
     marcs = [described(SERIES, "Collection de France", kind="COL")] + [
-        described(str(38_000_000 + rank), "Volume", f"{LINK} $v {rank * 7 % VOLUMES}", "606 ## $a Sujet", kind="MON")
+        described(str(38_000_000 + rank), "Volume", f"{LINK} $v {rank * 7 % VOLUMES}", *UNLINKED, kind="MON")
         for rank in range(VOLUMES)
     ]
     series.write_bytes(b"".join(exchange.write(marcs, "iso2709", print)))

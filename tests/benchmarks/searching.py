@@ -11,6 +11,8 @@ SEARCHES = {
     "a common word, with errors": {"q": "de", "errors": "1"},
     "two common words": {"q": "de la"},
     "a truncated common word": {"q": "fran*"},
+    "a word of one record in 300": {"q": "neige"},
+    "a word of one record in 300, by title": {"q": "neige", "sort": "title"},
     "a rare word": {"q": "issoudun"},
     "a rare and a common word": {"q": "issoudun catalogue"},
     "one record’s number": {"q": samples.number_of(7)},

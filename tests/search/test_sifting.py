@@ -13,7 +13,17 @@ pytestmark = pytest.mark.usefixtures("tables")
 
 WORDS = ["revue", "revues", "france", "français", "de", "des", "annales", "文学"]
 QUERIES = [
-    *("revue", "rev*", "r*", "fran* de", "annales d*", "d* f* r*", "titre:rev* -note:f*", "-titre:ann*"),
+    *(
+        "revue",
+        "rev*",
+        "r*",
+        "fran* de",
+        "annales d*",
+        "d* f* r*",
+        "a* d* f* r* 文*",
+        "titre:rev* -note:f*",
+        "-titre:ann*",
+    ),
     *("zone:3XX", "300$a:*", "文*", "fran* zzz", "zz*", "revue -zone:300"),
 ]
 
@@ -46,7 +56,7 @@ def answers():
     return found, typed
 
 
-@pytest.mark.parametrize(("most_read", "latest"), [(15, 20), (25, 40), (500, 2_000)])
+@pytest.mark.parametrize(("most_read", "latest"), [(2, 5), (15, 20), (25, 40), (500, 2_000)])
 def test_the_hits_and_their_order_do_not_depend_on_how_many_entries_are_read(records, monkeypatch, most_read, latest):
     set_bounds(monkeypatch, 0, 0)
     expected = answers()
