@@ -66,7 +66,7 @@ def duplicates_of(marc: MarcRecord, definitions: Definitions, own_pk: int | None
     if not (keys := match_keys(marc, definitions)[:_MOST_KEYS]):
         return []
     held = Record.objects.raw(_SHARING.format(keys=", ".join(["%s"] * len(keys))), [*keys, own_pk or 0])
-    return list({each.pk: Duplicate(each, _kind_of(each.shared_key)) for each in held}.values())
+    return list({each.pk: Duplicate(each, _kind_of(each.__dict__["shared_key"])) for each in held}.values())
 
 
 def report(by: str, after: str, formats: Formats) -> Report:

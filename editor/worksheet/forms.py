@@ -52,8 +52,10 @@ def indicator_field(number: int) -> str:
 
 
 class BoundInput(forms.BoundField):
-    def as_widget(self, *_arguments: Any, **_options: Any) -> SafeString:
-        """The form is never bound, so all that Django would work out for each of hundreds of inputs is known."""
+    def as_widget(self, *arguments: Any, **options: Any) -> SafeString:
+        """A zone's form is not bound, so all that Django would work out for each of hundreds of inputs is known."""
+        if self.form.is_bound or self.form.initial:
+            return super().as_widget(*arguments, **options)
         return self.field.widget.render(self.html_name, self.field.initial, {"id": self.html_name})
 
 

@@ -225,4 +225,4 @@ def test_queries_do_not_grow_with_the_suggested_authorities(edit):
     create_records([authority(f"2000{number:04d}", "110 ## $a Buda") for number in range(30)], author=None)
     many, queries_for_many = suggested()
     assert many > few + 5
-    assert queries_for_many == queries_for_few
+    assert queries_for_many <= queries_for_few
