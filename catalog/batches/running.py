@@ -22,7 +22,7 @@ from catalog.models.keys import storable
 from catalog.records import propagation, rows
 from catalog.records.many import save_edits, write_versions
 from catalog.records.rows import Stamp
-from catalog.support.pacing import Pace
+from catalog.support.pacing import Pace, without_waiting_for_disk
 from catalog.work.queue import schedule, schedule_fallback
 from catalog.work.reporting import report_progress
 
@@ -102,7 +102,7 @@ def work_on(batch_id: int, on_progress: Callable[[Batch], None] | None = None) -
     """Do all that the batch is waiting for."""
     pace = Pace()
     while True:
-        with pace.giving_way():
+        with without_waiting_for_disk(), pace.giving_way():
             batch = _advance(batch_id, pace.portion(CHUNK_SIZE))
         if batch is None:
             break

@@ -1,4 +1,4 @@
-"""A second process that works on the next chunk of a large file while this one deals with the present chunk.
+"""A second process that works on the next chunks of a large file while this one deals with the present chunk.
 
 It touches neither the database nor the file, and ends when its input closes. If it fails, the caller does the work.
 `multiprocessing` is avoided because it would run the script of whoever called us a second time.
@@ -8,9 +8,11 @@ import os
 import pickle
 import subprocess
 import sys
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from itertools import islice
 from typing import Any, Generic, Self, TypeVar
 
 from catalog.definitions.registry import current_formats
@@ -24,6 +26,7 @@ Task = Callable[[MarcRecord, Formats], Answer]
 
 # A smaller file is dealt with before the process has started.
 LARGE_BYTES = 2_000_000
+_CHUNKS_AHEAD = 2
 _PROGRAM = f"import gc, django; gc.set_threshold(50_000); django.setup(); from {__name__} import serve; serve()"
 # -P: a folder named `catalog` where the user stands must not be taken for this package.
 _COMMAND = [sys.executable, "-P", "-c", _PROGRAM]
@@ -56,16 +59,14 @@ class Assistant(Generic[Answer]):
             self._process.communicate()
 
     def reading_ahead(self, chunks: Iterable[list[Entry]]) -> Iterator[list[Entry]]:
-        held: list[Entry] = []
-        for chunk in chunks:
-            following = self._ask_about(chunk)
-            if held:
-                yield held
+        asked = ((chunk, self._ask_about(chunk)) for chunk in chunks)
+        ahead = deque(islice(asked, _CHUNKS_AHEAD))
+        while ahead:
+            ahead += islice(asked, 1)
+            chunk, self._answers = ahead.popleft()
+            yield chunk
             if self._answers:
                 self._answers.cancel()
-            held, self._answers = chunk, following
-        if held:
-            yield held
 
     def answers(self, formats: Formats) -> dict[int, Answer]:
         """Return them by the rank of each record in the file; or none, unless they were found under these formats."""

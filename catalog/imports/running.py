@@ -1,6 +1,7 @@
 """Storing the records of a file, a chunk in each transaction. A run that was cut short goes on where it stopped."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from django.db.models import F
 from django.utils.translation import gettext as _
@@ -30,10 +31,10 @@ from catalog.models.imports import OnDelete
 from catalog.records import rows
 from catalog.records.bin import bin_record
 from catalog.records.columns import derive_columns, title_of
-from catalog.records.deriving import Derived, derive
+from catalog.records.deriving import Derived, derive_and_check
 from catalog.records.rows import Stamp
 from catalog.records.saving import SaveRefused, Stored, replace_records
-from catalog.support.pacing import Pace
+from catalog.support.pacing import Pace, without_waiting_for_disk
 from catalog.wording.findings import describe, locate
 
 _ERRORS_QUOTED = 5
@@ -44,8 +45,8 @@ def run_import(
 ) -> None:
     """Store the file's records, once the caller has taken the batch's turn. `on_notes` gets each chunk's notes."""
     matcher = Matcher(batch.started_at or batch.created_at, batch.match_on)
-    pace = Pace()
-    with Assistant(file.size, lambda _marcs: derive) as assistant:
+    pace, task = Pace(), partial(derive_and_check, Record(imported=True).mode)
+    with Assistant(file.size, lambda _marcs: task) as assistant, without_waiting_for_disk():
         for chunk in assistant.reading_ahead(file.chunks()):
             done = max(0, batch.read_count + 1 - chunk[0].number)
             matcher.pass_over(chunk[:done])

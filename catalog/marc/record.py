@@ -1,8 +1,9 @@
 """A MARC record as an immutable value. Blanks are spaces here; `#` is only a way of showing them."""
 
 import json
-from itertools import repeat
 from typing import NamedTuple
+
+import msgspec
 
 from catalog.marc.json_text import json_text
 
@@ -137,14 +138,17 @@ def same_content(one: MarcRecord, other: MarcRecord) -> bool:
     )
 
 
+_DECODER = msgspec.json.Decoder(MarcRecord)
+
+
 def to_document(record: MarcRecord) -> str:
     """The stored form: `[guide, [[tag, indicators, [[code, value], …], control value], …], family]` in JSON."""
     return json_text(record)
 
 
 def from_document(document: str) -> MarcRecord:
-    guide, zones, family = json.loads(document)
-    for zone in zones:
-        zone[2] = tuple(map(tuple, zone[2]))
-    # `Zone(…)` would cost a Python call a zone, and an export reads millions.
-    return MarcRecord(guide, tuple(map(tuple.__new__, repeat(Zone), zones)), family)
+    try:
+        return _DECODER.decode(document)
+    except (msgspec.DecodeError, UnicodeEncodeError):  # half a surrogate pair
+        guide, zones, family = json.loads(document)
+        return MarcRecord(guide, tuple(Zone(*zone[:2], tuple(map(tuple, zone[2])), zone[3]) for zone in zones), family)

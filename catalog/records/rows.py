@@ -12,11 +12,12 @@ from django.db import connection, models
 from django.utils import timezone
 
 from catalog.marc.findings import Finding
-from catalog.marc.record import MarcRecord, to_document
+from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Formats
+from catalog.marc.validation.links import names_wrong_authority
 from catalog.models import Link, MatchKey, Reason, Record, Revision
 from catalog.records.changes import mark_changed
-from catalog.records.checking import check_many, count_errors
+from catalog.records.checking import check_within, contexts_of, count_errors
 from catalog.records.deriving import COLUMNS, LINK_COLUMNS, Derived, derive
 from catalog.records.error_counts import authority_states, recount_linked
 from catalog.search.indexing import write_entries
@@ -106,10 +107,13 @@ def derive_again(records: Sequence[Record], formats: Formats) -> None:
 def _prepared(
     entries: Sequence[tuple[Record, MarcRecord]], derived: Sequence[Derived], formats: Formats
 ) -> list[Stored]:
-    all_findings = check_many([(marc, record.mode) for record, marc in entries], formats, for_errors=True)
+    contexts = contexts_of([marc for _record, marc in entries], formats, headings_only=True)
     stored = []
-    for (record, marc), each, findings in zip(entries, derived, all_findings, strict=True):
-        record.__dict__.update(each.columns, document=to_document(marc), error_count=count_errors(findings))
+    for (record, marc), each in zip(entries, derived, strict=True):
+        code = marc.format_code
+        has_none = each.is_sound and not names_wrong_authority(marc, formats[code], contexts[code])
+        findings = [] if has_none else check_within(contexts, record.mode, marc, formats, for_errors=True)
+        record.__dict__.update(each.columns, document=each.document, error_count=count_errors(findings))
         stored.append(Stored(record, marc, findings))
     return stored
 

@@ -48,6 +48,25 @@ class Pace:
             self._resumes_at = end + _BUSY_PAUSE
 
 
+@contextmanager
+def without_waiting_for_disk() -> Iterator[None]:
+    """A power cut may undo the last of these transactions, whole. The next ordinary one makes them all last.
+
+    This is for work that resumes where it stopped, and ends with an ordinary transaction.
+    """
+    if connection.vendor != "sqlite" or connection.in_atomic_block:
+        yield
+        return
+    with connection.cursor() as cursor:
+        (usual,) = cursor.execute("PRAGMA synchronous").fetchone()
+        cursor.execute("PRAGMA synchronous = NORMAL")
+    try:
+        yield
+    finally:
+        with connection.cursor() as cursor:
+            cursor.execute(f"PRAGMA synchronous = {usual}")
+
+
 def _others_writes() -> int | None:
     """A number that changes when another connection commits; None for a database that has a queue."""
     if connection.vendor != "sqlite":

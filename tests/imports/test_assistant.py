@@ -24,6 +24,7 @@ from catalog.models import (
 from catalog.records import checking, deriving, rows
 from tests.exchange.files import written
 from tests.imports.test_batches import numbered
+from tests.marc.test_headings import GENERAL_REFERENCE, PERSON
 from tests.sample_records import authority
 from tests.stored import HEADING, LINK, NUMBER, store_authority
 
@@ -75,6 +76,23 @@ def expected():
 def test_the_assistant_derives_what_the_import_would(expected, assisted):
     assert rows_stored() == expected
     assert assisted == []
+
+
+@pytest.mark.parametrize(
+    ("heading", "options", "errors"),
+    [(HEADING, {}, 0), (HEADING, {"guide": GENERAL_REFERENCE}, 1), ("100 ## $a Buda", {"guide": PERSON}, 1)],
+)
+def test_an_error_that_only_the_catalogue_reveals_is_counted(assisted, heading, options, errors):
+    store_authority(heading, **options)
+    data = written([numbered(1, LINK), numbered(2, "753 15 $a Un $a Deux")], "iso2709")
+    batch = ImportBatch.objects.create(size=len(data), status=ImportStatus.RUNNING)
+    assisted.clear()
+    run_import(batch, files.RecordFile(io.BytesIO(data), len(data)))
+    assert dict(Record.objects.filter(is_authority=False).values_list("identifier", "error_count")) == {
+        "X1": errors,
+        "X2": 1,
+    }
+    assert (batch.faulty_count, assisted) == (1 + errors, [])
 
 
 @pytest.mark.parametrize("program", ["pass", "print('Bonjour')"])

@@ -116,7 +116,7 @@ def test_work_that_is_stopped_or_taken_over_does_nothing_twice(staged, monkeypat
 def test_a_failure_shows_on_the_batch_which_can_resume(staged, monkeypatch):
     batch = staged([numbered(1)])
     with monkeypatch.context() as patch:
-        patch.setattr(running, "create_records", lambda *_arguments, **_options: 1 / 0)
+        patch.setattr(running.rows, "insert", lambda *_arguments, **_options: 1 / 0)
         with pytest.raises(ZeroDivisionError):
             staging.start(batch, "skip")
     batch.refresh_from_db()

@@ -77,3 +77,16 @@ def test_portions_shrink_while_others_write_and_grow_again_once_they_have_left(m
 def test_a_portion_is_whole_when_nobody_waits_and_never_empty(monkeypatch, others_writes, seconds_an_item, size):
     *_first, (last, _start) = islice(_portions(monkeypatch, others_writes, seconds_an_item), 5)
     assert last == size
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="only SQLite is told not to wait")
+@pytest.mark.django_db(transaction=True)
+def test_commits_wait_for_the_disk_again_after_long_work_has_failed():
+    def level():
+        return connection.cursor().execute("PRAGMA synchronous").fetchone()[0]
+
+    connection.cursor().execute("PRAGMA synchronous = FULL")
+    with pytest.raises(ZeroDivisionError), pacing.without_waiting_for_disk():
+        during = level()
+        raise ZeroDivisionError
+    assert (during, level()) == (1, 2)
