@@ -80,6 +80,13 @@ def test_a_doubtful_record_among_others_gets_a_question_in_the_preview(upload, p
     assert sorted(Record.objects.values_list("title", flat=True)) == ["Bjørn", "Été"]
 
 
+def test_the_pages_name_no_option_of_the_command(upload, press):
+    address, preview = upload(iso2709("Été".encode()) + iso2709(b"Bj\xf8rn").replace(b"X1", b"X2"))
+    for page in (preview, press(address, "start", on_match="skip").text):
+        assert "en Windows-1252 ;" in page
+        assert "--encoding" not in page
+
+
 def test_the_whole_upload_is_weighed_for_its_encoding(upload, press, monkeypatch):
     monkeypatch.setattr("catalog.imports.uploads.PIECE_BYTES", 50_000)
     monkeypatch.setattr(staging, "BACKGROUND_BYTES", 10**7)
