@@ -4,11 +4,13 @@ Both databases gather every hit of a truncated word before they give one, and ev
 When hits are many, the first ones are among the first few hundred records, however large the catalogue is.
 """
 
+import re
+from collections import Counter
 from collections.abc import Collection, Sequence
 
 from catalog.models import SearchEntry
 from catalog.search import fulltext
-from catalog.search.conditions import Condition, Every, Except, Term, every
+from catalog.search.conditions import Condition, Either, Every, Except, Term, either, every
 from catalog.support.chunks import among, chunks
 
 MOST_READ = 500
@@ -17,10 +19,12 @@ _READ_AT_ONCE = 100
 _MOST_STARTS_ASKED = 3
 _RARE_SHARE = 0.2
 _TIMES_MORE = 10
+_SAMPLE = 200
+_MOST_ENDINGS = 8
 
 
-def newest_hits(condition: Condition, wanted: int, *, authorities: bool) -> list[int]:
-    """The condition says which kind of record is wanted."""
+def newest_hits(condition: Condition, wanted: int, *, authorities: bool, any_will_do: bool = False) -> list[int]:
+    """The condition says which kind of record is wanted. With `any_will_do`, some newer hits may be passed over."""
 
     def indexed(condition: Condition, limit: int) -> list[int]:
         return fulltext.ids_of(fulltext.newest(condition, limit, authorities=authorities))
@@ -29,8 +33,14 @@ def newest_hits(condition: Condition, wanted: int, *, authorities: bool) -> list
         return indexed(condition, wanted)
     starts = _starts(condition)
     candidates = indexed(_without(condition, starts), MOST_READ + 1)
-    found = sift(candidates, condition, wanted, MOST_READ)
-    if found is None and len(starts) > 1 and (common := _common(starts, candidates[:_READ_AT_ONCE])):
+    if (found := sift(candidates, condition, wanted, MOST_READ)) is not None:
+        return found
+    sample = _sample(candidates[0]) if any_will_do or len(starts) > 1 else []
+    if any_will_do:
+        completed = _completed(condition, "".join(sample))
+        if completed != condition and len(some := indexed(completed, wanted)) == wanted:
+            return some
+    if common := _common(starts, sample):
         most = _TIMES_MORE * MOST_READ
         found = sift(indexed(_without(condition, common), most + 1), condition, wanted, most)
     return indexed(condition, wanted) if found is None else found
@@ -79,11 +89,25 @@ def _without(condition: Condition, starts: Collection[Condition]) -> Condition:
     return condition
 
 
-def _common(starts: list[Condition], sample: list[int]) -> list[Condition]:
-    """Return those that the index is not to be asked for, judging by these records."""
-    entries = _entries(sample).values()
-    counts = {start: sum(_meets(terms, start) for terms in entries) for start in starts}
-    _rarest, *others = sorted(starts, key=counts.__getitem__)
+def _sample(last_id: int) -> list[str]:
+    """Return entries from all over the catalogue, since the newest often come from one file and are much alike."""
+    return list(_entries(list(range(last_id, 0, -1 - last_id // _SAMPLE))).values())
+
+
+def _completed(condition: Condition, sample: str) -> Condition:
+    """Return a narrower condition, in which a truncated word that the sample holds gives way to its usual endings."""
+    if isinstance(condition, Every):
+        return every(_completed(part, sample) for part in condition.parts)
+    parts = condition.parts if isinstance(condition, Either) else (condition,)
+    starts = [part.text for part in parts if isinstance(part, Term) and part.truncated]
+    words = Counter(word for start in starts for word in re.findall(f" ({re.escape(start)}[^ ]*)", sample))
+    return either(Term(word) for word, _count in words.most_common(_MOST_ENDINGS)) if words else condition
+
+
+def _common(starts: list[Condition], sample: list[str]) -> list[Condition]:
+    """Return those that the index is not to be asked for."""
+    counts = {start: sum(_meets(terms, start) for terms in sample) for start in starts}
+    others = sorted(starts, key=counts.__getitem__)[1:]
     return [
         start
         for asked, start in enumerate(others, 1)

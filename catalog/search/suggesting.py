@@ -45,7 +45,9 @@ def suggest(
     rows = neighbours.order_by("sort_title", "pk").values_list("pk", "format_code", "record_type")[:_HEADINGS_READ]
     starting = [pk for pk, code, kind in rows if code == format_code and (not record_types or kind in record_types)]
     starting = starting[:limit]
-    having_words = newest_hits(every(conditions), limit, authorities=authorities) if len(starting) < limit else []
+    having_words = []
+    if len(starting) < limit:
+        having_words = newest_hits(every(conditions), limit, authorities=authorities, any_will_do=True)
     found = Record.objects.filter(pk__in=[*starting, *having_words])
     return sorted(found, key=lambda record: (record.pk not in starting, record.sort_title, record.pk))[:limit]
 

@@ -13,7 +13,7 @@ VOLUMES = 5_000
 SERIES = "39000000"
 LINK = f"410 ## $3 {SERIES} $t Collection de France"
 UNLINKED = ("430 ## $t Autre édition", "606 ## $a Sujet")
-TYPED = {"410": ["c", "de", "coll fr"], "430": ["fran", "histoire de la"], "606": ["a", "de"]}
+TYPED = {"410": ["c", "de", "coll fr"], "430": ["fran", "histoire de la", "de la neige"], "606": ["a", "de"]}
 
 
 def measure(folder, options):

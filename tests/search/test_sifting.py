@@ -51,9 +51,7 @@ def set_bounds(monkeypatch, most_read, latest):
 
 def answers():
     pages = [(query, sort, page) for query in QUERIES for sort in Sort for page in (1, 2, 9)]
-    found = {each: search(Criteria(each[0]), sort=each[1], page=each[2], page_size=3) for each in pages}
-    typed = {text: suggest(text, family="intermarc", authorities=False, limit=3) for text in ("f", "fr d", "anna de")}
-    return found, typed
+    return {each: search(Criteria(each[0]), sort=each[1], page=each[2], page_size=3) for each in pages}
 
 
 @pytest.mark.parametrize(("most_read", "latest"), [(2, 5), (15, 20), (25, 40), (500, 2_000)])
@@ -61,7 +59,7 @@ def test_the_hits_and_their_order_do_not_depend_on_how_many_entries_are_read(rec
     set_bounds(monkeypatch, 0, 0)
     expected = answers()
     for query in QUERIES:
-        assert expected[0][query, Sort.BEST, 1].count == matching_records(Criteria(query)).count()
+        assert expected[query, Sort.BEST, 1].count == matching_records(Criteria(query)).count()
     set_bounds(monkeypatch, most_read, latest)
     assert answers() == expected
 
@@ -71,3 +69,23 @@ def test_a_picker_asks_the_index_for_no_start_that_many_records_have(records, mo
     with CaptureQueriesContext(connection) as queries:
         assert len(suggest("d f", family="intermarc", authorities=False, limit=3)) == 3
     assert not [each for each in queries if "_t_d" in each["sql"]]
+
+
+@pytest.mark.parametrize("most_read", [0, 2, 500])
+@pytest.mark.parametrize("limit", [3, 100])
+def test_a_picker_offers_only_hits_and_as_many_as_it_can(records, monkeypatch, most_read, limit):
+    set_bounds(monkeypatch, most_read, 40)
+    monkeypatch.setattr(sifting, "_MOST_ENDINGS", 1)
+    for text in ("f", "fr d", "anna de", "d re", "fr zz"):
+        hits = set(matching_records(Criteria(" ".join(f"titre:{word}*" for word in text.split()))))
+        offered = suggest(text, family="intermarc", authorities=False, limit=limit)
+        assert set(offered) <= hits
+        assert len(offered) == min(limit, len(hits))
+
+
+def test_a_picker_asks_for_whole_words_when_the_newest_records_are_no_hits(records, monkeypatch):
+    create_records([serial(title="Volume")] * 20, author=None)
+    set_bounds(monkeypatch, 10, 40)
+    with CaptureQueriesContext(connection) as queries:
+        assert len(suggest("ann fran", family="intermarc", authorities=False, limit=3)) == 3
+    assert not [each for each in queries if "*" in each["sql"].replace("count(*)", "")]
