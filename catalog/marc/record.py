@@ -151,4 +151,5 @@ def from_document(document: str) -> MarcRecord:
         return _DECODER.decode(document)
     except (msgspec.DecodeError, UnicodeEncodeError):  # half a surrogate pair
         guide, zones, family = json.loads(document)
-        return MarcRecord(guide, tuple(Zone(*zone[:2], tuple(map(tuple, zone[2])), zone[3]) for zone in zones), family)
+        read = (Zone(tag, marks, tuple(map(tuple, subfields)), value) for tag, marks, subfields, value in zones)
+        return MarcRecord(guide, tuple(read), family)

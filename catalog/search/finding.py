@@ -24,6 +24,8 @@ PAGE_SIZE = 25
 LATEST = 2_000
 
 _LAST_RANK = 2**62
+_TIMES_LATEST_SORTED = 5
+_FEW_HITS = 50
 # Hits whose words are all in the first of these come before those of the second, and so on.
 _RANKS = ((Index.TITLE, Index.NAME), tuple(index for index in EVERY_INDEX if index != Index.NOTE), EVERY_INDEX)
 
@@ -146,8 +148,7 @@ class Finder:
             return min(limit, len(self.latest))
         if self._is_scoped:
             return self.records()[:limit].count()
-        hits = fulltext.newest(self._condition, limit, authorities=self.criteria.authorities)
-        return fulltext.count_and_oldest(hits)[0]
+        return fulltext.count_and_oldest(self._condition, limit, authorities=self.criteria.authorities)[0]
 
     def ids(self, sort: Sort, start: int, size: int) -> list[int]:
         """Return `size` hits from this rank on, counted from 0."""
@@ -160,9 +161,9 @@ class Finder:
         def first(rows: QuerySet[Any], start: int, stop: int) -> list[int]:
             return list(rows.order_by(*order).values_list("pk", flat=True)[start:stop])
 
-        if len(self.latest) <= LATEST:
+        if (all_hits := self._all_if_few()) is not None:
             model = Record if by_record else SearchKeys
-            return first(model.objects.filter(pk__in=among(self.latest)), start, start + size)
+            return first(model.objects.filter(pk__in=among(all_hits)), start, start + size)
         if not self._is_scoped and self._condition != self._kind and start + size <= MOST_READ:
             whole = Finder(Criteria(authorities=self.criteria.authorities))
             candidates = first(whole.records() if by_record else whole.keys(), 0, MOST_READ + 1)
@@ -180,6 +181,16 @@ class Finder:
             return keys.filter(**of_authorities) if self.criteria.authorities else keys.exclude(**of_authorities)
         keyed = SearchKeys.objects.alias(key=F("pk") + 0 if in_index_order else F("pk"))
         return keyed.filter(key__in=fulltext.matching(self._condition))
+
+    def _all_if_few(self) -> list[int] | None:
+        """Hits are likely to be few if the latest are spread over much of the catalogue."""
+        if len(self.latest) <= LATEST:
+            return self.latest
+        newest, oldest, most = self.latest[0], self.latest[-1], _TIMES_LATEST_SORTED * LATEST
+        if self._is_scoped or (newest - oldest) * _TIMES_LATEST_SORTED < newest:
+            return None
+        ids = newest_hits(self._condition, most + 1, authorities=self.criteria.authorities)
+        return ids if len(ids) <= most else None
 
     def _with_words_in(self, indexes: tuple[str, ...]) -> Condition:
         return self.query.condition([*self._facts, self._kind], indexes)
@@ -217,12 +228,13 @@ class Finder:
             return ids, start if ids or not start else ordered.count()
         authorities, passed, oldest = self.criteria.authorities, 0, None
         if start + size <= MOST_READ:
-            found = sift(self.latest, condition, start + size, MOST_READ) if has_start(condition) else None
+            is_quicker = has_start(condition) or len(self.latest) <= min(_FEW_HITS, LATEST)
+            found = sift(self.latest, condition, start + size, MOST_READ) if is_quicker else None
             if found is None:
                 found = newest_hits(condition, start + size, authorities=authorities)
             return found[start:], len(found[:start])
         if start:
-            passed, oldest = fulltext.count_and_oldest(fulltext.newest(condition, start, authorities=authorities))
+            passed, oldest = fulltext.count_and_oldest(condition, start, authorities=authorities)
         if passed < start:
             return [], passed
-        return fulltext.ids_of(fulltext.newest(condition, size, authorities=authorities, below=oldest)), passed
+        return fulltext.newest(condition, size, authorities=authorities, below=oldest), passed

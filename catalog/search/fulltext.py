@@ -1,18 +1,16 @@
-"""The only SQL that differs between the two databases: FTS5 on SQLite, a tsvector on PostgreSQL."""
+"""Asking the full-text index, which differs between the two databases: FTS5 on SQLite, a tsvector on PostgreSQL."""
 
 from typing import NamedTuple
 
 from django.db import connection
 from django.db.models.expressions import RawSQL
 
+from catalog.search import postgresql
 from catalog.search.conditions import Condition, Every, Except, Term
 
 
 class _Dialect(NamedTuple):
     select: str
-    of_kind: str
-    newest: str
-    id: str
     term: str
     truncation: str
     every: str
@@ -21,23 +19,13 @@ class _Dialect(NamedTuple):
     rebuild: str
 
 
-# Asked for the newest hits, PostgreSQL walks the entries backwards, and so reads them all for a rare word. This first
-# asks for the hits in no order, which uses the index, and walks only if they are many.
-_POSTGRESQL_NEWEST = """
-    WITH unordered AS MATERIALIZED ({hits}), few AS MATERIALIZED (SELECT id FROM unordered LIMIT 501)
-    SELECT id FROM (
-        SELECT id FROM few WHERE (SELECT count(*) FROM few) <= 500
-        UNION ALL
-        SELECT id FROM ({hits} ORDER BY record_id DESC LIMIT {limit}) AS walked WHERE (SELECT count(*) FROM few) > 500
-    ) AS found ORDER BY id DESC LIMIT {limit}
-"""
+# FTS5 is in the order of ids, so this stops at the limit however many records match.
+_SQLITE_NEWEST = "SELECT rowid AS id FROM catalog_fulltext(%s) WHERE rowid < %s ORDER BY rowid DESC LIMIT %s"
+_NO_ID = 2**62
 
 _DIALECTS = {
     "sqlite": _Dialect(
         select="SELECT rowid AS id FROM catalog_fulltext WHERE catalog_fulltext MATCH %s",
-        of_kind="",
-        newest="{hits} ORDER BY rowid DESC LIMIT {limit}",
-        id="rowid",
         term='"{}"',
         truncation="*",
         every=" AND ",
@@ -47,9 +35,6 @@ _DIALECTS = {
     ),
     "postgresql": _Dialect(
         select="SELECT record_id AS id FROM catalog_searchentry WHERE vector @@ %s::tsquery",
-        of_kind="AND is_authority = {authorities}",
-        newest=_POSTGRESQL_NEWEST,
-        id="record_id",
         term="'{}'",
         truncation=":*",
         every=" & ",
@@ -66,29 +51,24 @@ def matching(condition: Condition) -> RawSQL:
     return RawSQL(dialect.select, [_expression(condition, dialect)])
 
 
-def newest(condition: Condition, limit: int, *, authorities: bool, below: int | None = None) -> RawSQL:
-    """The index is in the order of ids, so this subquery stops at `limit` however many records match.
-
-    The condition says which kind of record is wanted; `authorities` repeats it for PostgreSQL's planner.
-    """
-    dialect = _DIALECTS[connection.vendor]
-    older = "" if below is None else f"AND {dialect.id} < {below:d}"
-    hits = f"{dialect.select} {dialect.of_kind.format(authorities=authorities)} {older}"
-    return RawSQL(
-        dialect.newest.format(hits=hits, limit=int(limit)),
-        [_expression(condition, dialect)] * dialect.newest.count("{hits}"),
-    )
-
-
-def ids_of(subquery: RawSQL) -> list[int]:
+def newest(condition: Condition, limit: int, *, authorities: bool, below: int | None = None) -> list[int]:
+    """The condition says which kind of record is wanted; `authorities` repeats it for PostgreSQL."""
+    query = _expression(condition, _DIALECTS[connection.vendor])
+    if connection.vendor == "postgresql":
+        return postgresql.newest_ids(query, limit, authorities=authorities, below=below or _NO_ID)
     with connection.cursor() as cursor:
-        cursor.execute(subquery.sql, subquery.params)
+        cursor.execute(_SQLITE_NEWEST, [query, below or _NO_ID, limit])
         return [row[0] for row in cursor.fetchall()]
 
 
-def count_and_oldest(subquery: RawSQL) -> tuple[int, int | None]:
+def count_and_oldest(condition: Condition, limit: int, *, authorities: bool) -> tuple[int, int | None]:
+    """Say how many ids `newest` would give, and the last of them."""
+    if connection.vendor == "postgresql":
+        ids = newest(condition, limit, authorities=authorities)
+        return len(ids), min(ids, default=None)
     with connection.cursor() as cursor:
-        cursor.execute(f"SELECT count(*), min(id) FROM ({subquery.sql}) AS hits", subquery.params)
+        query = _expression(condition, _DIALECTS[connection.vendor])
+        cursor.execute(f"SELECT count(*), min(id) FROM ({_SQLITE_NEWEST})", [query, _NO_ID, limit])
         count, oldest = cursor.fetchone()
         return count, oldest
 

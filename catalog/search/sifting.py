@@ -27,7 +27,7 @@ def newest_hits(condition: Condition, wanted: int, *, authorities: bool, any_wil
     """The condition says which kind of record is wanted. With `any_will_do`, some newer hits may be passed over."""
 
     def indexed(condition: Condition, limit: int) -> list[int]:
-        return fulltext.ids_of(fulltext.newest(condition, limit, authorities=authorities))
+        return fulltext.newest(condition, limit, authorities=authorities)
 
     if not has_start(condition):
         return indexed(condition, wanted)

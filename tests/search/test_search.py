@@ -210,12 +210,12 @@ def test_query_counts_do_not_grow_with_the_hits():
         return found
 
     store_authority()
-    store_linked(1)
-    with_one = counts()
     store_linked(60)
+    with_some = counts()
+    store_linked(300)
     store_all(*(authority(f"2000{number:04d}", "110 ## $a Buda") for number in range(30)))
-    assert all(many <= one for many, one in zip(counts(), with_one, strict=True))
-    assert max(with_one) <= 7
+    assert all(many <= some for many, some in zip(counts(), with_some, strict=True))
+    assert max(with_some) <= 7
 
 
 def test_non_sort_marks_are_kept_but_not_shown():

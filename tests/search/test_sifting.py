@@ -5,7 +5,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from catalog.records.saving import create_records
-from catalog.search import Criteria, Sort, finding, matching_records, search, sifting
+from catalog.search import Criteria, Sort, finding, fulltext, matching_records, postgresql, search, sifting
+from catalog.search.conditions import Term
 from catalog.search.suggesting import suggest
 from tests.stored import serial
 
@@ -89,3 +90,20 @@ def test_a_picker_asks_for_whole_words_when_the_newest_records_are_no_hits(recor
     with CaptureQueriesContext(connection) as queries:
         assert len(suggest("ann fran", family="intermarc", authorities=False, limit=3)) == 3
     assert not [each for each in queries if "*" in each["sql"].replace("count(*)", "")]
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="only PostgreSQL reads its index by stretches")
+@pytest.mark.parametrize(("sample", "hits_to_a_test"), [(1, 0), (7, 0), (7, 1_000), (200, 1_000)])
+def test_the_newest_hits_do_not_depend_on_the_stretches_read(records, monkeypatch, sample, hits_to_a_test):
+    monkeypatch.setattr(postgresql, "_SHORTEST_STRETCH", 1)
+    monkeypatch.setattr(postgresql, "_SAMPLE", sample)
+    monkeypatch.setattr(postgresql, "_HITS_TO_A_TEST", hits_to_a_test)
+    for word in ("revue", "bulletin", "zzz"):
+        condition = Term(f"_t_{word}")
+        hits = list(matching_records(Criteria(f"titre:{word}")).order_by("-pk").values_list("pk", flat=True))
+        for limit in (1, 4, 100):
+            assert fulltext.newest(condition, limit, authorities=False) == hits[:limit]
+            below = records[30].pk
+            older = fulltext.newest(condition, limit, authorities=False, below=below)
+            assert older == [pk for pk in hits if pk < below][:limit]
+    assert connection.cursor().execute("SHOW cpu_tuple_cost").fetchone() == ("0.01",)
