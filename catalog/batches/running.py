@@ -100,6 +100,7 @@ def queue_work(batch: Batch) -> None:
 
 def work_on(batch_id: int, on_progress: Callable[[Batch], None] | None = None) -> None:
     """Do all that the batch is waiting for."""
+    current_formats()  # read before the lock is taken, since the first time is slow
     pace = Pace()
     while True:
         with without_waiting_for_disk(), pace.giving_way():

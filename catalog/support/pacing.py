@@ -10,11 +10,15 @@ from catalog.support.write_lock import RETRY_SECONDS
 
 # Long enough for the next try of everyone who is waiting.
 _PAUSE = 3 * RETRY_SECONDS
+# The threads of a busy server take turns, and each tries less often.
+_PAUSE_IN_COMPANY = 0.016
 # After somebody else's write, long enough for several more.
-_BUSY_PAUSE = 0.04
+_BUSY_PAUSE = 0.06
 # For so many seconds after somebody else's write, a transaction that can be cut short lasts about as long as an edit.
 _IN_COMPANY_FOR = 20
-_BRIEF = 0.014
+# At the start, nothing tells yet whether others are at work.
+_ON_THE_WATCH_FOR = 0.5
+_BRIEF = 0.012
 _FEWEST_ITEMS = 4
 
 
@@ -23,12 +27,13 @@ class Pace:
 
     def __init__(self) -> None:
         self._others_writes = _others_writes()
-        self._resumes_at = self._company_until = self._held_for = 0.0
+        self._resumes_at = self._held_for = 0.0
+        self._company_until = 0.0 if self._others_writes is None else time.monotonic() + _ON_THE_WATCH_FOR
         self._portion = 0
 
     def portion(self, most: int) -> int:
         """Say how many items the next transaction should take: fewer while other people are writing."""
-        if self._portion and time.monotonic() < self._company_until:
+        if time.monotonic() < self._company_until:
             most = min(most, max(_FEWEST_ITEMS, int(self._portion * _BRIEF / max(self._held_for, _BRIEF / 2))))
         self._portion = most
         return most
@@ -37,15 +42,15 @@ class Pace:
     def giving_way(self) -> Iterator[None]:
         """Wrap each transaction of the work in this. The time spent between two of them counts towards the pause."""
         time.sleep(max(0, self._resumes_at - time.monotonic()))
+        if (others_writes := _others_writes()) != self._others_writes:
+            self._others_writes, self._company_until = others_writes, time.monotonic() + _IN_COMPANY_FOR
+            time.sleep(max(0, self._resumes_at + _BUSY_PAUSE - time.monotonic()))
         start = time.monotonic()
         yield
         end = time.monotonic()
-        if self._others_writes is None:
-            return
-        self._held_for, self._resumes_at = end - start, end + _PAUSE
-        if (others_writes := _others_writes()) != self._others_writes:
-            self._others_writes, self._company_until = others_writes, end + _IN_COMPANY_FOR
-            self._resumes_at = end + _BUSY_PAUSE
+        if self._others_writes is not None:
+            self._held_for = end - start
+            self._resumes_at = end + (_PAUSE_IN_COMPANY if end < self._company_until else _PAUSE)
 
 
 @contextmanager

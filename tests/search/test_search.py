@@ -215,7 +215,7 @@ def test_query_counts_do_not_grow_with_the_hits():
     store_linked(300)
     store_all(*(authority(f"2000{number:04d}", "110 ## $a Buda") for number in range(30)))
     assert all(many <= some for many, some in zip(counts(), with_some, strict=True))
-    assert max(with_some) <= 7
+    assert max(with_some) <= (7 if connection.vendor == "sqlite" else 7 + 5 * 4)  # it surveys before it reads
 
 
 def test_non_sort_marks_are_kept_but_not_shown():

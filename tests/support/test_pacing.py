@@ -19,8 +19,8 @@ class Clock:
 @pytest.mark.parametrize(
     ("others_writes", "held", "other_work", "least_gap"),
     [
-        (count(), 0.1, 0, 0.035),
-        (count(), 1, 0.02, 0.035),
+        (count(), 0.1, 0, 0.075),
+        (count(), 1, 0.02, 0.075),
         (count(), 0.1, 1, 1),
         pytest.param(repeat(1), 1, 0, 2 * write_lock.RETRY_SECONDS, id="alone"),
         pytest.param(repeat(None), 3, 0, 0, id="postgresql"),
@@ -67,15 +67,15 @@ def _portions(monkeypatch, others_writes, seconds_an_item):
 def test_portions_shrink_while_others_write_and_grow_again_once_they_have_left(monkeypatch):
     portions = _portions(monkeypatch, chain([0], repeat(1)), 0.001)
     sizes = [size for size, _start in islice(portions, 1_500)]
-    assert (sizes[0], sizes[-1]) == (200, 200)
-    assert all(10 <= size <= 14 for size in sizes[1:100])
+    assert (sizes[0], sizes[-1]) == (4, 200)
+    assert all(10 <= size <= 14 for size in sizes[2:100])
 
 
 @pytest.mark.parametrize(
     ("others_writes", "seconds_an_item", "size"), [(repeat(1), 0.001, 200), (repeat(None), 0.001, 200), (count(), 1, 4)]
 )
 def test_a_portion_is_whole_when_nobody_waits_and_never_empty(monkeypatch, others_writes, seconds_an_item, size):
-    *_first, (last, _start) = islice(_portions(monkeypatch, others_writes, seconds_an_item), 5)
+    *_first, (last, _start) = islice(_portions(monkeypatch, others_writes, seconds_an_item), 30)
     assert last == size
 
 
