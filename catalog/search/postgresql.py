@@ -34,7 +34,7 @@ _COSTLY_ROWS = "SET LOCAL cpu_tuple_cost = 10; SET LOCAL jit = off; SET LOCAL ma
 
 
 def newest_ids(query: str, limit: int, *, authorities: bool, below: int) -> list[int]:
-    given = {"query": query, "authorities": authorities}
+    given: dict[str, str | int] = {"query": query, "authorities": authorities}
     found: list[int] = []
     with transaction.atomic(), connection.cursor() as cursor:
         cursor.execute(_COSTLY_ROWS)

@@ -1,13 +1,14 @@
 """The form of one zone, generated from its table."""
 
 from collections.abc import Collection, Iterable
-from typing import Any
+from typing import Any, cast
 
 from crispy_forms.helper import FormHelper
 from crispy_forms.layout import Layout
 from django import forms
 from django.core.exceptions import ValidationError
 from django.template import Context
+from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
@@ -129,9 +130,16 @@ def value_widget(row: CodedRow | None, table: ZoneTable | None, scope: Scope, *,
     return TextBox()
 
 
+class Boxes(Layout):
+    def render(self, form: forms.Form, context: Context, **_options: Any) -> SafeString:
+        """One pass of one template takes much less time than a template for each field."""
+        context["boxes"] = [(form[name], form.fields[name]) for name in self.fields]
+        return render_to_string("worksheet/boxes.html", cast(dict[str, Any], context.flatten()))
+
+
 def laid_out(form: forms.Form, names: Iterable[str], context: dict[str, Any] | None = None) -> SafeString:
     helper = FormHelper()
-    helper.field_template, helper.layout = "worksheet/box.html", Layout(*names)
+    helper.layout = Boxes(*names)
     return helper.render_layout(form, Context(context))
 
 
