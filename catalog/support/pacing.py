@@ -17,7 +17,7 @@ _BUSY_PAUSE = 0.06
 # For so many seconds after somebody else's write, a transaction that can be cut short lasts about as long as an edit.
 _IN_COMPANY_FOR = 20
 # At the start, nothing tells yet whether others are at work.
-_ON_THE_WATCH_FOR = 0.5
+_ON_THE_WATCH_FOR = 0.25
 _BRIEF = 0.012
 _FEWEST_ITEMS = 4
 
