@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
-from django.db.models import F, QuerySet
+from django.db.models import QuerySet
 
 from catalog.links.linking import links_by_number
 from catalog.marc.folding import plain
@@ -110,12 +110,10 @@ class Finder:
         self._is_scoped = bool(criteria.linked_to) or criteria.import_id is not None or criteria.ids is not None
 
     def records(self, condition: Condition | None = None, *, in_index_order: bool = False) -> QuerySet[Record]:
-        """`in_index_order` hides the id from the planner, which then walks an ordered index and sorts nothing."""
         criteria, condition = self.criteria, condition or self._condition
-        records = Record.objects.live().filter(is_authority=criteria.authorities)
+        records: QuerySet[Record] = Record.objects.live().filter(is_authority=criteria.authorities)
         if condition != self._kind:
-            records = records.alias(key=F("pk") + 0 if in_index_order else F("pk"))
-            records = records.filter(key__in=fulltext.matching(condition))
+            records = fulltext.hits_among(records, condition, in_index_order=in_index_order)
         if authority := criteria.linked_to:
             records = records.filter(pk__in=links_by_number(authority).values("record_id"))
         if criteria.import_id is not None:
@@ -179,8 +177,7 @@ class Finder:
             of_authorities = {"format_code__in": [f"{family}-authority" for family in FAMILIES]}
             keys = SearchKeys.objects
             return keys.filter(**of_authorities) if self.criteria.authorities else keys.exclude(**of_authorities)
-        keyed = SearchKeys.objects.alias(key=F("pk") + 0 if in_index_order else F("pk"))
-        return keyed.filter(key__in=fulltext.matching(self._condition))
+        return fulltext.hits_among(SearchKeys.objects.all(), self._condition, in_index_order=in_index_order)
 
     def _all_if_few(self) -> list[int] | None:
         """Hits are likely to be few if the latest are spread over much of the catalogue."""

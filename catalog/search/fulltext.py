@@ -1,8 +1,10 @@
 """Asking the full-text index, which differs between the two databases: FTS5 on SQLite, a tsvector on PostgreSQL."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+import msgspec
 from django.db import connection
+from django.db.models import BinaryField, F, Func, QuerySet, Value
 from django.db.models.expressions import RawSQL
 
 from catalog.search import postgresql
@@ -49,6 +51,24 @@ def matching(condition: Condition) -> RawSQL:
     """The ids of all the records that meet the condition, as a subquery."""
     dialect = _DIALECTS[connection.vendor]
     return RawSQL(dialect.select, [_expression(condition, dialect)])
+
+
+def hits_among(rows: QuerySet[Any], condition: Condition, *, in_index_order: bool = False) -> QuerySet[Any]:
+    """Keep the rows whose key is the id of a hit. `in_index_order` has an ordered index walked, and nothing sorted."""
+    if not in_index_order:
+        return rows.filter(pk__in=matching(condition))
+    if connection.vendor != "sqlite":
+        return rows.alias(key=F("pk") + 0).filter(key__in=matching(condition))
+    # A byte for each id is quicker to look up than SQLite's own list of the hits.
+    hits = matching(condition)
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT json_group_array(id) FROM ({hits.sql})", hits.params)
+        ids = msgspec.json.decode(cursor.fetchone()[0])
+    marks = bytearray(max(ids, default=0))
+    for pk in ids:
+        marks[pk - 1] = 1
+    mark = Func(Value(bytes(marks)), F("pk"), Value(1), function="substr", output_field=BinaryField())
+    return rows.alias(mark=mark).filter(mark=b"\x01")
 
 
 def newest(condition: Condition, limit: int, *, authorities: bool, below: int | None = None) -> list[int]:
