@@ -15,7 +15,7 @@ from catalog.support.chunks import among, chunks
 
 MOST_READ = 500
 _READ_AT_ONCE = 100
-# Of several truncated words, the index is asked only for a few rare ones. More entries are then worth reading.
+# Of several truncated words, the index is asked only for a few rare ones. Each other is worth more entries.
 _MOST_STARTS_ASKED = 3
 _RARE_SHARE = 0.2
 _TIMES_MORE = 10
@@ -41,7 +41,7 @@ def newest_hits(condition: Condition, wanted: int, *, authorities: bool, any_wil
         if completed != condition and len(some := indexed(completed, wanted)) == wanted:
             return some
     if common := _common(starts, sample):
-        most = _TIMES_MORE * MOST_READ
+        most = _TIMES_MORE * MOST_READ * len(common)
         found = sift(indexed(_without(condition, common), most + 1), condition, wanted, most)
     return indexed(condition, wanted) if found is None else found
 
