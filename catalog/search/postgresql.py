@@ -6,6 +6,8 @@ expect, and only the stretch of ids that should hold them is read, in the cheape
 
 from django.db import connection, transaction
 
+from catalog.search.terms import kind_term
+
 _SAMPLE = 200
 _SHORTEST_STRETCH = 2_000
 _TIMES_LONGER = 4
@@ -25,20 +27,28 @@ _SURVEY = f"""
 """
 _HITS = "SELECT record_id FROM catalog_searchentry WHERE {} ORDER BY {} DESC LIMIT %(limit)s"
 _MATCHES, _IN_STRETCH = "vector @@ %(query)s::tsquery", "BETWEEN %(low)s + 1 AND %(high)s"
+_WHOLE_LIST = _HITS.format(f"{_OF_KIND} AND record_id < %(below)s", "record_id")
 # `IS TRUE` and `+ 0` each hide an index from the planner.
 _TESTING = _HITS.format(f"{_OF_KIND} AND record_id {_IN_STRETCH} AND ({_MATCHES}) IS TRUE", "record_id")
 _CROSSING = _HITS.format(f"record_id {_IN_STRETCH} AND {_MATCHES}", "record_id + 0")
 _ASKING = _HITS.format(f"record_id + 0 {_IN_STRETCH} AND {_MATCHES}", "record_id + 0")
 # With costly rows, the planner crosses the hits with the stretch before it reads any row.
-_COSTLY_ROWS = "SET LOCAL cpu_tuple_cost = 10; SET LOCAL jit = off; SET LOCAL max_parallel_workers_per_gather = 0"
+_COSTLY_ROWS = """
+    SET LOCAL cpu_tuple_cost = 10; SET LOCAL jit = off; SET LOCAL max_parallel_workers_per_gather = 0;
+    SET LOCAL work_mem = '32MB'
+"""
 
 
 def newest_ids(query: str, limit: int, *, authorities: bool, below: int) -> list[int]:
-    given: dict[str, str | int] = {"query": query, "authorities": authorities}
+    given: dict[str, str | int] = {"query": query, "authorities": authorities, "below": below}
+    if query == f"'{kind_term(authorities)}'":
+        with connection.cursor() as cursor:
+            cursor.execute(f"SELECT ARRAY({_WHOLE_LIST})", given | {"limit": limit})
+            return list(cursor.fetchone()[0])
     found: list[int] = []
     with transaction.atomic(), connection.cursor() as cursor:
         cursor.execute(_COSTLY_ROWS)
-        cursor.execute(_SURVEY, given | {"below": below, "sample": _SAMPLE})
+        cursor.execute(_SURVEY, given | {"sample": _SAMPLE})
         first, high, sampled_hits = cursor.fetchone()
         if first is not None:
             span = high - first + 1
