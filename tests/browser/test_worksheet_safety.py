@@ -26,6 +26,14 @@ def test_fault_04_a_reload_in_the_middle_of_typing_loses_nothing(sheet, page):
     expect(sheet.field("245", "a")).to_have_value(TITLE)
 
 
+def test_a_reloaded_page_shows_what_was_sent_while_it_was_on_its_way(sheet, page):
+    earlier = page.request.get(page.url)
+    sheet.play(TITLE).settle()
+    page.route(page.url, lambda route: route.fulfill(response=earlier))
+    page.reload()
+    expect(sheet.field("245", "a")).to_have_value(TITLE)
+
+
 def test_fault_04_a_closed_tab_leaves_its_draft_on_the_home_page(sheet, page):
     other = page.context.new_page()
     sheet.play(TITLE)

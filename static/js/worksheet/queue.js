@@ -26,8 +26,11 @@ export const isWaiting = (test) => waiting.some(test);
 export function connect(handlers) {
   page = handlers;
   waiting = recovered();
+  const hasRecovered = waiting.length > 0;
+  // The page that this one replaces may have sent its last operations after this one was written.
+  if (!hasRecovered && performance.getEntriesByType("navigation")[0]?.type === "reload") send({ action: "look" });
   flush();
-  return waiting.length > 0;
+  return hasRecovered;
 }
 
 export function send(operation, { isTyping = false } = {}) {
