@@ -86,6 +86,7 @@ def test_a_picker_offers_only_hits_and_as_many_as_it_can(records, monkeypatch, m
 
 def test_a_picker_asks_for_whole_words_when_the_newest_records_are_no_hits(records, monkeypatch):
     create_records([serial(title="Volume")] * 20, author=None)
+    monkeypatch.setattr(sifting, "_SAMPLE", 10**9)  # on PostgreSQL, earlier tests have used up the low ids
     set_bounds(monkeypatch, 10, 40)
     with CaptureQueriesContext(connection) as queries:
         assert len(suggest("ann fran", family="intermarc", authorities=False, limit=3)) == 3
