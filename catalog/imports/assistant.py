@@ -1,6 +1,6 @@
-"""A second process that works on the next chunks of a large file while this one deals with the present chunk.
+"""A second process that reads a copy of a large file and, whenever it is ahead of this one, works on the records too.
 
-It touches neither the database nor the file, and ends when its input closes. If it fails, the caller does the work.
+It writes nothing, and ends when nobody listens. What it has not done, this process does.
 `multiprocessing` is avoided because it would run the script of whoever called us a second time.
 """
 
@@ -8,99 +8,128 @@ import os
 import pickle
 import subprocess
 import sys
+import tempfile
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
-from itertools import islice
-from typing import Any, Generic, Self, TypeVar
+from contextlib import ExitStack, suppress
+from typing import IO, Generic, Self, TypeVar
 
-from catalog.definitions.registry import current_formats
+from django.conf import settings
+from django.db import connection, connections
+from django.db.utils import load_backend
+from django.utils import translation
+
+from catalog.definitions.registry import compiled_version, current_formats
 from catalog.exchange import Entry
+from catalog.imports.files import RecordFile
 from catalog.marc.record import MarcRecord, from_document, to_document
-from catalog.marc.tables.definitions import Formats, joined
+from catalog.marc.tables.definitions import Formats
 
 Answer = TypeVar("Answer")
-# What is done to each record. It is sent by its name: a module's function, or a `partial` of one.
-Task = Callable[[MarcRecord, Formats], Answer]
+# It gives an answer for each record, and is sent by its name: a module's function, or a `partial` of one.
+Task = Callable[[list[MarcRecord], Formats], list[Answer]]
 
 # A smaller file is dealt with before the process has started.
 LARGE_BYTES = 2_000_000
-_CHUNKS_AHEAD = 2
-_PROGRAM = f"import gc, django; gc.set_threshold(50_000); django.setup(); from {__name__} import serve; serve()"
+# This process does so many records while the other starts.
+OWN_RECORDS = 600
+# The other works on a chunk if so many are still waiting for this one, and rests when there are the most.
+CHUNKS_IN_HAND, _MOST_CHUNKS = 2, 8
+_PROGRAM = f"import gc, django; gc.set_threshold(200_000); django.setup(); from {__name__} import serve; serve()"
 # -P: a folder named `catalog` where the user stands must not be taken for this package.
 _COMMAND = [sys.executable, "-P", "-c", _PROGRAM]
 
 
 class Assistant(Generic[Answer]):
-    """Take the chunks of a file through `reading_ahead`, and ask for the `answers` of each in its turn."""
+    """Take the `chunks` of the file from it, and ask for the `answers` of each in its turn."""
 
-    def __init__(self, file_size: int, task_for: Callable[[list[MarcRecord]], Task[Answer]]) -> None:
-        self._is_wanted, self._task_for = file_size >= LARGE_BYTES and (os.cpu_count() or 1) > 1, task_for
-        self._process: subprocess.Popen[bytes] | None = None
-        self._pipes = ThreadPoolExecutor(1)
-        self._answers: Future[dict[int, Answer]] | None = None
+    def __init__(self, file: RecordFile, task: Task[Answer]) -> None:
+        self._file, self._task, self.state = file, task, file.state
+        self._exits = ExitStack()
+        self._pipe: IO[bytes] | None = None
+        self._answers: dict[int, Answer] = {}
+        self._tables_version, self._has_ended = "", False
 
     def __enter__(self) -> Self:
-        if self._is_wanted:
-            environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
-            pipe, nowhere = subprocess.PIPE, subprocess.DEVNULL
+        # Another process would not see what a transaction has written so far.
+        if self._file.size >= LARGE_BYTES and (os.cpu_count() or 1) > 1 and not connection.in_atomic_block:
             with suppress(OSError):
-                self._process = subprocess.Popen(_COMMAND, stdin=pipe, stdout=pipe, stderr=nowhere, env=environment)
-                self._formats = current_formats()
-                # These are copies, without what has been cached on the tables.
-                self._started = self._pipes.submit(self._ask, pickle.dumps(joined(self._formats.values())))
+                self._start()
         return self
 
     def __exit__(self, *error: object) -> None:
-        if self._process:
-            self._process.kill()
-            self._pipes.shutdown(cancel_futures=True)
-            self._process.communicate()
+        self._exits.close()
 
-    def reading_ahead(self, chunks: Iterable[list[Entry]]) -> Iterator[list[Entry]]:
-        asked = ((chunk, self._ask_about(chunk)) for chunk in chunks)
-        ahead = deque(islice(asked, _CHUNKS_AHEAD))
-        while ahead:
-            ahead += islice(asked, 1)
-            chunk, self._answers = ahead.popleft()
+    def chunks(self) -> Iterator[list[Entry]]:
+        last = 0
+        for read in self._read():
+            if chunk := [entry for entry in read if entry.number > last]:
+                last = chunk[-1].number
+                yield chunk
+
+    def answers(self) -> dict[int, Answer]:
+        """Return them by rank in the file; or none, unless they follow the tables that `current_formats` last gave."""
+        return self._answers if self._tables_version == compiled_version() else {}
+
+    def _start(self) -> None:
+        file, language = self._file, translation.get_language() or settings.LANGUAGE_CODE
+        with tempfile.TemporaryFile(dir=settings.DATA_DIR) as given:
+            pickle.dump((connection.settings_dict, language, self._task, file.size, file.options), given)
+            file.copy_to(given)
+            given.seek(0)
+            environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
+            pipe, nowhere = subprocess.PIPE, subprocess.DEVNULL
+            process = subprocess.Popen(_COMMAND, stdin=given, stdout=pipe, stderr=nowhere, env=environment)
+        self._pipe = self._exits.enter_context(process).stdout
+        self._exits.callback(process.kill)
+
+    def _read(self) -> Iterator[list[Entry]]:
+        """Where one process takes over from the other, entries come twice."""
+        for chunk in self._file.chunks():
+            self.state = self._file.state
             yield chunk
-            if self._answers:
-                self._answers.cancel()
+            if chunk[-1].number >= OWN_RECORDS:
+                yield from iter(self._receive, [])
+                if self._has_ended:
+                    return
+        self.state = self._file.state
 
-    def answers(self, formats: Formats) -> dict[int, Answer]:
-        """Return them by the rank of each record in the file; or none, unless they were found under these formats."""
-        return self._answers.result() if self._answers and formats is self._formats else {}
-
-    def _ask_about(self, chunk: list[Entry]) -> Future[dict[int, Answer]] | None:
-        if not (self._process and self._is_wanted and self._started.done()):
-            return None
-        task = self._task_for([entry.record for entry in chunk if entry.record])
-        documents = {entry.number: to_document(entry.record) for entry in chunk if entry.record}
-        return self._pipes.submit(self._ask, pickle.dumps((task, documents)))
-
-    def _ask(self, question: bytes) -> Any:
-        assert self._process and self._process.stdin and self._process.stdout
+    def _receive(self) -> list[Entry]:
         try:
-            self._process.stdin.write(question)
-            self._process.stdin.flush()
-            return pickle.loads(pickle.load(self._process.stdout))
-        except Exception:  # whatever went wrong there, the caller can do the same work
-            self._process.kill()
-            self._is_wanted = False
-            return {}
+            assert self._pipe
+            entries, self._answers, self._tables_version, self.state = pickle.load(self._pipe)
+        except Exception:  # whatever went wrong there, this process can do the same work
+            self._pipe, self._answers = None, {}
+            self._exits.close()
+            return []
+        self._has_ended = not entries
+        return [Entry(number, document and from_document(document), *rest) for number, document, *rest in entries]
 
 
 def serve() -> None:
     """Be the second process."""
+    database, language, task, size, options = pickle.load(sys.stdin.buffer)
+    connections["default"] = load_backend(database["ENGINE"]).DatabaseWrapper(database)
+    translation.activate(language)
+    file = RecordFile(sys.stdin.buffer, size, **options)
+    writer, waiting = ThreadPoolExecutor(1), deque[Future[None]]()
 
-    def answer(value: object) -> None:
-        pickle.dump(pickle.dumps(value), sys.stdout.buffer)  # wrapped, so that it is read in one piece
+    def write(message: bytes) -> None:
+        sys.stdout.buffer.write(message)
         sys.stdout.flush()
 
-    formats = pickle.load(sys.stdin.buffer)
-    answer({})
-    with suppress(EOFError):
-        while True:
-            task, documents = pickle.load(sys.stdin.buffer)
-            answer({number: task(from_document(document), formats) for number, document in documents.items()})
+    def send(chunk: list[Entry], answers: dict[int, object]) -> None:
+        documents = {number: getattr(answer, "document", "") for number, answer in answers.items()}
+        entries = [
+            (number, marc and (documents.get(number) or to_document(marc)), *rest) for number, marc, *rest in chunk
+        ]
+        waiting.append(writer.submit(write, pickle.dumps((entries, answers, compiled_version(), file.state))))
+
+    for chunk in file.chunks():
+        while waiting and (waiting[0].done() or len(waiting) >= _MOST_CHUNKS):
+            waiting.popleft().result()
+        if chunk[-1].number > OWN_RECORDS:
+            marcs = {each.number: each.record for each in chunk if each.record and len(waiting) >= CHUNKS_IN_HAND}
+            send(chunk, dict(zip(marcs, task(list(marcs.values()), current_formats()), strict=True)))
+    send([], {})

@@ -56,7 +56,7 @@ class Matcher:
     def pass_over(self, entries: Iterable[Entry]) -> None:
         for entry in entries:
             if entry.record:
-                self._is_repeated(entry.record)
+                self._is_repeated(entry.record, is_stub(entry.record))
 
     def match(self, entries: Sequence[Entry]) -> list[Match]:
         """Return what each record is to the catalogue. Entries that hold no record are left out."""
@@ -65,12 +65,14 @@ class Matcher:
         ids = matching_ids(marcs)
         documents = dict(Record.objects.filter(pk__in=[pk for pk in ids if pk]).values_list("pk", "document"))
         twins = self._stored_twins([marc for marc in marcs if not marc.bare_identifier])
-        whole = {pk for marc, pk in zip(marcs, ids, strict=True) if pk and not is_stub(marc)}
+        stubs = list(map(is_stub, marcs))
+        whole = {pk for pk, stub in zip(ids, stubs, strict=True) if pk and not stub}
         matches = []
-        for (number, marc), pk in zip(numbered, ids, strict=True):
-            if is_stub(marc):
-                kind = MatchKind.REPEATED_DELETION if self._is_repeated(marc) or pk in whole else MatchKind.DELETION
-            elif self._is_repeated(marc):
+        for (number, marc), pk, stub in zip(numbered, ids, stubs, strict=True):
+            is_repeated = self._is_repeated(marc, stub)
+            if stub:
+                kind = MatchKind.REPEATED_DELETION if is_repeated or pk in whole else MatchKind.DELETION
+            elif is_repeated:
                 kind = MatchKind.REPEATED
             elif pk in documents:
                 kind = MatchKind.SAME if _holds(documents[pk], marc) else MatchKind.DIFFERENT
@@ -82,12 +84,12 @@ class Matcher:
         others = second_matches(new, self._match_on, self._started_at)
         return [_rematched(match, others[match.number]) if match.number in others else match for match in matches]
 
-    def _is_repeated(self, marc: MarcRecord) -> bool:
+    def _is_repeated(self, marc: MarcRecord, is_deletion: bool) -> bool:
         if not (identifier := marc.bare_identifier):
             return False
         # A stub does not stand in the way of a whole record that follows it.
         as_record = hash((marc.format_code, identifier))
-        key = hash((as_record, MatchKind.DELETION)) if is_stub(marc) else as_record
+        key = hash((as_record, MatchKind.DELETION)) if is_deletion else as_record
         seen = self._seen[as_record % _ARRAYS]
         is_known = as_record in seen or key in seen
         if not is_known:

@@ -1,7 +1,8 @@
-"""Storing the records of a file, a chunk in each transaction. A run that was cut short goes on where it stopped."""
+"""Storing the records of a file, a few chunks at a time. A run that was cut short goes on where it stopped."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from itertools import chain, islice
 
 from django.db.models import F
 from django.utils.translation import gettext as _
@@ -33,34 +34,40 @@ from catalog.records.bin import bin_record
 from catalog.records.columns import derive_columns, title_of
 from catalog.records.deriving import Derived, derive_and_check
 from catalog.records.rows import Stamp
-from catalog.records.saving import SaveRefused, Stored, replace_records
+from catalog.records.saving import SaveRefused, Stored
 from catalog.support.pacing import Pace, without_waiting_for_disk
 from catalog.wording.findings import describe, locate
 
 _ERRORS_QUOTED = 5
+# On SQLite, fewer commits write each page of an index less often. A writer who turns up waits for one of them.
+_CHUNKS_WHEN_ALONE = 4
 
 
 def run_import(
     batch: ImportBatch, file: RecordFile, on_notes: Callable[[list[ImportNote]], None] | None = None
 ) -> None:
-    """Store the file's records, once the caller has taken the batch's turn. `on_notes` gets each chunk's notes."""
+    """Store the file's records, once the caller has taken the batch's turn. `on_notes` gets the notes as they come."""
     matcher = Matcher(batch.started_at or batch.created_at, batch.match_on)
     pace, task = Pace(), partial(derive_and_check, Record(imported=True).mode)
-    with Assistant(file.size, lambda _marcs: task) as assistant, without_waiting_for_disk():
-        for chunk in assistant.reading_ahead(file.chunks()):
-            done = max(0, batch.read_count + 1 - chunk[0].number)
-            matcher.pass_over(chunk[:done])
+    with Assistant(file, task) as assistant, without_waiting_for_disk():
+        chunks = assistant.chunks()
+        for first in chunks:
             notes = []
             with pace.giving_way(), step(batch):
-                if entries := chunk[done:]:
-                    _wait_for_other_imports()
-                    notes = ImportNote.objects.bulk_create(_import_chunk(batch, entries, matcher, assistant))
-                    batch.read_count, batch.percent, batch.detected = entries[-1].number, file.percent, file.detected
+                _wait_for_other_imports()
+                for chunk in chain([first], islice(chunks, _CHUNKS_WHEN_ALONE - 1 if pace.is_alone else 0)):
+                    done = max(0, batch.read_count + 1 - chunk[0].number)
+                    matcher.pass_over(chunk[:done])
+                    if entries := chunk[done:]:
+                        notes += ImportNote.objects.bulk_create(_import_chunk(batch, entries, matcher, assistant))
+                        batch.read_count, batch.percent = entries[-1].number, assistant.state.percent
+                batch.detected = assistant.state.detected
             if on_notes:
                 on_notes(notes)
+    _percent, warnings, detected = assistant.state
     with step(batch):
-        notes = ImportNote.objects.bulk_create(note(batch, NoteKind.WARNING, message) for message in file.warnings)
-        batch.status, batch.detected = ImportStatus.DONE, file.detected
+        notes = ImportNote.objects.bulk_create(note(batch, NoteKind.WARNING, message) for message in warnings)
+        batch.status, batch.detected = ImportStatus.DONE, detected
         batch.pieces.all().delete()
     if on_notes:
         on_notes(notes)
@@ -112,13 +119,13 @@ def _store(
     if batch.on_match == OnMatch.REPLACE:
         changed = {match.record_id: match for match in matches if match.kind == MatchKind.DIFFERENT and match.record_id}
         marcs = {pk: match.marc for pk, match in changed.items()}
-        for each in replace_records(marcs, author=batch.author, import_id=batch.pk):
+        for each in rows.rewrite_imported(marcs, Stamp(Reason.REPLACED, batch.author, batch.pk), formats):
             stored[changed[each.record.pk].number] = each
         batch.replaced_count += len(stored)
     new = [match for match in matches if match.kind == MatchKind.NEW or batch.on_match == OnMatch.ADD]
-    derived = assistant.answers(formats) if new else {}
-    created = rows.insert(
-        [(Record(imported=True), match.marc) for match in new],
+    derived = assistant.answers()
+    created = rows.insert_imported(
+        [match.marc for match in new],
         Stamp(Reason.IMPORTED, batch.author, batch.pk),
         formats,
         [derived[match.number] for match in new if derived],

@@ -15,6 +15,7 @@ _IGNORED = re.compile(
     "\u0088\u0089\u0098\u009c\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"
     "\u02b9-\u02bb\u02bd-\u02bf]"
 )
+_FIRST_BYTE_OF_ACCENTS = b"\xcc"  # in UTF-8, of U+0300 to U+033F: all that most Latin text holds beyond ASCII
 _SPELLINGS = {
     **{"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ħ": "h", "ı": "i"},
     **dict.fromkeys("’‘ʼ′", "'"),
@@ -30,7 +31,11 @@ def fold(text: str) -> str:
     text = text.replace(FILING_BAR, "").replace("`", "'").replace("´", "'")
     if text.isascii():
         return text.lower()
-    text = _IGNORED.sub("", unicodedata.normalize("NFKD", text)).casefold()
+    text = unicodedata.normalize("NFKD", text)
+    letters = text.encode("ascii", "ignore")
+    if len(text) - len(letters) == text.encode(errors="replace").count(_FIRST_BYTE_OF_ACCENTS):
+        return letters.decode().lower()
+    text = _IGNORED.sub("", text).casefold()
     if text.isascii():
         return text
     return unicodedata.normalize("NFC", _RESPELLED.sub(lambda match: _SPELLINGS[match[0]], text))

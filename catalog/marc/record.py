@@ -26,7 +26,7 @@ DIRECTORY_ENTRY_LENGTH = 12
 
 _AUTHORITY_MARKS = {INTERMARC: (8, ("a",)), MARC21: (6, ("z",)), UNIMARC: (6, ("x", "y", "z"))}
 _STATUS_POSITION = 5
-_DELETED_STATUSES = {"marc21-authority": ("d", "s", "x")}  # a heading may also be deleted as split, or as replaced
+_SPLIT_OR_REPLACED = ("s", "x")  # two more ways in which a MARC 21 heading is deleted
 
 
 # (code, value). A bare tuple, because an import builds millions of them.
@@ -72,7 +72,8 @@ class MarcRecord(NamedTuple):
 
     @property
     def is_marked_deleted(self) -> bool:
-        return self.guide.startswith(_DELETED_STATUSES.get(self.format_code, "d"), _STATUS_POSITION)
+        status = self.guide[_STATUS_POSITION : _STATUS_POSITION + 1]
+        return status == "d" or (self.family == MARC21 and status in _SPLIT_OR_REPLACED and self.is_authority)
 
     @property
     def identifier(self) -> str | None:

@@ -6,7 +6,7 @@ from types import MappingProxyType
 
 from catalog.links.targets import Targets, authorities_by_number
 from catalog.marc.alignment import align
-from catalog.marc.findings import ERROR, Context, Finding, Mode
+from catalog.marc.findings import ERROR, Finding, Mode
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Formats
 from catalog.marc.validation import validate
@@ -28,25 +28,20 @@ def check_many(
 
     `for_errors` leaves out what is costly and only ever warns: some rules, and the checks of subjects and other links.
     """
-    contexts = contexts_of([marc for marc, _mode in records], formats, headings_only=for_errors)
-    return [check_within(contexts, mode, marc, formats, for_errors=for_errors) for marc, mode in records]
-
-
-def contexts_of(marcs: Iterable[MarcRecord], formats: Formats, *, headings_only: bool = False) -> dict[str, Context]:
-    """Return, by format, all that the checks of these records need from the catalogue."""
     by_format: dict[str, list[MarcRecord]] = defaultdict(list)
-    for marc in marcs:
+    for marc, _mode in records:
         by_format[marc.format_code].append(marc)
-    return {
-        code: Targets(some, formats[code], headings_only=headings_only).context({}) for code, some in by_format.items()
+    contexts = {
+        code: Targets(marcs, formats[code], headings_only=for_errors).context({}) for code, marcs in by_format.items()
     }
+    return [
+        validate(marc, formats[marc.format_code], mode, contexts[marc.format_code], for_errors=for_errors)
+        for marc, mode in records
+    ]
 
 
-def check_within(
-    contexts: Mapping[str, Context], mode: Mode, marc: MarcRecord, formats: Formats, *, for_errors: bool = False
-) -> list[Finding]:
-    code = marc.format_code
-    return validate(marc, formats[code], mode, contexts[code], for_errors=for_errors)
+def check_in_mode(mode: Mode, marcs: Sequence[MarcRecord], formats: Formats) -> list[list[Finding]]:
+    return check_many([(marc, mode) for marc in marcs], formats)
 
 
 def linked_authorities(numbers: Iterable[str], family: str) -> dict[str, MarcRecord]:

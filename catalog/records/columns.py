@@ -1,5 +1,7 @@
 """The columns that are derived from a record's document, in a form that every database can hold and index."""
 
+import msgspec
+
 from catalog.marc.headings import heading_text, headings_of
 from catalog.marc.links.numbers import record_number
 from catalog.marc.nonsorting import without_marks
@@ -15,14 +17,31 @@ TITLE_LENGTH = 500
 _LEADS_ON = " /:;=,"
 
 
+class Columns(msgspec.Struct):
+    format_code: str
+    is_authority: bool
+    identifier: str
+    number: str
+    document_type: str
+    record_type: str
+    title: str
+    sort_title: str
+
+
+def columns_of(marc: MarcRecord, definitions: Definitions) -> Columns:
+    return Columns(
+        definitions.code,
+        definitions.is_authority,
+        key(marc.bare_identifier),
+        key(record_number(marc, definitions)),
+        *_types(definitions, without_lengths(marc.guide)),
+        title_of(marc, definitions),
+        storable(sort_title(marc, definitions), KEY_LENGTH),
+    )
+
+
 def derive_columns(record: Record, marc: MarcRecord, definitions: Definitions) -> None:
-    record.format_code = definitions.code
-    record.is_authority = definitions.is_authority
-    record.identifier = key(marc.bare_identifier)
-    record.number = key(record_number(marc, definitions))
-    record.document_type, record.record_type = _types(definitions, without_lengths(marc.guide))
-    record.title = title_of(marc, definitions)
-    record.sort_title = storable(sort_title(marc, definitions), KEY_LENGTH)
+    record.__dict__.update(msgspec.structs.asdict(columns_of(marc, definitions)))
 
 
 @cached_on_definitions

@@ -1,44 +1,40 @@
 """All that follows from a record's content and the tables alone. Any process can work it out, with no database."""
 
-from typing import Any, NamedTuple
+import msgspec
 
-from catalog.marc.findings import Mode
+from catalog.marc.findings import ERROR, Finding, Mode
 from catalog.marc.links.derived import derived_links
 from catalog.marc.match_keys import match_keys
 from catalog.marc.record import MarcRecord, to_document
 from catalog.marc.tables.definitions import Formats
 from catalog.marc.validation import validate
-from catalog.models import Record
 from catalog.models.keys import KEY_LENGTH, key, storable
-from catalog.records.checking import count_errors
-from catalog.records.columns import derive_columns
+from catalog.records.columns import Columns, columns_of
 from catalog.search.entries import IndexEntry, entry
 
-COLUMNS = ["format_code", "is_authority", "identifier", "number", "document_type", "record_type", "title", "sort_title"]
 LINK_COLUMNS = ["family", "number", "kind", "wanted_type", "rank"]
 
 
-class Derived(NamedTuple):
-    columns: dict[str, Any]
+class Derived(msgspec.Struct):
+    columns: Columns
     links: list[tuple[str, ...]]
     match_keys: list[str]
     entry: IndexEntry
     document: str
-    is_sound: bool = False  # it is known to have no error, unless its headings name the wrong authorities
+    errors: list[Finding] | None  # if known; but a heading that names the wrong authority may add to them
 
 
-def derive(marc: MarcRecord, formats: Formats) -> Derived:
-    record, definitions = Record(), formats[marc.format_code]
-    derive_columns(record, marc, definitions)
+def derive(marc: MarcRecord, formats: Formats, findings: list[Finding] | None = None) -> Derived:
+    definitions = formats[marc.format_code]
+    columns = columns_of(marc, definitions)
     links: list[tuple[str, ...]] = [
-        (marc.family, key(link.number), link.kind, link.wanted_type, storable(link.rank, KEY_LENGTH))
-        for link in derived_links(marc, definitions)
+        (marc.family, key(number), kind, wanted_type, rank and storable(rank, KEY_LENGTH))
+        for number, kind, wanted_type, rank in derived_links(marc, definitions)
     ]
-    columns = {name: record.__dict__[name] for name in COLUMNS}
-    keys = list(match_keys(marc, definitions))
-    return Derived(columns, links, keys, entry(record, marc, definitions), to_document(marc))
+    errors = findings and [finding for finding in findings if finding.severity == ERROR]
+    keys = match_keys(marc, definitions)
+    return Derived(columns, links, keys, entry(columns, marc, definitions), to_document(marc), errors)
 
 
-def derive_and_check(mode: Mode, marc: MarcRecord, formats: Formats) -> Derived:
-    findings = validate(marc, formats[marc.format_code], mode, for_errors=True)
-    return derive(marc, formats)._replace(is_sound=not count_errors(findings))
+def derive_and_check(mode: Mode, marcs: list[MarcRecord], formats: Formats) -> list[Derived]:
+    return [derive(marc, formats, validate(marc, formats[marc.format_code], mode, for_errors=True)) for marc in marcs]

@@ -7,15 +7,19 @@ from typing import NamedTuple
 from django.db import transaction
 
 from catalog.definitions.registry import current_formats
+from catalog.links.targets import authorities_by_number
 from catalog.marc.headings import is_linkable
+from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Formats
 from catalog.marc.tables.link_rows import LinkKind
 from catalog.models import Link, Record
+from catalog.models.keys import KEY_LENGTH
 from catalog.records.checking import check_many, count_errors
 from catalog.search import index_records
-from catalog.support.chunks import QUERY_SIZE, chunks
+from catalog.support.chunks import QUERY_SIZE, among, chunks
 
 _CHUNK_SIZE = 500
+_HEADING = LinkKind.HEADING.value
 
 
 class AuthorityState(NamedTuple):
@@ -26,13 +30,38 @@ class AuthorityState(NamedTuple):
     record_type: str
     is_linkable: bool
 
+    def surely_suits(self, wanted_type: str) -> bool:
+        return self.is_linkable and bool(wanted_type) and self.record_type == wanted_type
 
-def authority_states(authorities: Iterable[Record], formats: Formats) -> set[AuthorityState]:
+
+def authority_states(records: Iterable[tuple[Record, MarcRecord]], formats: Formats) -> set[AuthorityState]:
     return {
-        AuthorityState(each.family, each.number, each.record_type, is_linkable(each.marc, formats[each.format_code]))
-        for each in authorities
-        if each.is_authority and each.number and not each.deleted_at
+        _state(record, marc, formats)
+        for record, marc in records
+        if record.is_authority and record.number and not record.deleted_at
     }
+
+
+def _state(authority: Record, marc: MarcRecord, formats: Formats) -> AuthorityState:
+    definitions = formats[authority.format_code]
+    return AuthorityState(marc.family, authority.number, authority.record_type, is_linkable(marc, definitions))
+
+
+def headings_in_doubt(links: Iterable[tuple[str, ...]], formats: Formats) -> set[tuple[str, ...]]:
+    """Return those of these derived links that the authority which they name may turn into an error."""
+    by_family: dict[str, list[tuple[str, ...]]] = defaultdict(list)
+    for link in links:
+        if link[2] == _HEADING:
+            by_family[link[0]].append(link)
+    in_doubt = set()
+    for family, headings in by_family.items():
+        found = authorities_by_number([link[1] for link in headings], family)
+        states = {number: _state(authority, authority.marc, formats) for number, authority in found.items()}
+        for link in headings:
+            _family, number, _kind, wanted_type, _rank = link
+            if len(number) > KEY_LENGTH or (number in states and not states[number].surely_suits(wanted_type)):
+                in_doubt.add(link)
+    return in_doubt
 
 
 def recount_linked(changed: Iterable[AuthorityState]) -> None:
@@ -43,11 +72,11 @@ def recount_linked(changed: Iterable[AuthorityState]) -> None:
     ids = {
         link.record_id
         for numbers in chunks(by_number, QUERY_SIZE)
-        for link in Link.objects.filter(number__in=numbers, kind=LinkKind.HEADING).values_list(
+        for link in Link.objects.filter(number__in=among(numbers), kind=LinkKind.HEADING).values_list(
             "record_id", "family", "number", "wanted_type", named=True
         )
         for each in by_number[link.number]
-        if each.family == link.family and (each.record_type != link.wanted_type or not each.is_linkable)
+        if each.family == link.family and not each.surely_suits(link.wanted_type)
     }
     recount_errors(sorted(ids))
 

@@ -1,30 +1,34 @@
 """Writing records with all that follows from them: columns, a revision, links and the search index.
 
 No rule is applied here. Callers hold a transaction, and have read the records that they rewrite through `locked`.
-The SQL is written out because an import spends longer in `bulk_create` than in reading its file.
 """
 
-from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from operator import itemgetter
+from typing import NamedTuple
 
 from django.contrib.auth.models import User
-from django.db import connection, models
+from django.db import connection
+from django.db.models.base import ModelState
 from django.utils import timezone
+from msgspec.structs import asdict
 
 from catalog.marc.findings import Finding
-from catalog.marc.record import MarcRecord
+from catalog.marc.record import MarcRecord, same_content
 from catalog.marc.tables.definitions import Formats
-from catalog.marc.validation.links import names_wrong_authority
 from catalog.models import Link, MatchKey, Reason, Record, Revision
 from catalog.records.changes import mark_changed
-from catalog.records.checking import check_within, contexts_of, count_errors
-from catalog.records.deriving import COLUMNS, LINK_COLUMNS, Derived, derive
-from catalog.records.error_counts import authority_states, recount_linked
+from catalog.records.checking import check_many, count_errors
+from catalog.records.columns import Columns
+from catalog.records.deriving import LINK_COLUMNS, Derived, derive
+from catalog.records.error_counts import authority_states, headings_in_doubt, recount_linked
 from catalog.search.indexing import write_entries
-from catalog.support.chunks import QUERY_SIZE, chunks
+from catalog.support.chunks import QUERY_SIZE, among, chunks
+from catalog.support.inserting import insert_rows
 
 _CONTENT = ["document", "retrospective", "imported", "heading_display", "version"]
-_COLUMNS = [*_CONTENT, "is_example", *COLUMNS, "error_count"]
+_COLUMNS = [*_CONTENT, "is_example", *Columns.__struct_fields__, "error_count"]
+_values = itemgetter(*_COLUMNS)
 
 
 class Stamp(NamedTuple):
@@ -58,22 +62,35 @@ def insert(
     derived = derived or [derive(marc, formats) for _record, marc in entries]
     stored = _prepared(entries, derived, formats)
     now = timezone.now()
-    times = [connection.ops.adapt_datetimefield_value(now)] * 2
-    rows = [[*_values(record), *times] for record, _marc in entries]
-    ids = _insert_rows(Record, [*_COLUMNS, "created_at", "updated_at"], rows, returning=True)
-    for (record, _marc), pk in zip(entries, ids, strict=True):
-        record.pk, record.created_at, record.updated_at = pk, now, now
-        record._state.adding, record._state.db = False, connection.alias
+    times, alias = (connection.ops.adapt_datetimefield_value(now),) * 2, connection.alias
+    rows = [_values(record.__dict__) + times for record, _marc in entries]
+    ids = insert_rows(Record, [*_COLUMNS, "created_at", "updated_at"], rows, "RETURNING id")
+    for (record, _marc), (pk,) in zip(entries, sorted(ids), strict=True):
+        record.id, record.created_at, record.updated_at = pk, now, now
+        record._state.adding, record._state.db = False, alias
     _add_dependants([record for record, _marc in entries], derived, stamp)
-    recount_linked(authority_states((record for record, _marc in entries), formats))
+    recount_linked(authority_states(entries, formats))
     return stored
 
 
-def rewrite(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: Formats) -> list[Stored]:
+def insert_imported(
+    marcs: Sequence[MarcRecord], stamp: Stamp, formats: Formats, derived: Sequence[Derived] = ()
+) -> list[Stored]:
+    """Do as `insert` does, with the flags of imported records."""
+    flags = Record(imported=True).__dict__
+    records = [Record.__new__(Record) for _marc in marcs]  # the constructor would take a twentieth of an import
+    for record in records:
+        record.__dict__.update(flags, _state=ModelState())
+    return insert(list(zip(records, marcs, strict=True)), stamp, formats, derived)
+
+
+def rewrite(
+    entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats: Formats, derived: Sequence[Derived] = ()
+) -> list[Stored]:
     """Give each locked record its next version: this content, and the flags and `deleted_at` set on the instance."""
     authority_ids = [record.pk for record, _marc in entries if record.is_authority]
-    states_before = authority_states(locked(authority_ids), formats)
-    derived = [derive(marc, formats) for _record, marc in entries]
+    states_before = authority_states([(record, record.marc) for record in locked(authority_ids)], formats)
+    derived = derived or [derive(marc, formats) for _record, marc in entries]
     stored = _prepared(entries, derived, formats)
     now = timezone.now()
     adapt = connection.ops.adapt_datetimefield_value
@@ -84,22 +101,35 @@ def rewrite(entries: Sequence[tuple[Record, MarcRecord]], stamp: Stamp, formats:
     with connection.cursor() as cursor:
         cursor.executemany(
             f"UPDATE {Record._meta.db_table} SET {assignments} WHERE id = %s",
-            [[*_values(record), adapt(now), adapt(record.deleted_at), record.pk] for record, _marc in entries],
+            [[*_values(record.__dict__), adapt(now), adapt(record.deleted_at), record.pk] for record, _marc in entries],
         )
     for ids in chunks((record.pk for record, _marc in entries), QUERY_SIZE):
         _forget_derived(ids)
     _add_dependants([record for record, _marc in entries], derived, stamp)
-    recount_linked(states_before ^ authority_states((record for record, _marc in entries), formats))
+    recount_linked(states_before ^ authority_states(entries, formats))
     return stored
+
+
+def rewrite_imported(marcs: Mapping[int, MarcRecord], stamp: Stamp, formats: Formats) -> list[Stored]:
+    """Lock the records of these ids, and give imported content to those that are live and do not have it yet."""
+    entries = [
+        (record, marcs[record.pk])
+        for record in locked(marcs)
+        if record.deleted_at is None and not same_content(record.marc, marcs[record.pk])
+    ]
+    for record, _marc in entries:
+        record.imported, record.is_example = True, False
+    return rewrite(entries, stamp, formats)
 
 
 def derive_again(records: Sequence[Record], formats: Formats) -> None:
     """Derive the columns, links and index entries of these locked records again. Their version does not change."""
     derived = [derive(record.marc, formats) for record in records]
     for record, each in zip(records, derived, strict=True):
-        if not each.columns.items() <= record.__dict__.items():
-            record.__dict__.update(each.columns)
-            record.save(update_fields=each.columns)
+        columns = asdict(each.columns)
+        if not columns.items() <= record.__dict__.items():
+            record.__dict__.update(columns)
+            record.save(update_fields=columns)
     _forget_derived([record.pk for record in records])
     _add_derived(records, derived)
 
@@ -107,19 +137,16 @@ def derive_again(records: Sequence[Record], formats: Formats) -> None:
 def _prepared(
     entries: Sequence[tuple[Record, MarcRecord]], derived: Sequence[Derived], formats: Formats
 ) -> list[Stored]:
-    contexts = contexts_of([marc for _record, marc in entries], formats, headings_only=True)
+    in_doubt = headings_in_doubt((link for each in derived if each.errors is not None for link in each.links), formats)
+    known = [each.errors if not in_doubt or in_doubt.isdisjoint(each.links) else None for each in derived]
+    unknown = [(marc, record.mode) for (record, marc), errors in zip(entries, known, strict=True) if errors is None]
+    checked = iter(check_many(unknown, formats, for_errors=True))
     stored = []
-    for (record, marc), each in zip(entries, derived, strict=True):
-        code = marc.format_code
-        has_none = each.is_sound and not names_wrong_authority(marc, formats[code], contexts[code])
-        findings = [] if has_none else check_within(contexts, record.mode, marc, formats, for_errors=True)
-        record.__dict__.update(each.columns, document=each.document, error_count=count_errors(findings))
+    for (record, marc), each, errors in zip(entries, derived, known, strict=True):
+        findings = next(checked) if errors is None else errors
+        record.__dict__.update(asdict(each.columns), document=each.document, error_count=count_errors(findings))
         stored.append(Stored(record, marc, findings))
     return stored
-
-
-def _values(record: Record) -> list[Any]:
-    return [record.__dict__[column] for column in _COLUMNS]
 
 
 def _add_dependants(records: Sequence[Record], derived: Sequence[Derived], stamp: Stamp) -> None:
@@ -132,14 +159,14 @@ def _add_dependants(records: Sequence[Record], derived: Sequence[Derived], stamp
 def _add_derived(records: Sequence[Record], derived: Sequence[Derived]) -> None:
     pairs = list(zip(records, derived, strict=True))
     live = [(record.pk, each) for record, each in pairs if record.deleted_at is None]
-    _insert_rows(Link, ["record_id", *LINK_COLUMNS], [(pk, *link) for pk, each in live for link in each.links])
-    _insert_rows(MatchKey, ["record_id", "key"], [(pk, key) for pk, each in live for key in each.match_keys])
+    insert_rows(Link, ["record_id", *LINK_COLUMNS], [(pk, *link) for pk, each in live for link in each.links])
+    insert_rows(MatchKey, ["record_id", "key"], [(pk, key) for pk, each in live for key in each.match_keys])
     write_entries([(record, each.entry) for record, each in pairs])
 
 
-def _forget_derived(record_ids: Iterable[int]) -> None:
+def _forget_derived(record_ids: list[int]) -> None:
     for model in (Link, MatchKey):
-        model.objects.filter(record_id__in=record_ids).delete()
+        model.objects.filter(record_id__in=among(record_ids)).delete()
 
 
 def _add_revisions(record_ids: list[int], stamp: Stamp) -> None:
@@ -154,23 +181,6 @@ def _add_revisions(record_ids: list[int], stamp: Stamp) -> None:
                 f"FROM {Record._meta.db_table} WHERE id IN ({_placeholders(len(ids))})",
                 [*marks, *ids],
             )
-
-
-def _insert_rows(
-    model: type[models.Model], columns: list[str], rows: Sequence[Sequence[Any]], *, returning: bool = False
-) -> list[int]:
-    names = ", ".join(f'"{column}"' for column in columns)
-    ids: list[int] = []
-    with connection.cursor() as cursor:
-        for chunk in chunks(rows, QUERY_SIZE // len(columns)):
-            values = ", ".join([f"({_placeholders(len(columns))})"] * len(chunk))
-            cursor.execute(
-                f"INSERT INTO {model._meta.db_table} ({names}) VALUES {values}{' RETURNING id' if returning else ''}",
-                [value for row in chunk for value in row],
-            )
-            if returning:
-                ids += sorted(row[0] for row in cursor.fetchall())
-    return ids
 
 
 def _placeholders(count: int) -> str:

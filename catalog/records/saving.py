@@ -22,6 +22,7 @@ from catalog.marc.tables.definitions import Formats
 from catalog.models import Propagation, Reason, Record
 from catalog.models.keys import key
 from catalog.records import propagation, reciprocals, rows
+from catalog.records.checking import check_many
 from catalog.records.identifiers import (
     claim_identifier,
     keep_linked_number,
@@ -210,9 +211,9 @@ def matching_ids(marcs: Sequence[MarcRecord]) -> list[int | None]:
 
 def create_records(marcs: Sequence[MarcRecord], *, author: User | None, import_id: int | None = None) -> list[Stored]:
     """Store imported records exactly as they came, in order: a 001 may be missing, or be that of another record."""
-    entries = [(Record(imported=True), marc) for marc in marcs]
     with transaction.atomic():
-        return rows.insert(entries, Stamp(Reason.IMPORTED, author, import_id), current_formats())
+        stamp = Stamp(Reason.IMPORTED, author, import_id)
+        return _with_every_finding(rows.insert_imported(marcs, stamp, current_formats()))
 
 
 def replace_records(
@@ -223,11 +224,11 @@ def replace_records(
     Returns those that changed: not one whose content is the same, nor one that has been binned since it was matched.
     """
     with transaction.atomic():
-        entries = [
-            (record, marcs[record.pk])
-            for record in rows.locked(marcs)
-            if record.deleted_at is None and not same_content(record.marc, marcs[record.pk])
-        ]
-        for record, _marc in entries:
-            record.imported, record.is_example = True, False
-        return rows.rewrite(entries, Stamp(Reason.REPLACED, author, import_id), current_formats())
+        stamp = Stamp(Reason.REPLACED, author, import_id)
+        return _with_every_finding(rows.rewrite_imported(marcs, stamp, current_formats()))
+
+
+def _with_every_finding(stored: list[Stored]) -> list[Stored]:
+    """Storing a record looks only for its errors."""
+    found = check_many([(each.marc, each.record.mode) for each in stored], current_formats())
+    return [each._replace(findings=findings) for each, findings in zip(stored, found, strict=True)]

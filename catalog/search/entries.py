@@ -1,8 +1,11 @@
 """All that the search keeps of one record. An import spends much of its time here, hence the single pass."""
 
 import re
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Protocol
+
+import msgspec
 
 from catalog.marc.folding import fold, plain, words_of
 from catalog.marc.record import FILING_BAR, IDENTIFIER_TAG, MarcRecord
@@ -31,7 +34,18 @@ _TITLE, _NAME, _NUMBER, _LINKED = Index.TITLE.value, Index.NAME.value, Index.NUM
 _YEAR_INDEX, _LANGUAGE_INDEX = Index.YEAR.value, Index.LANGUAGE.value
 
 
-class IndexEntry(NamedTuple):
+class Described(Protocol):
+    """The columns of a record."""
+
+    format_code: str
+    is_authority: bool
+    document_type: str
+    record_type: str
+    title: str
+    sort_title: str
+
+
+class IndexEntry(msgspec.Struct):
     terms: str
     year: int  # 0: not known
     languages: str
@@ -39,10 +53,10 @@ class IndexEntry(NamedTuple):
     variants: dict[str, str]  # by the key under which each files
 
 
-def entry(record: Record, marc: MarcRecord, definitions: Definitions) -> IndexEntry:
+def entry(record: Described, marc: MarcRecord, definitions: Definitions) -> IndexEntry:
     """The record's columns are derived already. Whether it has errors depends on the catalogue, and is left out."""
     plans = plans_of(definitions, record.record_type)
-    values = iter(_folded_values(marc))
+    folded_values, cut_values = _folded_values(marc)
     indexed: list[str] = []
     placed: list[str] = []
     languages: list[str] = []
@@ -64,7 +78,8 @@ def entry(record: Record, marc: MarcRecord, definitions: Definitions) -> IndexEn
             if tag in plans.languages:
                 languages += _LANGUAGE.findall(control_value[plans.languages[tag]].lower())
         names_author = not author and plan.index == _NAME
-        for (code, value), (folded, cut) in zip(subfields, values, strict=False):
+        for code, value in subfields:
+            folded, cut = next(folded_values), next(cut_values)
             own_mark, mark, index = plan[code]
             if index == _NUMBER:
                 words = as_terms(number_words(folded))
@@ -111,10 +126,10 @@ def entry(record: Record, marc: MarcRecord, definitions: Definitions) -> IndexEn
 def words_found(marc: MarcRecord, definitions: Definitions) -> set[str]:
     """Return the words that find these zones in some index, whichever it is."""
     record_type = definitions.record_type_of(marc.guide)
-    return set(_words_in(entry(Record(record_type=record_type.code if record_type else ""), marc, definitions).terms))
+    return set(_ALL_WORDS(entry(Record(record_type=record_type.code if record_type else ""), marc, definitions).terms))
 
 
-def _folded_values(marc: MarcRecord) -> list[tuple[str, str]]:
+def _folded_values(marc: MarcRecord) -> tuple[Iterator[str], Iterator[str]]:
     """Return each subfield folded, then with blanks for its ASCII punctuation. One call for all costs far less."""
     values = [value for zone in marc.zones for _code, value in zone.subfields]
     text = _BETWEEN.join(values)
@@ -122,7 +137,7 @@ def _folded_values(marc: MarcRecord) -> list[tuple[str, str]]:
         text = _BETWEEN.join([value.replace(_BETWEEN, " ") for value in values])
     folded = fold(text)
     cut = folded.encode(errors="replace").translate(_SEPARATORS).decode()
-    return list(zip(folded.split(_BETWEEN), cut.split(_BETWEEN), strict=True))
+    return iter(folded.split(_BETWEEN)), iter(cut.split(_BETWEEN))
 
 
 def _control_terms(mark: str, value: str) -> list[str]:
@@ -134,16 +149,17 @@ def _indexes_identifier(plans: Plans) -> bool:
     return plans[IDENTIFIER_TAG, ""].index == _NUMBER
 
 
-def _words_in(text: str, *, but: str = "") -> list[str]:
-    marks = {mark for index, mark in terms.MARKS.items() if mark and index != but}
-    return [term if term[0] != "_" else term[3:] for term in text.split() if term[0] != "_" or term[:3] in marks]
+def _finder_of_words(indexes: Iterable[str]) -> Callable[[str], list[str]]:
+    return re.compile(f" (?:{'|'.join(terms.MARKS[index] for index in indexes)})([^_ ]+)").findall
+
+
+_ALL_WORDS, _PICKED_WORDS = _finder_of_words(terms.MARKS), _finder_of_words(terms.MARKS.keys() - {Index.NOTE})
 
 
 def _starts_of_words(indexed: str) -> str:
     """Stored one by one for the pickers, because both databases read every hit of a prefix before giving the first."""
-    words = set(_words_in(indexed, but=Index.NOTE))
-    spaced = [word for word in words if word.isascii() or not terms.UNSPACED_RUN.match(word)]
-    return " ".join(["", *sorted(set().union(*map(terms.prefix_terms, spaced)))])
+    words = set(_PICKED_WORDS(indexed))
+    return terms.prefix_terms([word for word in words if word.isascii() or not terms.UNSPACED_RUN.match(word)])
 
 
 def _within_bounds(text: str) -> str:

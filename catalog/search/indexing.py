@@ -1,9 +1,7 @@
 """Writing what the search keeps of records: their terms, their keys and their variants."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
-from django.db import connection, models
 from django_tasks import TaskResultStatus
 
 from catalog.marc.record import MarcRecord
@@ -11,12 +9,11 @@ from catalog.marc.tables.definitions import Definitions
 from catalog.models import Record, SearchEntry, SearchKeys, Variant
 from catalog.search.entries import IndexEntry, entry
 from catalog.search.terms import HAS_ERRORS
-from catalog.support.chunks import QUERY_SIZE, chunks
+from catalog.support.chunks import QUERY_SIZE, among, chunks
+from catalog.support.inserting import insert_rows
 from catalog.work.queue import queued
 
 _KEYS = ["record_type", "document_type", "format_code", "year", "languages", "author"]
-# Many rows in a statement: FTS5 writes a segment at the end of each.
-_ROWS_IN_STATEMENT = 1_000
 
 
 def index_records(entries: Sequence[tuple[Record, MarcRecord]], formats: Mapping[str, Definitions]) -> None:
@@ -33,11 +30,14 @@ def write_entries(entries: Sequence[tuple[Record, IndexEntry]]) -> None:
             keys.append((pk, *types, found.year, found.languages, found.author))
             variants += [(pk, int(record.is_authority), key, text) for key, text in found.variants.items()]
     for ids in chunks((record.pk for record, _found in entries), QUERY_SIZE):
-        Variant.objects.filter(record_id__in=ids).delete()
+        Variant.objects.filter(record_id__in=among(ids)).delete()
     table = SearchEntry._meta.db_table
-    _write(SearchEntry, ["terms"], terms, f"{_replacing(['terms'])} WHERE {table}.terms <> excluded.terms")
-    _write(SearchKeys, _KEYS, keys, _replacing(_KEYS))
-    _write(Variant, ["kind", "key", "text"], variants)
+    if_changed = f"{_replacing(['terms'])} WHERE {table}.terms <> excluded.terms"
+    insert_rows(
+        SearchEntry, ["record_id", "terms"], terms, if_changed
+    )  # together: FTS5 ends a segment at each statement
+    insert_rows(SearchKeys, ["record_id", *_KEYS], keys, _replacing(_KEYS))
+    insert_rows(Variant, ["record_id", "kind", "key", "text"], variants)
     if binned := [record.pk for record, _found in entries if record.deleted_at]:
         SearchEntry.objects.filter(pk__in=binned).delete()
         SearchKeys.objects.filter(pk__in=binned).delete()
@@ -51,14 +51,3 @@ def is_reindexing() -> bool:
 
 def _replacing(columns: list[str]) -> str:
     return "ON CONFLICT (record_id) DO UPDATE SET " + ", ".join(f"{name} = excluded.{name}" for name in columns)
-
-
-def _write(model: type[models.Model], columns: list[str], rows: Sequence[Sequence[Any]], ending: str = "") -> None:
-    names, row = ", ".join(f'"{name}"' for name in columns), f"(%s{', %s' * len(columns)})"
-    with connection.cursor() as cursor:
-        for chunk in chunks(rows, _ROWS_IN_STATEMENT):
-            cursor.execute(
-                f"INSERT INTO {model._meta.db_table} (record_id, {names}) "
-                f"VALUES {', '.join([row] * len(chunk))} {ending}",
-                [value for each in chunk for value in each],
-            )

@@ -7,6 +7,7 @@ behind the mark of its index (`_t_monde`) or of its subfield (`_245a_monde`).
 
 import re
 import zlib
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import accumulate
 
@@ -50,8 +51,10 @@ def prefix_term(start: str) -> str:
     return f"{start[:PREFIX_LENGTH]}_"
 
 
-def prefix_terms(word: str) -> list[str]:
-    return [f"{start}_" for start in accumulate(word[:PREFIX_LENGTH])]
+def prefix_terms(words: Iterable[str]) -> str:
+    """Return a term for each start of each word, with a space before it."""
+    starts = set().union(*[accumulate(word[:PREFIX_LENGTH]) for word in words])
+    return f" {'_ '.join(sorted(starts))}_" if starts else ""
 
 
 def fact_term(name: str, value: str) -> str:

@@ -7,14 +7,16 @@ from catalog.search import terms
 
 # `frbnf344939710000009` and `cb34493971g` are both known as 34493971; `ocm01768474` as 01768474.
 _NUMBER_AFTER_LETTERS = re.compile(r"\b[a-z]+(([0-9]{1,8})[0-9]*x?)")
+# A pattern that starts with a plain character is found far more quickly than the whole one.
+_HYPHEN_IN_NUMBER, _DOTS_IN_ACRONYM = re.compile(r"-[0-9x]").search, re.compile(r"\.[a-z]\.[a-z]").search
 
 
 def other_spellings(folded: str) -> list[str]:
     """Return the words that an apostrophe, the hyphens of a number or the dots of an acronym part, each as one."""
     words = _without_apostrophes(folded) if "'" in folded or '"' in folded else []
-    if "-" in folded:
+    if "-" in folded and _HYPHEN_IN_NUMBER(folded):
         words += [number.replace("-", "") for number in terms.HYPHENATED_NUMBER.findall(folded)]
-    if folded.count(".") > 1:
+    if "." in folded and _DOTS_IN_ACRONYM(folded):
         words += [acronym.replace(".", "") for acronym in terms.DOTTED_ACRONYM.findall(folded)]
     return words
 

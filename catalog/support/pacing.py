@@ -31,6 +31,11 @@ class Pace:
         self._company_until = 0.0 if self._others_writes is None else time.monotonic() + _ON_THE_WATCH_FOR
         self._portion = 0
 
+    @property
+    def is_alone(self) -> bool:
+        """Whether this is SQLite, and nobody else has written for some time."""
+        return self._others_writes is not None and time.monotonic() >= self._company_until
+
     def portion(self, most: int) -> int:
         """Say how many items the next transaction should take: fewer while other people are writing."""
         if time.monotonic() < self._company_until:
@@ -65,11 +70,13 @@ def without_waiting_for_disk() -> Iterator[None]:
     with connection.cursor() as cursor:
         (usual,) = cursor.execute("PRAGMA synchronous").fetchone()
         cursor.execute("PRAGMA synchronous = NORMAL")
+        cursor.execute("PRAGMA temp_store = MEMORY")  # or each long statement writes its journal to a file
     try:
         yield
     finally:
         with connection.cursor() as cursor:
             cursor.execute(f"PRAGMA synchronous = {usual}")
+            cursor.execute("PRAGMA temp_store = DEFAULT")
 
 
 def _others_writes() -> int | None:

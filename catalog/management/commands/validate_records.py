@@ -8,14 +8,13 @@ from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
 from catalog.exchange import Entry
-from catalog.imports.assistant import Assistant, Task
+from catalog.imports.assistant import Assistant
 from catalog.imports.notes import printable
 from catalog.management.console import InputFile, RecordsCommand
 from catalog.marc.findings import ERROR, NOTE, WARNING, Finding, Mode
-from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions
 from catalog.models import Record
-from catalog.records.checking import check_many, check_within, contexts_of, count_errors
+from catalog.records.checking import check_in_mode, check_many, count_errors
 from catalog.support.chunks import chunks
 from catalog.wording.findings import describe, locate
 
@@ -57,17 +56,12 @@ class Command(RecordsCommand):
         return not self._totals[ERROR]
 
     def _check_file(self, file: InputFile, mode: Mode, shown_name: str | None) -> None:
-        records = file.read()
-
-        def task_for(marcs: list[MarcRecord]) -> Task[list[Finding]]:
-            return partial(check_within, contexts_of(marcs, self._formats), mode)
-
-        with Assistant(records.size, task_for) as assistant:
-            for entries in assistant.reading_ahead(records.chunks()):
-                found = assistant.answers(self._formats) or self._findings(entries, [mode] * len(entries))
+        with Assistant(file.read(), partial(check_in_mode, mode)) as assistant:
+            for entries in assistant.chunks():
+                found = assistant.answers() or self._findings(entries, [mode] * len(entries))
                 self._report(entries, found, shown_name)
-                self.show_progress(records.percent, entries[-1].number)
-        for message in records.warnings:
+                self.show_progress(assistant.state.percent, entries[-1].number)
+        for message in assistant.state.warnings:
             self.say(message, file)
 
     def _check_catalogue(self, mode: Mode | None) -> None:

@@ -1,6 +1,7 @@
 """Patterns that recognise a kind of record by its Guide, and write that kind into one."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 from catalog.marc.record import GUIDE_LENGTH
@@ -15,6 +16,7 @@ class GuidePattern(NamedTuple):
     terms: tuple[tuple[int, str], ...]
 
     @classmethod
+    @lru_cache
     def parse(cls, text: str) -> Self:
         terms = []
         for word in text.split():

@@ -84,16 +84,6 @@ def link_findings(
     return []
 
 
-def names_wrong_authority(record: MarcRecord, definitions: Definitions, context: Context) -> bool:
-    """Say whether `link_findings` would give an error: the only one that depends on other records."""
-    tables, authorities = definitions.heading_zones, context.authorities or {}
-    return any(
-        not (headings.has_link_type(authority, table, definitions) and headings.is_linkable(authority, definitions))
-        for zone in record.zones
-        if (table := tables.get(zone.tag)) and (authority := authorities.get(zone.first(table.link_subfield) or ""))
-    )
-
-
 def _holds_heading(zone: Zone, table: ZoneTable, heading: Zone, definitions: Definitions) -> bool:
     return headings.holds_heading(zone, table, heading, definitions) or headings.holds_heading(
         copies.made_comparable(zone), table, copies.made_comparable(heading), definitions
