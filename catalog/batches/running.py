@@ -14,6 +14,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from catalog.batches.editing import CHUNK_SIZE, edits_of, in_words
+from catalog.batches.foresight import MOST_CHUNKS, Foresight, foresight_of
 from catalog.batches.operations import Operation, dump_operations, load_operations
 from catalog.batches.undoing import restorations
 from catalog.definitions.registry import current_formats
@@ -101,15 +102,18 @@ def queue_work(batch: Batch) -> None:
 def work_on(batch_id: int, on_progress: Callable[[Batch], None] | None = None) -> None:
     """Do all that the batch is waiting for."""
     current_formats()  # read before the lock is taken, since the first time is slow
-    pace = Pace()
-    while True:
-        with without_waiting_for_disk(), pace.giving_way():
-            batch = _advance(batch_id, pace.portion(CHUNK_SIZE))
-        if batch is None:
-            break
-        report_progress(batch.done, batch.total)
-        if on_progress:
-            on_progress(batch)
+    with foresight_of(batch_id) as foresight:
+        pace = Pace()
+        while True:
+            foresight.wait()
+            with without_waiting_for_disk(), pace.giving_way():
+                size = pace.portion(CHUNK_SIZE * (MOST_CHUNKS if pace.is_alone else 1))
+                batch = _advance(batch_id, size, foresight)
+            if batch is None:
+                break
+            report_progress(batch.done, batch.total)
+            if on_progress:
+                on_progress(batch)
     # Headings go into linked records only now: earlier, they would change records that the batch has still to reach.
     propagation.finish_pending()
     _finish(batch_id)
@@ -121,13 +125,16 @@ def _due(batch: Batch, most: int) -> list[BatchItem]:
 
 
 @transaction.atomic
-def _advance(batch_id: int, size: int) -> Batch | None:
+def _advance(batch_id: int, size: int, foresight: Foresight) -> Batch | None:
     """Do the next chunk and return the batch, or return None if there is none."""
     batch = Batch.objects.select_for_update().filter(pk=batch_id).first()
     if batch is None or not (items := _due(batch, size)):
         return None
     with translation.override(batch.language or settings.LANGUAGE_CODE):
-        (_edit if batch.status == Status.RUNNING else _undo)(batch, items)
+        if batch.status == Status.RUNNING:
+            _edit(batch, items, foresight)
+        else:
+            _undo(batch, items)
     batch.done, batch.touched_at = batch.done + len(items), timezone.now()
     batch.save(update_fields=["done", "touched_at"])
     return batch
@@ -140,7 +147,7 @@ def _finish(batch_id: int) -> None:
         _change(batch, [batch.status], status=Status.DONE if batch.status == Status.RUNNING else Status.UNDONE)
 
 
-def _edit(batch: Batch, items: list[BatchItem]) -> None:
+def _edit(batch: Batch, items: list[BatchItem], foresight: Foresight) -> None:
     formats, versions = current_formats(), {item.record_id: item.version for item in items}
     records, reasons = [], {}
     for record in rows.locked(versions):
@@ -151,7 +158,7 @@ def _edit(batch: Batch, items: list[BatchItem]) -> None:
         else:
             records.append(record)
     edits, left = edits_of(records, load_operations(batch.operations), formats)
-    refusals = save_edits(edits, Stamp(Reason.BATCH, batch.author), formats)
+    refusals = save_edits(edits, Stamp(Reason.BATCH, batch.author), formats, foresight.take(len(items)))
     reasons |= left | in_words(edits, refusals, formats)
     concerned = reasons.keys() | {record.pk for record, _marc in edits}
     BatchItem.objects.filter(pk__in=[item.pk for item in items if item.record_id not in concerned]).delete()

@@ -48,9 +48,9 @@ def run_import(
 ) -> None:
     """Store the file's records, once the caller has taken the batch's turn. `on_notes` gets the notes as they come."""
     matcher = Matcher(batch.started_at or batch.created_at, batch.match_on)
-    pace, task = Pace(), partial(derive_and_check, Record(imported=True).mode)
+    task = partial(derive_and_check, Record(imported=True).mode)
     with Assistant(file, task) as assistant, without_waiting_for_disk():
-        chunks = assistant.chunks()
+        pace, chunks = Pace(), assistant.chunks()
         for first in chunks:
             notes = []
             with pace.giving_way(), step(batch):

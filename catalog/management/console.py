@@ -4,6 +4,7 @@ import os
 import shutil
 import sys
 import tempfile
+import threading
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
@@ -17,6 +18,7 @@ from catalog.imports.notes import printable
 from catalog.management.system_errors import cause_of
 from catalog.marc.record import FAMILIES
 from catalog.models import Format
+from catalog.support import second_process
 
 DONE_WITH_FAULTS = 1
 COULD_NOT_BE_DONE = 2
@@ -45,6 +47,7 @@ class RecordsCommand(BaseCommand):
         # argparse would take the query -zone:022 for an option.
         if "--query" in argv[:-1] and not argv[(place := argv.index("--query")) + 1].startswith("--"):
             argv = [*argv[:place], f"--query={argv[place + 1]}", *argv[place + 2 :]]
+        second_process.may_fork = threading.active_count() == 1
         super().run_from_argv(argv)
 
     def run(self, **options: Any) -> bool:

@@ -126,7 +126,7 @@ def guide_with_true_layout(record: MarcRecord) -> str:
 
 
 def _byte_length(zone: Zone) -> int:
-    text = zone.value or zone.indicators + "".join(f"${code}{value}" for code, value in zone.subfields)
+    text = zone.value or "$".join([zone.indicators, *map("".join, zone.subfields)])
     return len(text.encode("utf-8", "surrogatepass")) + 1
 
 

@@ -31,10 +31,14 @@ def derive(marc: MarcRecord, formats: Formats, findings: list[Finding] | None = 
         (marc.family, key(number), kind, wanted_type, rank and storable(rank, KEY_LENGTH))
         for number, kind, wanted_type, rank in derived_links(marc, definitions)
     ]
-    errors = findings and [finding for finding in findings if finding.severity == ERROR]
+    errors = findings and errors_among(findings)
     keys = match_keys(marc, definitions)
     return Derived(columns, links, keys, entry(columns, marc, definitions), to_document(marc), errors)
 
 
 def derive_and_check(mode: Mode, marcs: list[MarcRecord], formats: Formats) -> list[Derived]:
     return [derive(marc, formats, validate(marc, formats[marc.format_code], mode, for_errors=True)) for marc in marcs]
+
+
+def errors_among(findings: list[Finding]) -> list[Finding]:
+    return [finding for finding in findings if finding.severity == ERROR]

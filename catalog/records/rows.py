@@ -134,16 +134,22 @@ def derive_again(records: Sequence[Record], formats: Formats) -> None:
     _add_derived(records, derived)
 
 
-def _prepared(
+def findings_for_errors(
     entries: Sequence[tuple[Record, MarcRecord]], derived: Sequence[Derived], formats: Formats
-) -> list[Stored]:
+) -> list[list[Finding]]:
+    """Return findings that hold every error of each record. It is validated only if `derived` cannot tell."""
     in_doubt = headings_in_doubt((link for each in derived if each.errors is not None for link in each.links), formats)
     known = [each.errors if not in_doubt or in_doubt.isdisjoint(each.links) else None for each in derived]
     unknown = [(marc, record.mode) for (record, marc), errors in zip(entries, known, strict=True) if errors is None]
     checked = iter(check_many(unknown, formats, for_errors=True))
-    stored = []
-    for (record, marc), each, errors in zip(entries, derived, known, strict=True):
-        findings = next(checked) if errors is None else errors
+    return [next(checked) if errors is None else errors for errors in known]
+
+
+def _prepared(
+    entries: Sequence[tuple[Record, MarcRecord]], derived: Sequence[Derived], formats: Formats
+) -> list[Stored]:
+    stored, all_findings = [], findings_for_errors(entries, derived, formats)
+    for (record, marc), each, findings in zip(entries, derived, all_findings, strict=True):
         record.__dict__.update(asdict(each.columns), document=each.document, error_count=count_errors(findings))
         stored.append(Stored(record, marc, findings))
     return stored

@@ -4,6 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from catalog.batches.foresight import LARGE_RECORDS
 from catalog.batches.operations import Replace
 from catalog.batches.running import create_batch, work_on
 from catalog.models import Batch, Record, Revision
@@ -12,7 +13,7 @@ from tests.stored import store_linked
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
-COUNT = 700
+COUNT = LARGE_RECORDS
 # Done twice, this would show.
 COMMAND = ["edit_records", "--query", "-zone:022", "--replace", "245$a", "Revue", "Revue bis"]
 

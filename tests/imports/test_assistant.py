@@ -5,6 +5,7 @@ import io
 import os
 import sys
 
+import psutil
 import pytest
 from django.core.management import call_command
 from django.db import transaction
@@ -27,10 +28,12 @@ from catalog.models import (
 from catalog.records import checking, rows
 from catalog.records.columns import Columns
 from catalog.records.deriving import derive
+from catalog.support import second_process
 from tests.exchange.files import written
 from tests.imports.test_batches import numbered
 from tests.marc.test_headings import GENERAL_REFERENCE, PERSON
 from tests.sample_records import authority
+from tests.second_process import program_after
 from tests.stored import HEADING, LINK, NUMBER, store_authority
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -41,13 +44,12 @@ MARCS = [
     numbered(9, "245 1# $a Вестник"),
 ]
 FILE, FIRST = written(MARCS, "iso2709"), ["X0", "X1", "X2"]
-COMMAND = assistant._COMMAND
 
 
 def assistant_running(changes=""):
     """The usual program, with chunks of three records, all of which it works on."""
-    own = "from catalog.imports import assistant as a, files; files.CHUNK_RECORDS = a.OWN_RECORDS = 3; a.CHUNKS_IN_HAND = 0"
-    return [*COMMAND[:-1], COMMAND[-1].replace("; serve()", f"; {own}\n{changes}\nserve()")]
+    own = "files.CHUNK_RECORDS = a.OWN_RECORDS = 3; a.CHUNKS_IN_HAND = 0"
+    return program_after(f"from catalog.imports import assistant as a, files; {own}\n{changes}")
 
 
 @pytest.fixture
@@ -56,7 +58,7 @@ def assisted(monkeypatch):
     own = []
     monkeypatch.setattr(assistant, "LARGE_BYTES", 0)
     monkeypatch.setattr(assistant, "OWN_RECORDS", 3)
-    monkeypatch.setattr(assistant, "_COMMAND", assistant_running())
+    monkeypatch.setattr(second_process, "_COMMAND", assistant_running())
     monkeypatch.setattr(files, "CHUNK_RECORDS", 3)
     monkeypatch.setattr(running, "_CHUNKS_WHEN_ALONE", 1)
     monkeypatch.setattr(os, "cpu_count", lambda: 2)
@@ -96,13 +98,13 @@ def test_the_assistant_derives_what_the_import_would(expected, assisted):
 
 @pytest.mark.parametrize("size", [1, 2, 4, 50])
 def test_the_two_processes_need_not_cut_the_file_at_the_same_places(expected, assisted, monkeypatch, size):
-    monkeypatch.setattr(assistant, "_COMMAND", assistant_running(f"files.CHUNK_RECORDS = {size}"))
+    monkeypatch.setattr(second_process, "_COMMAND", assistant_running(f"files.CHUNK_RECORDS = {size}"))
     assert rows_stored() == expected
     assert assisted == FIRST
 
 
 def test_an_assistant_that_is_not_ahead_only_reads(expected, assisted, monkeypatch):
-    monkeypatch.setattr(assistant, "_COMMAND", assistant_running("a.CHUNKS_IN_HAND = 99"))
+    monkeypatch.setattr(second_process, "_COMMAND", assistant_running("a.CHUNKS_IN_HAND = 99"))
     assert rows_stored() == expected
     assert len(assisted) == 9
 
@@ -139,7 +141,7 @@ def test_an_error_that_only_the_catalogue_reveals_is_counted(assisted, heading, 
 
 @pytest.mark.parametrize("program", ["pass", "print('Bonjour')"])
 def test_an_import_does_without_an_assistant_that_does_not_start(expected, assisted, monkeypatch, program):
-    monkeypatch.setattr(assistant, "_COMMAND", [sys.executable, "-c", program])
+    monkeypatch.setattr(second_process, "_COMMAND", [sys.executable, "-c", program])
     assert rows_stored() == expected
     assert len(assisted) == 9
 
@@ -164,7 +166,7 @@ class Pipe(io.BytesIO):
         if is_second:
             os._exit(9)
 sys.stdout = io.TextIOWrapper(Pipe())"""
-    monkeypatch.setattr(assistant, "_COMMAND", assistant_running(dying))
+    monkeypatch.setattr(second_process, "_COMMAND", assistant_running(dying))
     assert rows_stored() == expected
     assert assisted[:4] == [*FIRST, "X6"]
 
@@ -177,7 +179,7 @@ def test_an_interrupted_import_goes_on_from_where_it_was(assisted):
 
 def test_what_was_derived_under_other_tables_is_not_stored(assisted, monkeypatch):
     stale = "formats = a.current_formats(); a.current_formats, a.compiled_version = lambda: formats, lambda: 'older'"
-    monkeypatch.setattr(assistant, "_COMMAND", assistant_running(stale))
+    monkeypatch.setattr(second_process, "_COMMAND", assistant_running(stale))
     rows_stored()
     assert len(assisted) == 9
 
@@ -214,7 +216,27 @@ def test_validation_finds_the_same_with_the_assistant(assisted, monkeypatch, tmp
             checking, "validate", lambda marc, *a, **k: own.append(marc.identifier) or validate(marc, *a, **k)
         )
         with_assistant = output()
-    monkeypatch.setattr(assistant, "_COMMAND", [sys.executable, "-c", "pass"])
+    monkeypatch.setattr(second_process, "_COMMAND", [sys.executable, "-c", "pass"])
     assert output() == with_assistant
     assert "headingDiffers" in with_assistant.out
     assert own == FIRST
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+def test_a_command_forks_its_assistant_and_stores_the_same(expected, assisted, monkeypatch):
+    monkeypatch.setattr(second_process, "may_fork", True)
+    monkeypatch.setattr(second_process, "_COMMAND", None)
+    monkeypatch.setattr(assistant, "CHUNKS_IN_HAND", 0)
+    assert rows_stored() == expected
+    assert assisted == FIRST
+    assert not psutil.Process().children()
+
+
+@pytest.mark.parametrize(("is_alone", "commits"), [(True, [6, 10]), (False, [3, 6, 9, 10])])
+def test_chunks_share_a_transaction_only_when_nobody_else_writes(expected, monkeypatch, is_alone, commits):
+    monkeypatch.setattr(files, "CHUNK_RECORDS", 3)
+    monkeypatch.setattr(running, "_CHUNKS_WHEN_ALONE", 2)
+    monkeypatch.setattr(running.Pace, "is_alone", is_alone)
+    seen = []
+    assert rows_stored(lambda _notes: seen.append(ImportBatch.objects.latest("pk").read_count)) == expected
+    assert seen[:-1] == commits

@@ -24,6 +24,9 @@ from tests.sample_records import authority, record
         ("ＡＢＣ１ ｶﾞ", "abc1 ガ"),
         ("한국", "한국"),
         ("हिन्दी", "हिन्दी"),
+        ("Ça coûte 5 €", "ca coute 5 €"),
+        ("a\u0300\u033f b\u0340\u036f", "a b"),
+        ("É\udcff", "e\udcff"),
         ("co\u00adop\u200f", "coop"),
     ],
 )

@@ -5,8 +5,9 @@ from catalog.marc.findings import Mode
 from catalog.models import Record
 from catalog.records.checking import check, errors_brought_in
 from catalog.records.error_counts import recount_errors
+from catalog.records.saving import create_records, replace_records
 from catalog.search import Criteria, search
-from tests.stored import LINK, fresh, serial, store, store_authority
+from tests.stored import HEADING, LINK, fresh, serial, store, store_authority
 
 pytestmark = pytest.mark.usefixtures("tables")
 
@@ -50,3 +51,18 @@ def test_the_search_for_errors_follows_a_recount():
     assert search(Criteria("revue", has_errors=True)).records == []
     store_authority("100 ## $a Bach", guide="00000n1 ap2200000   45  ")
     assert search(Criteria("revue", has_errors=True)).records == [stored]
+
+
+def test_records_stored_together_come_back_with_their_warnings_too():
+    store_authority()
+    marcs = [serial(LINK.replace("musique", ending)) for ending in ("records", "disques")]
+    (created,) = create_records(marcs[:1], author=None)
+    (replaced,) = replace_records({created.record.pk: marcs[1]}, author=None)
+    for stored in (created, replaced):
+        assert "headingDiffers" in [finding.code for finding in stored.findings]
+
+
+def test_errors_are_counted_again_when_an_authority_of_no_known_type_arrives():
+    (stored,) = create_records([serial(LINK)], author=None)
+    store_authority(HEADING, guide="00000n0 aq2200000   45  ")
+    assert (stored.record.error_count, fresh(stored.record).error_count) == (0, 1)

@@ -83,10 +83,22 @@ def test_a_portion_is_whole_when_nobody_waits_and_never_empty(monkeypatch, other
 @pytest.mark.django_db(transaction=True)
 def test_commits_wait_for_the_disk_again_after_long_work_has_failed():
     def level():
-        return connection.cursor().execute("PRAGMA synchronous").fetchone()[0]
+        return [connection.cursor().execute(f"PRAGMA {name}").fetchone()[0] for name in ("synchronous", "temp_store")]
 
     connection.cursor().execute("PRAGMA synchronous = FULL")
     with pytest.raises(ZeroDivisionError), pacing.without_waiting_for_disk():
         during = level()
         raise ZeroDivisionError
-    assert (during, level()) == (1, 2)
+    assert (during, level()) == ([1, 2], [2, 0])
+
+
+@pytest.mark.parametrize(("others_writes", "is_alone"), [(repeat(1), True), (count(), False), (repeat(None), False)])
+def test_work_is_alone_once_sqlite_has_had_no_other_writer_for_a_while(monkeypatch, others_writes, is_alone):
+    clock = Clock()
+    monkeypatch.setattr(pacing, "time", clock)
+    monkeypatch.setattr(pacing, "_others_writes", lambda: next(others_writes))
+    pace = pacing.Pace()
+    assert not pace.is_alone
+    with pace.giving_way():
+        clock.sleep(1)
+    assert pace.is_alone == is_alone
