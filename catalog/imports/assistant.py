@@ -3,6 +3,7 @@
 What it has not done, this process does.
 """
 
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from functools import partial
@@ -27,17 +28,18 @@ LARGE_BYTES = 2_000_000
 OWN_RECORDS = 600
 # The other works on a chunk if so many are still waiting for this one.
 CHUNKS_IN_HAND = 2
+# The answers of so many chunks are kept.
+MOST_CHUNKS = 4
 
 
 class Assistant(Generic[Answer]):
-    """Take the `chunks` of the file from it, and ask for the `answers` of each in its turn."""
+    """Take the `chunks` of the file from it, and ask for the `answers` of the last few."""
 
     def __init__(self, file: RecordFile, task: Task[Answer]) -> None:
         self._file, self._task, self.state = file, task, file.state
         self._exits = ExitStack()
         self._messages: Iterator[_Message[Answer]] = iter(())
-        self._answers: dict[int, Answer] = {}
-        self._tables_version = ""
+        self._held = deque[tuple[dict[int, Answer], str]](maxlen=MOST_CHUNKS)
 
     def __enter__(self) -> Self:
         if (file := self._file).size >= LARGE_BYTES:
@@ -57,8 +59,9 @@ class Assistant(Generic[Answer]):
                 yield chunk
 
     def answers(self) -> dict[int, Answer]:
-        """Return them by rank in the file; or none, unless they follow the tables that `current_formats` last gave."""
-        return self._answers if self._tables_version == compiled_version() else {}
+        """Return, by rank in the file, those that follow the tables that `current_formats` last gave."""
+        valid = (answers for answers, version in self._held if version == compiled_version())
+        return {number: answer for answers in valid for number, answer in answers.items()}
 
     def _read(self) -> Iterator[list[Entry]]:
         """Where one process takes over from the other, entries come twice."""
@@ -66,12 +69,12 @@ class Assistant(Generic[Answer]):
             self.state = self._file.state
             yield chunk
             if chunk[-1].number >= OWN_RECORDS:
-                for message in self._messages:
-                    entries, self._answers, self._tables_version, self.state = message
+                for entries, answers, tables_version, state in self._messages:
+                    self.state = state
                     if not entries:
                         return
+                    self._held.append((answers, tables_version))
                     yield [Entry(number, text and from_document(text), *rest) for number, text, *rest in entries]
-                self._answers = {}
         self.state = self._file.state
 
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
 from catalog.exchange import Entry
-from catalog.imports.assistant import Assistant
+from catalog.imports.assistant import MOST_CHUNKS, Assistant
 from catalog.imports.files import RecordFile
 from catalog.imports.local_work import edited_here
 from catalog.imports.matching import Match, Matcher, MatchKind
@@ -32,15 +32,13 @@ from catalog.models.imports import OnDelete
 from catalog.records import rows
 from catalog.records.bin import bin_record
 from catalog.records.columns import derive_columns, title_of
-from catalog.records.deriving import Derived, derive_and_check
+from catalog.records.deriving import Derived, derive, derive_and_check
 from catalog.records.rows import Stamp
 from catalog.records.saving import SaveRefused, Stored
 from catalog.support.pacing import Pace, without_waiting_for_disk
 from catalog.wording.findings import describe, locate
 
 _ERRORS_QUOTED = 5
-# On SQLite, fewer commits write each page of an index less often. A writer who turns up waits for one of them.
-_CHUNKS_WHEN_ALONE = 4
 
 
 def run_import(
@@ -49,19 +47,23 @@ def run_import(
     """Store the file's records, once the caller has taken the batch's turn. `on_notes` gets the notes as they come."""
     matcher = Matcher(batch.started_at or batch.created_at, batch.match_on)
     task = partial(derive_and_check, Record(imported=True).mode)
+    # Larger chunks write each page of an index less often. With these options, where one ends may decide a match.
+    joins_chunks = not batch.match_on and batch.on_delete != OnDelete.BIN
     with Assistant(file, task) as assistant, without_waiting_for_disk():
         pace, chunks = Pace(), assistant.chunks()
-        for first in chunks:
+        for entries in chunks:
             notes = []
-            with pace.giving_way(), step(batch):
-                _wait_for_other_imports()
-                for chunk in chain([first], islice(chunks, _CHUNKS_WHEN_ALONE - 1 if pace.is_alone else 0)):
-                    done = max(0, batch.read_count + 1 - chunk[0].number)
-                    matcher.pass_over(chunk[:done])
-                    if entries := chunk[done:]:
-                        notes += ImportNote.objects.bulk_create(_import_chunk(batch, entries, matcher, assistant))
+            with pace.giving_way():
+                if pace.is_alone and joins_chunks:
+                    entries += chain(*islice(chunks, MOST_CHUNKS - 1))
+                with step(batch):
+                    _wait_for_other_imports()
+                    done = max(0, batch.read_count + 1 - entries[0].number)
+                    matcher.pass_over(entries[:done])
+                    if entries[done:]:
+                        notes = ImportNote.objects.bulk_create(_import_chunk(batch, entries[done:], matcher, assistant))
                         batch.read_count, batch.percent = entries[-1].number, assistant.state.percent
-                batch.detected = assistant.state.detected
+                    batch.detected = assistant.state.detected
             if on_notes:
                 on_notes(notes)
     _percent, warnings, detected = assistant.state
@@ -123,12 +125,12 @@ def _store(
             stored[changed[each.record.pk].number] = each
         batch.replaced_count += len(stored)
     new = [match for match in matches if match.kind == MatchKind.NEW or batch.on_match == OnMatch.ADD]
-    derived = assistant.answers()
+    answers = assistant.answers()
     created = rows.insert_imported(
         [match.marc for match in new],
         Stamp(Reason.IMPORTED, batch.author, batch.pk),
         formats,
-        [derived[match.number] for match in new if derived],
+        [answers.get(match.number) or derive(match.marc, formats) for match in new],
     )
     batch.created_count += len(created)
     return stored | {match.number: each for match, each in zip(new, created, strict=True)}

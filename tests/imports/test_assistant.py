@@ -25,7 +25,7 @@ from catalog.models import (
     Variant,
     ZoneDefinition,
 )
-from catalog.records import checking, rows
+from catalog.records import checking
 from catalog.records.columns import Columns
 from catalog.records.deriving import derive
 from catalog.support import second_process
@@ -60,9 +60,9 @@ def assisted(monkeypatch):
     monkeypatch.setattr(assistant, "OWN_RECORDS", 3)
     monkeypatch.setattr(second_process, "_COMMAND", assistant_running())
     monkeypatch.setattr(files, "CHUNK_RECORDS", 3)
-    monkeypatch.setattr(running, "_CHUNKS_WHEN_ALONE", 1)
+    monkeypatch.setattr(running, "MOST_CHUNKS", 1)
     monkeypatch.setattr(os, "cpu_count", lambda: 2)
-    monkeypatch.setattr(rows, "derive", lambda marc, tables: own.append(marc.identifier) or derive(marc, tables))
+    monkeypatch.setattr(running, "derive", lambda marc, tables: own.append(marc.identifier) or derive(marc, tables))
     return own
 
 
@@ -235,7 +235,7 @@ def test_a_command_forks_its_assistant_and_stores_the_same(expected, assisted, m
 @pytest.mark.parametrize(("is_alone", "commits"), [(True, [6, 10]), (False, [3, 6, 9, 10])])
 def test_chunks_share_a_transaction_only_when_nobody_else_writes(expected, monkeypatch, is_alone, commits):
     monkeypatch.setattr(files, "CHUNK_RECORDS", 3)
-    monkeypatch.setattr(running, "_CHUNKS_WHEN_ALONE", 2)
+    monkeypatch.setattr(running, "MOST_CHUNKS", 2)
     monkeypatch.setattr(running.Pace, "is_alone", is_alone)
     seen = []
     assert rows_stored(lambda _notes: seen.append(ImportBatch.objects.latest("pk").read_count)) == expected

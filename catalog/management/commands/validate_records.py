@@ -58,7 +58,9 @@ class Command(RecordsCommand):
     def _check_file(self, file: InputFile, mode: Mode, shown_name: str | None) -> None:
         with Assistant(file.read(), partial(check_in_mode, mode)) as assistant:
             for entries in assistant.chunks():
-                found = assistant.answers() or self._findings(entries, [mode] * len(entries))
+                found = assistant.answers()
+                if others := [entry for entry in entries if entry.number not in found]:
+                    found |= self._findings(others, [mode] * len(others))
                 self._report(entries, found, shown_name)
                 self.show_progress(assistant.state.percent, entries[-1].number)
         for message in assistant.state.warnings:
