@@ -19,6 +19,8 @@ COULD_NOT_BE_DONE = 2
 INTERRUPTED = 130
 # Records are tuples by the million, with no cycle among them: at its usual pace the collector only slows the work.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
+# A command on records holds several chunks at once, and keeps nobody waiting while it collects.
+_ALLOCATIONS_FOR_RECORDS = 500_000
 
 USAGE = """\
 usage: bordereau COMMAND [--help]
@@ -55,7 +57,7 @@ def main() -> None:
 
 
 def _run() -> int:
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(_ALLOCATIONS_FOR_RECORDS if sys.argv[1].endswith("_records") else _ALLOCATIONS_BETWEEN_COLLECTIONS)
     try:
         import_module(os.environ.setdefault("DJANGO_SETTINGS_MODULE", "editor.settings"))
         _Commands().execute()
