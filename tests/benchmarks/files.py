@@ -8,7 +8,7 @@ from statistics import median
 from tests.benchmarks import samples
 from tests.benchmarks.catalogues import Catalogue
 from tests.benchmarks.processes import cost_of
-from tests.benchmarks.timing import Ratio, medians
+from tests.benchmarks.timing import Ratio, in_turn, medians
 
 _READ = """
 import sys, pymarc
@@ -48,11 +48,13 @@ def measure(folder, options):
             "copy": pymarc_script(READ_AND_WRITE, one_kind),
             "export": lambda: full.command("export_records", "--output", os.devnull).seconds,
         }
-        took = medians(rivals, options.runs, warm_up=0)
+        runs = in_turn(rivals, options.runs)
+        took = {name: median(seconds) for name, seconds in runs.items()}
         yield Ratio(f"Validate {options.records:,} records / pymarc reading", took["validate"], took["read"], 2)
         yield Ratio("  the processor time of its two processes", median(processor["validate"]), took["read"])
         yield Ratio("Import and index them / pymarc reading", took["import"], took["read"], 5)
         yield Ratio("  the processor time of its two processes", median(processor["import"]), took["read"])
+        yield Ratio("  the fastest run of each", min(runs["import"]), min(runs["read"]))
         yield Ratio("Export as many / pymarc reading and writing", took["export"], took["copy"], 1)
         if not shutil.which("marcvalidate"):
             print("  marcvalidate is not installed: its line is not measured")

@@ -56,7 +56,11 @@ def cpu_seconds(work):
     return now() - start
 
 
+def in_turn(rivals, rounds):
+    """Each rival does its work once a round and returns the seconds that it took."""
+    taken = [{name: rival() for name, rival in rivals.items()} for _ in range(rounds)]
+    return {name: [each[name] for each in taken] for name in rivals}
+
+
 def medians(rivals, rounds, warm_up=WARM_UP_ROUNDS):
-    """Each rival does its work once and returns the seconds that it took."""
-    taken = [{name: rival() for name, rival in rivals.items()} for _ in range(warm_up + rounds)][warm_up:]
-    return {name: median(each[name] for each in taken) for name in rivals}
+    return {name: median(seconds[warm_up:]) for name, seconds in in_turn(rivals, warm_up + rounds).items()}
