@@ -240,3 +240,12 @@ def test_chunks_share_a_transaction_only_when_nobody_else_writes(expected, monke
     seen = []
     assert rows_stored(lambda _notes: seen.append(ImportBatch.objects.latest("pk").read_count)) == expected
     assert seen[:-1] == commits
+
+
+@pytest.mark.parametrize("options", [{"match_on": "issn"}, {"on_delete": "bin"}])
+def test_chunks_stay_apart_where_their_ends_may_decide_a_match(monkeypatch, options):
+    monkeypatch.setattr(files, "CHUNK_RECORDS", 3)
+    monkeypatch.setattr(running.Pace, "is_alone", True)
+    seen = []
+    imported(FILE, lambda _notes: seen.append(ImportBatch.objects.get().read_count), **options)
+    assert seen[:-1] == [3, 6, 9, 10]
