@@ -8,10 +8,12 @@ from django.utils.translation import gettext as _
 from catalog.batches.operations import Operation
 from catalog.batches.protection import LeftAlone
 from catalog.definitions.registry import current_formats
+from catalog.marc.links.reciprocals import has_reciprocal_zone
 from catalog.marc.record import MarcRecord, same_content
 from catalog.marc.tables.definitions import Formats
 from catalog.models import Record
 from catalog.records.many import Edit, refusals_of
+from catalog.records.reciprocals import LinkChange, link_change, links_back, unanswered
 from catalog.records.refusals import HasErrors, SaveRefused
 from catalog.support.chunks import chunks
 from catalog.wording.findings import describe, locate
@@ -27,6 +29,7 @@ class RecordOutcome(NamedTuple):
     record: Record
     marc: MarcRecord | None = None
     reason: str = ""
+    source: Record | None = None  # if it is not edited itself, but answers a link of this record
 
 
 def edits_of(
@@ -47,6 +50,20 @@ def edits_of(
     return edits, reasons
 
 
+def link_changes(
+    records: Iterable[Record], edits: Sequence[Edit], operations: Sequence[Operation], formats: Formats
+) -> list[LinkChange]:
+    """Return what these records ask of the targets of their links. Call it before their edits are saved."""
+    marcs, found = {record.pk: marc for record, marc in edits}, []
+    for record in records:
+        marc, definitions = marcs.get(record.pk), formats[record.format_code]
+        if marc and has_reciprocal_zone(marc, before := record.marc, definitions=definitions):
+            found.append(link_change(record, before, marc, formats))
+        if numbers := [number for each in operations for number in each.unanswered_numbers(record, formats)]:
+            found.append(unanswered(record, marc or record.marc, numbers, formats))
+    return [change for change in found if change.numbers]
+
+
 def in_words(edits: Sequence[Edit], refusals: dict[int, SaveRefused], formats: Formats) -> dict[int, str]:
     reasons = {}
     for record, _marc in edits:
@@ -60,15 +77,21 @@ def in_words(edits: Sequence[Edit], refusals: dict[int, SaveRefused], formats: F
 
 
 def preview(record_ids: Iterable[int], operations: Sequence[Operation]) -> Iterator[RecordOutcome]:
-    """Yield what would happen to each live record that the operations concern. This writes nothing."""
+    """Yield what would happen to each live record that the operations concern, then to its targets.
+
+    This writes nothing.
+    """
     formats = current_formats()
     for ids in chunks(record_ids, CHUNK_SIZE):
         records = list(Record.objects.live().filter(pk__in=ids).order_by("pk"))
         edits, reasons = edits_of(records, operations, formats)
         reasons |= in_words(edits, refusals_of(edits, formats), formats)
         marcs = {record.pk: marc for record, marc in edits}
+        changes = link_changes([record for record in records if record.pk not in reasons], edits, operations, formats)
         for record in records:
             if record.pk in reasons:
                 yield RecordOutcome(record, reason=reasons[record.pk])
             elif record.pk in marcs:
                 yield RecordOutcome(record, marcs[record.pk])
+            for target, marc in links_back([each for each in changes if each.source is record], formats):
+                yield RecordOutcome(target, marc, source=record)

@@ -26,6 +26,9 @@ from catalog.models.keys import key
 from catalog.records.checking import check
 from catalog.wording.findings import code_label, tag_name
 
+# The finding whose fix changes the target of a link, and not the record that has it.
+FIXED_IN_TARGET = "missingReciprocal"
+
 _MOST_CORRECTIONS = 200
 
 
@@ -60,6 +63,10 @@ class Operation(ABC):
     @abstractmethod
     def apply(self, marc: MarcRecord, stored: Record, formats: Formats) -> MarcRecord:
         """Return `marc`, a state of the record `stored`, after this operation. Raises `LeftAlone`."""
+
+    def unanswered_numbers(self, stored: Record, formats: Formats) -> list[str]:
+        """Return the numbers of the targets that are to get the link back which they lack."""
+        return []
 
 
 @dataclass(frozen=True)
@@ -331,7 +338,13 @@ class Correct(Operation):
         is_in_zone = not self.tag or key(finding.tag) == self.tag
         return finding.code == self.finding and is_in_zone and self.severity in ("", finding.severity)
 
+    def unanswered_numbers(self, stored: Record, formats: Formats) -> list[str]:
+        findings = check(stored.marc, stored.mode, formats) if self.finding == FIXED_IN_TARGET else []
+        return [finding.value for finding in filter(self._concerns, findings)]
+
     def apply(self, marc: MarcRecord, stored: Record, formats: Formats) -> MarcRecord:
+        if self.finding == FIXED_IN_TARGET:
+            return marc
         seen: set[MarcRecord] = set()
         while marc not in seen and len(seen) < _MOST_CORRECTIONS:
             seen.add(marc)

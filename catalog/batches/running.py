@@ -10,19 +10,23 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import connection, transaction
+from django.db.models import F, QuerySet
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from catalog.batches.editing import CHUNK_SIZE, edits_of, in_words
+from catalog.batches.editing import CHUNK_SIZE, edits_of, in_words, link_changes
 from catalog.batches.foresight import MOST_CHUNKS, Foresight, foresight_of
 from catalog.batches.operations import Operation, dump_operations, load_operations
 from catalog.batches.undoing import restorations
 from catalog.definitions.registry import current_formats
+from catalog.marc.tables.definitions import Formats
 from catalog.models import Batch, BatchItem, Reason, Record
 from catalog.models.keys import storable
 from catalog.records import propagation, rows
-from catalog.records.many import save_edits, write_versions
+from catalog.records.many import Edit, save_edits, write_versions
+from catalog.records.reciprocals import links_back, target_ids
 from catalog.records.rows import Stamp
+from catalog.support.chunks import among
 from catalog.support.pacing import Pace, without_waiting_for_disk
 from catalog.work.queue import schedule, schedule_fallback
 from catalog.work.reporting import report_progress
@@ -119,9 +123,21 @@ def work_on(batch_id: int, on_progress: Callable[[Batch], None] | None = None) -
     _finish(batch_id)
 
 
+def answered_records(batch: Batch) -> QuerySet[Record]:
+    """Return the records in which the batch has written a link back."""
+    items = batch.items.filter(
+        state=State.CHANGED, record__revisions__version=F("version") + 1, record__revisions__reason=Reason.LINK
+    )
+    return Record.objects.filter(pk__in=items.values("record")).order_by("pk")
+
+
 def _due(batch: Batch, most: int) -> list[BatchItem]:
+    """Return one item of each record. If the batch has written a record several times, that is the latest."""
     state = State.WAITING if batch.status == Status.RUNNING else State.CHANGED
-    return list(batch.items.filter(state=state).order_by("record_id")[:most]) if batch.is_at_work else []
+    due: dict[int, BatchItem] = {}
+    for item in batch.items.filter(state=state).order_by("record_id", "-version")[:most] if batch.is_at_work else ():
+        due.setdefault(item.record_id, item)
+    return list(due.values())
 
 
 @transaction.atomic
@@ -148,21 +164,38 @@ def _finish(batch_id: int) -> None:
 
 
 def _edit(batch: Batch, items: list[BatchItem], foresight: Foresight) -> None:
-    formats, versions = current_formats(), {item.record_id: item.version for item in items}
-    records, reasons = [], {}
-    for record in rows.locked(versions):
-        if record.deleted_at:
-            reasons[record.pk] = _("Elle a été mise à la corbeille depuis l’aperçu.")
-        elif record.version != versions[record.pk]:
-            reasons[record.pk] = _("Elle a été modifiée depuis l’aperçu.")
-        else:
-            records.append(record)
-    edits, left = edits_of(records, load_operations(batch.operations), formats)
+    formats, operations = current_formats(), load_operations(batch.operations)
+    versions = {item.record_id: item.version for item in items}
+    # Only the edits tell which targets must be locked together with the records.
+    records = list(Record.objects.live().filter(pk__in=among(versions)).order_by("pk"))
+    edits, reasons = edits_of(records, operations, formats)
+    changes = link_changes([record for record in records if record.pk not in reasons], edits, operations, formats)
+    held = rows.lock({*versions, *target_ids(changes)})
+    as_chosen = {record.pk for record in records if record.version == versions[record.pk] == held.get(record.pk)}
+    for record in Record.objects.filter(pk__in=among(versions.keys() - as_chosen)).only("deleted_at"):
+        reasons[record.pk] = (
+            _("Elle a été mise à la corbeille depuis l’aperçu.")
+            if record.deleted_at
+            else _("Elle a été modifiée depuis l’aperçu.")
+        )
+    edits = [(record, marc) for record, marc in edits if record.pk in as_chosen]
     refusals = save_edits(edits, Stamp(Reason.BATCH, batch.author), formats, foresight.take(len(items)))
-    reasons |= left | in_words(edits, refusals, formats)
+    reasons |= in_words(edits, refusals, formats)
     concerned = reasons.keys() | {record.pk for record, _marc in edits}
     BatchItem.objects.filter(pk__in=[item.pk for item in items if item.record_id not in concerned]).delete()
     _mark([item for item in items if item.record_id in concerned], State.CHANGED, State.LEFT, reasons)
+    if edits := links_back([each for each in changes if each.source.pk in as_chosen - reasons.keys()], formats):
+        _answer(batch, edits, formats)
+
+
+def _answer(batch: Batch, edits: list[Edit], formats: Formats) -> None:
+    """Write links back, each as an item that can be undone. A target that is waiting its turn still gets it."""
+    for target, _marc in edits:
+        batch.items.filter(state=State.WAITING, record=target, version=target.version).update(version=F("version") + 1)
+    BatchItem.objects.bulk_create(
+        BatchItem(batch=batch, record=target, version=target.version, state=State.CHANGED) for target, _marc in edits
+    )
+    rows.rewrite(edits, Stamp(Reason.LINK, batch.author), formats)
 
 
 def _undo(batch: Batch, items: list[BatchItem]) -> None:

@@ -55,12 +55,15 @@ class Batch(models.Model):
     def counts(self) -> dict[str, int]:
         """Return the number of its records in each state."""
         return dict.fromkeys(BatchItem.State.values, 0) | dict(
-            self.items.order_by().values_list("state").annotate(models.Count("pk"))
+            self.items.order_by().values_list("state").annotate(models.Count("record", distinct=True))
         )
 
 
 class BatchItem(models.Model):
-    """A record of a batch. One in which the operations find nothing to change is dropped."""
+    """A record of a batch. One in which the operations find nothing to change is dropped.
+
+    Each link back that the batch writes adds an item, so a record may have several.
+    """
 
     class State(models.TextChoices):
         LEFT = "left", _("Laissées de côté")

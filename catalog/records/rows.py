@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from django.contrib.auth.models import User
 from django.db import connection
+from django.db.models import QuerySet
 from django.db.models.base import ModelState
 from django.utils import timezone
 from msgspec.structs import asdict
@@ -48,8 +49,17 @@ class Stored(NamedTuple):
 
 def locked(record_ids: Iterable[int]) -> list[Record]:
     """Read and lock the records until the transaction ends. They are always locked in one order, against deadlocks."""
+    return [record for held in _locking(record_ids) for record in held]
+
+
+def lock(record_ids: Iterable[int]) -> dict[int, int]:
+    """Lock them likewise, and return only the version of each."""
+    return dict(row for held in _locking(record_ids) for row in held.values_list("pk", "version"))
+
+
+def _locking(record_ids: Iterable[int]) -> list[QuerySet[Record]]:
     held = Record.objects.select_for_update(no_key=True).order_by("pk")
-    return [record for ids in chunks(sorted(record_ids), QUERY_SIZE) for record in held.filter(pk__in=ids)]
+    return [held.filter(pk__in=among(ids)) for ids in chunks(sorted(record_ids), QUERY_SIZE)]
 
 
 def insert(

@@ -16,7 +16,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from catalog.batches import running
 from catalog.batches.operations import load_operations
 from catalog.marc.record_diff import changes
-from catalog.models import Batch, BatchItem, Revision
+from catalog.models import Batch, BatchItem, Reason, Revision
 from editor.access import Role, has_role, requires, signed_in
 
 State = BatchItem.State
@@ -47,8 +47,8 @@ def batch_page(request: HttpRequest, pk: int) -> HttpResponse:
         counts = batch.counts()
         tabs = {state: (state.label, counts[state]) for state in State if counts[state]}
         state = next((each for each in tabs if each == request.GET.get("state")), next(iter(tabs), State.CHANGED))
-        items = batch.items.filter(state=state).select_related("record").defer("record__document").order_by("record_id")
-        page = Paginator(items, PAGE_SIZE).get_page(request.GET.get("page"))
+        items = batch.items.filter(state=state).select_related("record").defer("record__document")
+        page = Paginator(items.order_by("record_id", "version"), PAGE_SIZE).get_page(request.GET.get("page"))
         context |= {"counts": counts, "tabs": tabs, "state": state, "page": page, "rows": list(_rows(page))}
     return render(request, "batches/batch.html", context)
 
@@ -58,8 +58,8 @@ def _rows(items: Iterable[BatchItem]) -> Iterator[tuple[BatchItem, dict[str, Any
         difference = None
         if item.state == State.CHANGED:
             both = Revision.objects.filter(record_id=item.record_id, version__in=[item.version, item.version + 1])
-            before, after = (each.marc for each in both.order_by("version"))
-            difference = {"zones": changes(before, after)}
+            before, after = both.order_by("version")
+            difference = {"zones": changes(before.marc, after.marc), "is_link_back": after.reason == Reason.LINK}
         yield item, difference
 
 

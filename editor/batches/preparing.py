@@ -19,7 +19,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from catalog.batches import running
-from catalog.batches.editing import CHUNK_SIZE, preview
+from catalog.batches.editing import CHUNK_SIZE, RecordOutcome, preview
 from catalog.batches.operations import dump_operations, load_operations
 from catalog.marc.record_diff import changes
 from catalog.models import Batch
@@ -36,7 +36,7 @@ _SALT = "preview of a batch"
 
 @dataclass
 class PreviewState:
-    """`changed` and `left` hold the id and the version of each record."""
+    """`changed` and `left` hold the id and the version of each record. The other lists hold ids."""
 
     operations: str
     selection: str
@@ -45,6 +45,22 @@ class PreviewState:
     is_complete: bool = False
     changed: list[tuple[int, int]] = field(default_factory=list)
     left: list[tuple[int, int]] = field(default_factory=list)
+    answering: list[int] = field(default_factory=list)  # their links back change
+    unedited: list[int] = field(default_factory=list)  # in `changed` only for the sake of their targets
+
+    def add(self, outcome: RecordOutcome) -> None:
+        record = outcome.source or outcome.record
+        listed, entry = self.changed if outcome.marc else self.left, (record.pk, record.version)
+        if outcome.source:
+            self.answering.append(outcome.record.pk)
+        if listed[-1:] != [entry]:
+            listed.append(entry)
+            if outcome.source:
+                self.unedited.append(record.pk)
+
+    @property
+    def written(self) -> set[int]:
+        return {pk for pk, _version in self.changed}.difference(self.unedited).union(self.answering)
 
 
 @requires(Role.CATALOGUER)
@@ -85,13 +101,14 @@ def _preview_page(request: HttpRequest, selection: Selection, found: PreviewStat
         changed = Paginator(found.changed, PAGE_SIZE).get_page(request.POST.get("changed"))
         left = Paginator(found.left, PAGE_SIZE).get_page(request.POST.get("left"))
         context |= {
-            "unconcerned": max(0, len(selection.ids) - len(found.changed) - len(found.left)),
+            "written": len(found.written),
+            "unconcerned": len(set(selection.ids).difference(found.written, dict(found.left))),
             "changed_page": changed,
             "left_page": left,
             "left": [each for each in preview([pk for pk, _version in left], operations) if each.reason],
             "changed": [
-                (record, {"zones": changes(record.marc, marc)})
-                for record, marc, _reason in preview([pk for pk, _version in changed], operations)
+                (record, {"zones": changes(record.marc, marc), "is_link_back": bool(source)})
+                for record, marc, _reason, source in preview([pk for pk, _version in changed], operations)
                 if marc
             ],
         }
@@ -102,8 +119,8 @@ def _look_further(found: PreviewState, ids: list[int]) -> None:
     """Go on for a short while. The page asks again, so a large selection holds no request for long."""
     operations, deadline = load_operations(found.operations), time.monotonic() + SECONDS_PER_REQUEST
     for chunk in chunks(ids[bisect_right(ids, found.last_id) :], CHUNK_SIZE):
-        for record, marc, _reason in preview(chunk, operations):
-            (found.changed if marc else found.left).append((record.pk, record.version))
+        for outcome in preview(chunk, operations):
+            found.add(outcome)
         found.last_id = chunk[-1]
         if time.monotonic() >= deadline:
             break

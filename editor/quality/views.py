@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from catalog.batches.operations import FIXED_IN_TARGET
 from catalog.definitions.registry import current_formats
 from catalog.marc.record import INTERMARC
 from catalog.models import FindingGroup, Record, Survey
@@ -91,7 +92,7 @@ def records(request: HttpRequest) -> HttpResponse:
         own = [finding for finding in findings if (severity, code, tag) in groups_of(finding)]
         shown = [(locate(finding), describe(finding, formats[record.format_code])) for finding in own[:_SHOWN_FINDINGS]]
         rows.append({"record": record, "findings": shown, "more": len(own) - len(shown)})
-        is_correctable |= code is not None and any(finding.correction for finding in own)
+        is_correctable |= code is not None and any(each.correction or code == FIXED_IN_TARGET for each in own)
     context = {
         "definitions": definitions,
         "severity": severity,

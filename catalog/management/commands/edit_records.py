@@ -17,6 +17,7 @@ from catalog.management.console import RecordsCommand, failure
 from catalog.marc.alignment import align
 from catalog.marc.record import FAMILIES, GUIDE_TAG, MarcRecord, Zone
 from catalog.models import Batch, BatchItem, Record
+from catalog.records.reciprocals import answered_notice
 from catalog.search import Criteria, matching_records
 from catalog.search.remarks import remarks_on
 
@@ -82,18 +83,18 @@ class Command(RecordsCommand):
         return self._preview(records, operations) if options["dry_run"] else self._edit(criteria, records, operations)
 
     def _preview(self, records: QuerySet[Record], operations: list[Operation]) -> bool:
-        changed = left = 0
-        for record, marc, reason in preview(list(records.values_list("pk", flat=True)), operations):
+        changed, left = set(), 0
+        for record, marc, reason, source in preview(list(records.values_list("pk", flat=True)), operations):
             if marc:
-                changed += 1
-                lines = [printable(_name(record)), *_differences(record.marc, marc), "", ""]
+                changed.add(record.pk)
+                name = " — ".join([_name(record), _("Lien inverse")]) if source else _name(record)
+                lines = [printable(name), *_differences(record.marc, marc), "", ""]
                 self.stdout.buffer.write("\n".join(lines).encode())
             else:
                 left += 1
                 self.say(f"{_name(record)} — {reason}")
-        self.say(
-            _("Notices à modifier : %(changed)d. Laissées de côté : %(left)d.") % {"changed": changed, "left": left}
-        )
+        message = _("Notices à modifier : %(changed)d. Laissées de côté : %(left)d.")
+        self.say(message % {"changed": len(changed), "left": left})
         self.say(_("Essai : rien n’a été enregistré."))
         return not left
 
@@ -111,6 +112,8 @@ class Command(RecordsCommand):
                 author=None,
             )
         counts = self._work(batch, State.LEFT)
+        for target in running.answered_records(batch):
+            self.say(answered_notice(target))
         message = _("Lot n° %(number)d. Notices modifiées : %(changed)d. Laissées de côté : %(left)d.")
         self.say(message % (counts | {"number": batch.pk}))
         if batch.status != Batch.Status.DONE:
@@ -132,8 +135,8 @@ class Command(RecordsCommand):
         running.work_on(batch.pk, lambda each: self.show_progress(each.percent, each.done))
         batch.refresh_from_db()
         items = batch.items.filter(state=named).select_related("record").defer("record__document")
-        for item in items.order_by("record_id").iterator():
-            self.say(f"{_name(item.record)} — {item.reason}")
+        for line in dict.fromkeys(f"{_name(item.record)} — {item.reason}" for item in items.order_by("record_id")):
+            self.say(line)
         return batch.counts()
 
 

@@ -7,7 +7,7 @@ from catalog.marc.links.copies import accepting_row, copies_of, with_copy
 from catalog.marc.links.numbers import record_number
 from catalog.marc.links.parts import LinkPart, links_of
 from catalog.marc.record import MarcRecord, Zone
-from catalog.marc.tables.definitions import Definitions
+from catalog.marc.tables.definitions import Definitions, cached_on_definitions
 from catalog.marc.tables.link_rows import LinkRole
 
 # By the number of the target, then by the tag of the link back: its indicators.
@@ -36,6 +36,17 @@ def reciprocals_of(record: MarcRecord, definitions: Definitions) -> Reciprocals:
         if part.number != own and (back := reciprocal_of(part, definitions)):
             found.setdefault(part.number, {}).setdefault(back.tag, back.indicators)
     return found
+
+
+def has_reciprocal_zone(*records: MarcRecord, definitions: Definitions) -> bool:
+    """A quick test: without such a zone, no link calls for a link back."""
+    tags = _reciprocal_tags(definitions)
+    return any(zone.tag in tags for record in records for zone in record.zones)
+
+
+@cached_on_definitions
+def _reciprocal_tags(definitions: Definitions) -> set[str]:
+    return {tag for tag, table in definitions.link_zones.items() if table.link_rows(LinkRole.RECIPROCAL)}
 
 
 def zones_naming(record: MarcRecord, tag: str, number: str, definitions: Definitions) -> list[Zone]:
