@@ -109,11 +109,11 @@ class Finder:
         self._condition = self._with_words_in(EVERY_INDEX)
         self._is_scoped = bool(criteria.linked_to) or criteria.import_id is not None or criteria.ids is not None
 
-    def records(self, condition: Condition | None = None, *, in_index_order: bool = False) -> QuerySet[Record]:
+    def records(self, condition: Condition | None = None) -> QuerySet[Record]:
         criteria, condition = self.criteria, condition or self._condition
         records: QuerySet[Record] = Record.objects.live().filter(is_authority=criteria.authorities)
         if condition != self._kind:
-            records = fulltext.hits_among(records, condition, in_index_order=in_index_order)
+            records = records.filter(pk__in=fulltext.matching(condition))
         if authority := criteria.linked_to:
             records = records.filter(pk__in=links_by_number(authority).values("record_id"))
         if criteria.import_id is not None:
@@ -162,22 +162,25 @@ class Finder:
         if (all_hits := self._all_if_few()) is not None:
             model = Record if by_record else SearchKeys
             return first(model.objects.filter(pk__in=among(all_hits)), start, start + size)
-        if not self._is_scoped and self._condition != self._kind and start + size <= MOST_READ:
-            whole = Finder(Criteria(authorities=self.criteria.authorities))
-            candidates = first(whole.records() if by_record else whole.keys(), 0, MOST_READ + 1)
+        if self._is_scoped or self._condition == self._kind:
+            return first(self.records() if by_record else self.keys(), start, start + size)
+        whole = Finder(Criteria(authorities=self.criteria.authorities))
+        rows = whole.records() if by_record else whole.keys()
+        if start + size <= MOST_READ:
+            candidates = first(rows, 0, MOST_READ + 1)
             if (found := sift(candidates, self._condition, start + size, MOST_READ)) is not None:
                 return found[start:]
-        hits = self.records if by_record else self.keys
-        return first(hits(in_index_order=not self._is_scoped), start, start + size)
+        rows = rows if by_record else SearchKeys.objects.all()
+        return fulltext.hits_in_order(rows.order_by(*order), self._condition, start, start + size)
 
-    def keys(self, *, in_index_order: bool = False) -> QuerySet[SearchKeys]:
+    def keys(self) -> QuerySet[SearchKeys]:
         if self._is_scoped:
             return SearchKeys.objects.filter(pk__in=self.records().values("pk"))
         if self._condition == self._kind:
             of_authorities = {"format_code__in": [f"{family}-authority" for family in FAMILIES]}
             keys = SearchKeys.objects
             return keys.filter(**of_authorities) if self.criteria.authorities else keys.exclude(**of_authorities)
-        return fulltext.hits_among(SearchKeys.objects.all(), self._condition, in_index_order=in_index_order)
+        return SearchKeys.objects.filter(pk__in=fulltext.matching(self._condition))
 
     def _all_if_few(self) -> list[int] | None:
         """Hits are likely to be few if the latest are spread over much of the catalogue."""

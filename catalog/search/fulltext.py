@@ -53,22 +53,23 @@ def matching(condition: Condition) -> RawSQL:
     return RawSQL(dialect.select, [_expression(condition, dialect)])
 
 
-def hits_among(rows: QuerySet[Any], condition: Condition, *, in_index_order: bool = False) -> QuerySet[Any]:
-    """Keep the rows whose key is the id of a hit. `in_index_order` has an ordered index walked, and nothing sorted."""
-    if not in_index_order:
-        return rows.filter(pk__in=matching(condition))
+def hits_in_order(rows: QuerySet[Any], condition: Condition, start: int, stop: int) -> list[int]:
+    """Return a slice of the ids of these ordered rows that are hits. Their index is walked, and nothing is sorted."""
+    hits, rows = matching(condition), rows.values_list("pk", flat=True)
     if connection.vendor != "sqlite":
-        return rows.alias(key=F("pk") + 0).filter(key__in=matching(condition))
+        return list(rows.alias(key=F("pk") + 0).filter(key__in=hits)[start:stop])
     # A byte for each id is quicker to look up than SQLite's own list of the hits.
-    hits = matching(condition)
     with connection.cursor() as cursor:
-        cursor.execute(f"SELECT json_group_array(id) FROM ({hits.sql})", hits.params)
-        ids = msgspec.json.decode(cursor.fetchone()[0])
-    marks = bytearray(max(ids, default=0))
-    for pk in ids:
+        cursor.execute(f"SELECT json_group_array(id), count(*), max(id) FROM ({hits.sql})", hits.params)
+        ids, count, last = cursor.fetchone()
+    marks = bytearray(last or 0)
+    for pk in msgspec.json.decode(ids):
         marks[pk - 1] = 1
     mark = Func(Value(bytes(marks)), F("pk"), Value(1), function="substr", output_field=BinaryField())
-    return rows.alias(mark=mark).filter(mark=b"\x01")
+    rows = rows.alias(mark=mark).filter(mark=b"\x01")
+    if start + stop <= count:
+        return list(rows[start:stop])
+    return list(rows.reverse()[max(0, count - stop) : max(0, count - start)])[::-1]  # from the nearer end
 
 
 def newest(condition: Condition, limit: int, *, authorities: bool, below: int | None = None) -> list[int]:

@@ -29,7 +29,7 @@ def measure(folder, options):
     yield Amount("Import, peak memory", large.import_cost.megabytes, "MB", MEGABYTES)
     yield Amount("Disk space for each record", large.bytes / large.size, "bytes")
     yield from compared(_requests, small, large, options)
-    yield from _late_and_odd(large, min(options.requests, 5))
+    yield from _late_and_odd(large, min(options.requests, 15))
     exports = [[each.command(*_EXPORT), each.command(*_EXPORT, "--authorities")] for each in (large, small)]
     yield Ratio("Export", *(sum(cost.seconds for cost in costs) for costs in exports), LINEAR)
     yield Amount("Export, peak memory", max(cost.megabytes for cost in exports[0]), "MB", MEGABYTES)
@@ -55,8 +55,9 @@ def _late_and_odd(catalogue, requests):
     catalogue.use()
     for name, asked in PAGED.items():
         last = matching_records(Criteria(asked.get("q", ""))).count() // PAGE_SIZE
-        took = medians({"first": listing(**asked), "late": listing(**asked, page=last)}, requests, warm_up=1)
-        yield Ratio(f"Page {last:,} of {name} / its first", took["late"], took["first"], 3)
+        took = medians({page: listing(**asked, page=page) for page in (1, last // 2, last)}, requests, warm_up=1)
+        for page in (last // 2, last):
+            yield Ratio(f"Page {page:,} of {name} / its first", took[page], took[1], 3)
     for name, query in ODD.items():
         took = medians({"odd": listing(q=query)}, requests, warm_up=1)
         yield Amount(f"Search for {name}", 1000 * took["odd"], "ms", ODD_MILLISECONDS)
