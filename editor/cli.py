@@ -31,6 +31,7 @@ usage: bordereau COMMAND [--help]
   backup, restore   write or load a copy of everything
   import_records, export_records, validate_records
   edit_records      change many records at once, or undo that
+  merge_authorities merge two authorities, and move their links
   import_zones, export_zones, import_codes
   rebuild_index     derive the search index, links and error counts again from the records
   createsuperuser, changepassword

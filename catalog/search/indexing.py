@@ -33,9 +33,8 @@ def write_entries(entries: Sequence[tuple[Record, IndexEntry]]) -> None:
         Variant.objects.filter(record_id__in=among(ids)).delete()
     table = SearchEntry._meta.db_table
     if_changed = f"{_replacing(['terms'])} WHERE {table}.terms <> excluded.terms"
-    insert_rows(
-        SearchEntry, ["record_id", "terms"], terms, if_changed
-    )  # together: FTS5 ends a segment at each statement
+    # All in one statement, since FTS5 ends a segment at the end of each.
+    insert_rows(SearchEntry, ["record_id", "terms"], terms, if_changed)
     insert_rows(SearchKeys, ["record_id", *_KEYS], keys, _replacing(_KEYS))
     insert_rows(Variant, ["record_id", "kind", "key", "text"], variants)
     if binned := [record.pk for record, _found in entries if record.deleted_at]:
