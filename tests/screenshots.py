@@ -124,7 +124,7 @@ class Walk:
         sheet.add("780 #4").play("vestnik")
         expect(self.page.get_by_role("option", name="Vestnik rečnyh")).to_be_visible()
         sheet.play("[Enter]").settle().save()
-        self.see("Le lien inverse est mis à jour dans « Vestnik")
+        self.see("Le lien inverse est ajouté dans « Vestnik")
         self.open("Garonne d’hier")
         self.picture("title-history", of=self.page.locator("#titles"))
 

@@ -10,7 +10,7 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import connection, transaction
-from django.db.models import F, QuerySet
+from django.db.models import F
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
@@ -24,7 +24,7 @@ from catalog.models import Batch, BatchItem, Reason, Record
 from catalog.models.keys import storable
 from catalog.records import propagation, rows
 from catalog.records.many import Edit, save_edits, write_versions
-from catalog.records.reciprocals import links_back, target_ids
+from catalog.records.reciprocals import answered_notice, links_back, target_ids
 from catalog.records.rows import Stamp
 from catalog.support.chunks import among
 from catalog.support.pacing import Pace, without_waiting_for_disk
@@ -123,12 +123,13 @@ def work_on(batch_id: int, on_progress: Callable[[Batch], None] | None = None) -
     _finish(batch_id)
 
 
-def answered_records(batch: Batch) -> QuerySet[Record]:
-    """Return the records in which the batch has written a link back."""
+def answered_notices(batch: Batch) -> list[str]:
+    """Say what became of each link back that the batch has written."""
     items = batch.items.filter(
         state=State.CHANGED, record__revisions__version=F("version") + 1, record__revisions__reason=Reason.LINK
     )
-    return Record.objects.filter(pk__in=items.values("record")).order_by("pk")
+    items = items.select_related("record").order_by("record_id", "version")
+    return list(dict.fromkeys(answered_notice(item.record, item.version + 1) for item in items.iterator()))
 
 
 def _due(batch: Batch, most: int) -> list[BatchItem]:

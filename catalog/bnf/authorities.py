@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from catalog.bnf import queries
 from catalog.bnf.client import BnfUnavailable, Page, search, search_in_turn
 from catalog.definitions.registry import current_formats
-from catalog.links.targets import absent_targets, records_by_number
+from catalog.links.targets import absent_targets, in_bin, records_by_number
 from catalog.marc.links.numbers import record_number
 from catalog.marc.record import INTERMARC, MarcRecord
 from catalog.models import Record
@@ -73,12 +73,18 @@ def fetch(number: str, author: User | None, *, is_authority: bool) -> Record:
 
 
 def fetch_targets(marc: MarcRecord, author: User | None, *, authorities_only: bool = False) -> Fetched:
-    """Fetch every record that this one names and the catalogue lacks. It stops if the BnF does not answer."""
-    fetched = Fetched([], [])
-    for number, is_authority in absent_targets(marc, current_formats()[marc.format_code]):
+    """Fetch every record that this one names and the catalogue lacks. It stops if the BnF does not answer.
+
+    One that is in the bin is not fetched: the copy would take its 001, and keep it from coming back.
+    """
+    absent = absent_targets(marc, current_formats()[marc.format_code])
+    absent = [each for each in absent if each.is_authority or not authorities_only]
+    binned = in_bin(absent, marc.family)
+    message = _("« %(title)s » est dans la corbeille, et n’a pas été demandée à la BnF.")
+    fetched = Fetched([], [message % {"title": record} for record in binned.values()])
+    for number, is_authority in (each for each in absent if each not in binned):
         try:
-            if is_authority or not authorities_only:
-                fetched.records.append(fetch(number, author, is_authority=is_authority))
+            fetched.records.append(fetch(number, author, is_authority=is_authority))
         except BnfUnavailable as problem:
             fetched.problems.append(str(problem))
             if not isinstance(problem, NotAtBnf):

@@ -6,9 +6,12 @@ from django.utils.translation import gettext as _
 
 from catalog.drafts.editing import Editing, Place, Refused
 from catalog.drafts.link_boxes import NEW_SUBDIVISION, boxed_parts, copied_keys, end_of_subject
+from catalog.drafts.links import forms_of
 from catalog.drafts.offers import subfield_obstacle
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.drafts.zones import moved
+from catalog.marc.links.copies import with_typed_subdivisions
+from catalog.marc.record import Zone
 from catalog.marc.tables.link_rows import LinkKind
 from catalog.marc.tables.rows import ZoneTable
 
@@ -82,10 +85,13 @@ def move_box(editing: Editing, zone: SheetZone, box: Box, by: int) -> None:
 
 
 def remove_box(editing: Editing, zone: SheetZone, box: Box) -> Place:
-    """The number of a subdivision goes with its words."""
+    """The number of a subdivision goes with its words. Subdivisions that were typed after them stay."""
     check_own(editing, zone, box)
-    subdivision = next((boxes for boxes in _subdivisions(zone, editing.table(zone)) if boxes[0] == box), None)
-    others = tuple(each for each in zone.boxes if each not in (subdivision or [box]))
+    parts, removed = boxed_parts(zone, editing.table(zone)), [box]
+    if subdivision := next((each for each in parts if each.part.is_subdivision and each.number_box == box), None):
+        typed = with_typed_subdivisions(Zone(zone.tag), subdivision.part, forms_of(subdivision.part, editing))
+        removed += subdivision.copied[: len(subdivision.copied) - len(typed.subfields)]
+    others = tuple(each for each in zone.boxes if each not in removed)
     editing.put(zone._replace(boxes=others))
     if subdivision:
         return Place(zone.key, NEW_SUBDIVISION)

@@ -86,11 +86,12 @@ def link(editing: Editing, zone: SheetZone, number: str, box_key: int | None = N
     number_box = zone.box([box for box in numbered.boxes if box.is_entered][part.link_index].key)
     previous = number_box.value if number_box else ""
     copy = _copy_of(target, part, editing) if target else None
+    if copy is None and previous and previous != number:
+        copy = Zone(zone.tag, "  " if table.kind == LinkKind.HEADING else zone.indicators)
     if copy is None:
-        kept_indicators = "  " if table.kind == LinkKind.HEADING else zone.indicators
-        copy = Zone(zone.tag, kept_indicators) if previous and previous != number else part.own
+        copy = part.own
     elif table.takes_subdivisions:
-        copy = copies.with_typed_subdivisions(copy, part, _forms(part._replace(number=previous), editing))
+        copy = copies.with_typed_subdivisions(copy, part, forms_of(part._replace(number=previous), editing))
     after = copies.with_copy(part, copy)
     if not previous and (replaced := [each for each in zone.marc.subfields if each not in after.subfields]):
         message = (
@@ -121,10 +122,10 @@ def _copy_of(target: MarcRecord, part: LinkPart, editing: Editing) -> Zone | Non
     marc, definitions = editing.sheet.marc, editing.definitions
     if part.table.kind == LinkKind.HEADING:
         return headings.chosen_heading(marc, target, definitions, display_of(editing.sheet.heading_display))
-    return next(iter(_forms(part, editing)), None)
+    return next(iter(forms_of(part, editing)), None)
 
 
-def _forms(part: LinkPart, editing: Editing) -> list[Zone]:
+def forms_of(part: LinkPart, editing: Editing) -> list[Zone]:
     """What the part may copy from its target; nothing if the catalogue lacks it."""
     target = editing.target_of(part) if part.number else None
     row = target and copies.accepting_row(part, editing.sheet.marc, target, editing.definitions)

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from django.db import connection
 
-from catalog.links.targets import records_by_number
+from catalog.links.targets import Wanted, in_bin, records_by_number
 from catalog.marc.links.copies import copied_subfields
 from catalog.marc.links.parts import links_of, relation_label
+from catalog.marc.links.reciprocals import reciprocal_label
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.link_rows import LinkKind
 from catalog.models import Link, Record
@@ -39,7 +40,9 @@ _REACHED = f"""
 class Title(NamedTuple):
     number: str
     record: Record | None
-    quoted: str  # what a link calls it, for when the catalogue lacks it
+    # For when no live record has the number: the title and the ISSN that a link gives it, and its record in the bin.
+    quoted: tuple[str, ...] = ()
+    binned: Record | None = None
 
 
 class Succession(NamedTuple):
@@ -49,6 +52,7 @@ class Succession(NamedTuple):
     later: str
     forward_label: str = ""
     backward_label: str = ""
+    implied_label: str = ""  # the forward label that the backward one calls for
 
 
 class History(NamedTuple):
@@ -65,7 +69,8 @@ def history_of(record: Record, definitions: Definitions) -> History | None:
     # A merged or derived record may be reached by two numbers, and is drawn once.
     current = {number: held[number].number if number in held else number for number in numbers[:MOST_TITLES]}
     held = {each.number: each for each in held.values()}
-    titles = {number: Title(number, held.get(number), "") for number in current.values()}
+    binned = in_bin([Wanted(number, False) for number in current.values() if number not in held], record.family)
+    titles = {each: Title(each, held.get(each), binned=binned.get(Wanted(each, False))) for each in current.values()}
     changes: dict[tuple[str, str], Succession] = {}
     for number, each in held.items():
         for part in links_of(each.marc, definitions):
@@ -73,13 +78,14 @@ def history_of(record: Record, definitions: Definitions) -> History | None:
             if part.table.kind not in _KINDS or other not in titles:
                 continue
             if quoted := copied_subfields(part):
-                titles[other] = titles[other]._replace(quoted=quoted[0][1])
+                titles[other] = titles[other]._replace(quoted=tuple(value for _code, value in sorted(quoted)))
             is_forward = part.table.kind == LinkKind.LATER
             pair = (number, other) if is_forward else (other, number)
             change, label = changes.get(pair, Succession(*pair)), relation_label(part)
-            changes[pair] = (
-                change._replace(forward_label=label) if is_forward else change._replace(backward_label=label)
-            )
+            if is_forward:
+                changes[pair] = change._replace(forward_label=label)
+            else:
+                changes[pair] = change._replace(backward_label=label, implied_label=reciprocal_label(part, definitions))
     return History(titles, sorted(changes.values()), len(numbers) > MOST_TITLES) if changes else None
 
 

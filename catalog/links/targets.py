@@ -109,7 +109,17 @@ def host_of(marc: MarcRecord, definitions: Definitions) -> Record | None:
 
 
 def absent_targets(marc: MarcRecord, definitions: Definitions, targets: Targets | None = None) -> list[Wanted]:
-    """What the record's links name and the catalogue lacks, an analytic's host included."""
+    """What the record's links name and no live record answers to, an analytic's host included."""
     absent = (targets or Targets([marc], definitions)).absent()
     host = host_number(marc, definitions)
     return [*absent, Wanted(host, False)] if host and not host_of(marc, definitions) else absent
+
+
+def in_bin(absent: Collection[Wanted], family: str) -> dict[Wanted, Record]:
+    """Return those of these absent records that are in the bin."""
+    found = {}
+    for numbers in chunks({each.number for each in absent}, QUERY_SIZE):
+        for record in Record.objects.filter(number__in=numbers).order_by("pk"):
+            if record.deleted_at and record.family == family:
+                found[Wanted(record.number, record.is_authority)] = record
+    return {each: found[each] for each in absent if each in found}

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
+from catalog.exchange.text.lines import zone_line
 from catalog.links.linking import former_numbers
 from catalog.links.targets import records_by_number
 from catalog.marc.coded import marked_corrected
@@ -45,8 +46,9 @@ def answer_changes(record: Record, before: MarcRecord | None, author: User | Non
 
 @transaction.atomic
 def answer_link(record: Record, number: str, author: User | None) -> list[Record]:
-    """Give one target the links back that it lacks."""
-    return _answer(unanswered(record, record.marc, [number], current_formats()), author)
+    """Give one target the links back that it lacks, and the right indicators to those that it has."""
+    change = unanswered(record, record.marc, [number], current_formats())
+    return _answer(change._replace(old={number: dict.fromkeys(change.new.get(number, ()), "")}), author)
 
 
 def link_change(source: Record, before: MarcRecord | None, marc: MarcRecord, formats: Formats) -> LinkChange:
@@ -96,5 +98,15 @@ def _answer(change: LinkChange, author: User | None) -> list[Record]:
     ]
 
 
-def answered_notice(target: Record) -> str:
-    return _("Le lien inverse est mis à jour dans « %(title)s ».") % {"title": target}
+def answered_notice(target: Record, version: int = 0) -> str:
+    """Say what became of the link back at this version of the target, by default its last."""
+    version = version or target.version
+    both = target.revisions.filter(version__in=[version - 1, version]).order_by("version")
+    before, after = ([zone for zone in each.marc.zones if not zone.is_control] for each in both)
+    if not (removed := [zone_line(zone) for zone in before if zone not in after]):
+        message = _("Le lien inverse est ajouté dans « %(title)s ».")
+    elif len(after) < len(before):
+        message = _("Le lien inverse est retiré de « %(title)s », qui le garde dans son historique : %(zones)s")
+    else:
+        message = _("Le lien inverse est mis à jour dans « %(title)s ». Il était : %(zones)s")
+    return message % {"title": target, "zones": " ; ".join(removed)}

@@ -50,6 +50,11 @@ WORDINGS = {
         _("La notice liée %(text)s n’a pas le lien inverse, en %(detail)s."),
         _("Ajoutez-le."),
     ),
+    "reciprocalDiffers": Wording(
+        _("Lien inverse contradictoire"),
+        _("Le lien inverse, dans la notice liée %(text)s, dit autre chose : « %(detail)s »."),
+        _("Corrigez l’un des deux."),
+    ),
     "selfLink": Wording(
         _("Notice liée à elle-même"), _("Ce lien désigne la notice elle-même."), _("Liez-en une autre.")
     ),

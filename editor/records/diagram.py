@@ -17,6 +17,8 @@ from catalog.marc.tables.definitions import Definitions
 WIDTH, HEIGHT = 250, 66
 _COLUMN, _ROW, _MARGIN = WIDTH + 24, HEIGHT + 54, 4
 _LINE_LENGTH = 32
+# An arrow that skips a row runs so far from the boxes, then down or up a lane of its own.
+_CLEARANCE, _LANE = 14, 130
 
 
 class Node(NamedTuple):
@@ -26,6 +28,11 @@ class Node(NamedTuple):
     details: str
     x: int
     y: int
+
+    @property
+    def url(self) -> str:
+        record = self.title.record or self.title.binned
+        return record.get_absolute_url() if record else ""
 
 
 class Arrow(NamedTuple):
@@ -53,19 +60,24 @@ class Diagram(NamedTuple):
 def diagram_of(history: History, definitions: Definitions) -> Diagram:
     earlier, closing = _without_circles(history)
     rows = _generations(earlier)
-    columns = max(map(len, rows))
+    columns, top = max(map(len, rows)), _MARGIN + (_CLEARANCE if closing else 0)
     nodes: dict[str, Node] = {}
     for rank, row in enumerate(rows):
         # Under its own predecessors, so that few arrows cross.
         row.sort(key=lambda number: (fmean([nodes[each].x for each in earlier[number]] or [0]), number))
         for place, number in enumerate(row):
             x = _MARGIN + (2 * place + columns - len(row)) * _COLUMN // 2
-            nodes[number] = _node(history.titles[number], definitions, x, _MARGIN + rank * _ROW)
-    arrows = [_arrow(change, nodes, (change.earlier, change.later) in closing) for change in history.changes]
+            nodes[number] = _node(history.titles[number], definitions, x, top + rank * _ROW)
+    arrows, width = [], 2 * _MARGIN + (columns - 1) * _COLUMN + WIDTH
+    for change in history.changes:
+        start, end = nodes[change.earlier], nodes[change.later]
+        if end.y - start.y == _ROW:
+            route = _straight(start, end)
+        else:
+            route, width = _detour(start, end, width + _LANE // 2), width + _LANE
+        arrows.append(Arrow(start, end, change, *route, (change.earlier, change.later) in closing))
     arrows.sort(key=lambda arrow: (arrow.earlier.y, arrow.earlier.x, arrow.later.x))
-    has_detour = any(arrow.later.y - arrow.earlier.y != _ROW for arrow in arrows)
-    width = 2 * _MARGIN + (columns - 1) * _COLUMN + WIDTH + (WIDTH * 2 // 3 if has_detour else 0)
-    return Diagram(list(nodes.values()), arrows, width, 2 * _MARGIN + (len(rows) - 1) * _ROW + HEIGHT, history.is_cut)
+    return Diagram(list(nodes.values()), arrows, width, 2 * top + (len(rows) - 1) * _ROW + HEIGHT, history.is_cut)
 
 
 def _without_circles(history: History) -> tuple[dict[str, set[str]], set[tuple[str, str]]]:
@@ -98,7 +110,8 @@ def _generations(earlier: dict[str, set[str]]) -> list[list[str]]:
 
 def _node(title: Title, definitions: Definitions, x: int, y: int) -> Node:
     if title.record is None:
-        name, details = comparable(title.quoted) or title.number, _("Absente du catalogue")
+        name, *numbers = [comparable(value) for value in title.quoted] or [title.number]
+        details = " · ".join([_("Dans la corbeille") if title.binned else _("Absente du catalogue"), *numbers[-1:]])
     else:
         marc = title.record.marc
         name, *numbers = [comparable(value) for _code, value in lent_subfields(marc, definitions)] or [title.number]
@@ -106,19 +119,17 @@ def _node(title: Title, definitions: Definitions, x: int, y: int) -> Node:
     return Node(title, name, textwrap.wrap(name, _LINE_LENGTH, max_lines=2, placeholder="…"), details, x, y)
 
 
-def _arrow(change: Succession, nodes: dict[str, Node], closes_circle: bool) -> Arrow:
-    start, end = nodes[change.earlier], nodes[change.later]
-    if end.y - start.y == _ROW:
-        x1, y1, x2, y2 = start.x + WIDTH // 2, start.y + HEIGHT, end.x + WIDTH // 2, end.y
-        # Arrows that meet at one title arrive side by side.
-        x2 += max(-WIDTH // 3, min(WIDTH // 3, (x1 - x2) // 2))
-        middle = (y1 + y2) // 2
-        return Arrow(
-            start, end, change, f"M{x1} {y1}C{x1} {middle} {x2} {middle} {x2} {y2}", (x1 + x2) // 2, middle, False
-        )
-    # Any other goes round by the right, clear of the rows between.
-    y1, y2 = start.y + HEIGHT // 3, end.y + 2 * HEIGHT // 3
-    between = [node.x for node in nodes.values() if min(start.y, end.y) <= node.y <= max(start.y, end.y)]
-    far = max(between) + WIDTH + WIDTH // 2
-    path = f"M{start.x + WIDTH} {y1}C{far} {y1} {far} {y2} {end.x + WIDTH} {y2}"
-    return Arrow(start, end, change, path, far - WIDTH // 6, (y1 + y2) // 2, closes_circle)
+def _straight(start: Node, end: Node) -> tuple[str, int, int]:
+    """Return the path to the next row, and the place of its label."""
+    x1, y1, x2, y2 = start.x + WIDTH // 2, start.y + HEIGHT, end.x + WIDTH // 2, end.y
+    # Arrows that meet at one title arrive side by side.
+    x2 += max(-WIDTH // 3, min(WIDTH // 3, (x1 - x2) // 2))
+    middle = (y1 + y2) // 2
+    return f"M{x1} {y1}C{x1} {middle} {x2} {middle} {x2} {y2}", (x1 + x2) // 2, middle
+
+
+def _detour(start: Node, end: Node, lane: int) -> tuple[str, int, int]:
+    """Keep between the rows and to their right: behind a box, the arrow would seem to start or end there."""
+    x1, x2 = (node.x + WIDTH - _CLEARANCE for node in (start, end))
+    y1, y2 = start.y + HEIGHT + _CLEARANCE, end.y - _CLEARANCE
+    return f"M{x1} {start.y + HEIGHT}V{y1}H{lane}V{y2}H{x2}V{end.y}", lane, (y1 + y2) // 2

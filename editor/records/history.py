@@ -15,7 +15,7 @@ from catalog.links.copying import records_to_change
 from catalog.marc.record_diff import ZoneChange, changes
 from catalog.models import Record, Revision
 from catalog.records.history import holds_same, restore_revision
-from catalog.records.reciprocals import answer_changes, answered_notice, lock_with_targets
+from catalog.records.reciprocals import answer_changes, answered_notice, link_change, links_back, lock_with_targets
 from catalog.records.refusals import SaveRefused
 from editor.access import Role, requires, signed_in
 from editor.records.forms import posted_version
@@ -63,14 +63,16 @@ def _revision(pk: int, version: int) -> Revision:
 @require_safe
 def revision_page(request: HttpRequest, pk: int, version: int) -> HttpResponse:
     revision = _revision(pk, version)
-    record = revision.record
+    record, formats = revision.record, current_formats()
+    answering = links_back([link_change(record, record.marc, revision.marc, formats)], formats)
     context = {
         "record": record,
         "revision": revision,
         "is_as_now": holds_same(record, revision),
         "difference": _difference(record, revision),
         "records_to_change": records_to_change(record, revision.marc),
-        **reading_context(request, revision, current_formats()),
+        "links_back": [(target, Difference(changes(target.marc, marc), [])) for target, marc in answering],
+        **reading_context(request, revision, formats),
     }
     return render(request, "records/revision.html", context)
 

@@ -13,7 +13,7 @@ from catalog.drafts.related import can_host, zone_naming
 from catalog.duplicates.finding import duplicates_of
 from catalog.links.history import history_of
 from catalog.links.linking import linking_ids, links_are_incomplete
-from catalog.links.targets import Targets, absent_targets, host_of
+from catalog.links.targets import Targets, absent_targets, host_of, in_bin
 from catalog.marc.record import INTERMARC
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Formats
@@ -62,7 +62,7 @@ def reading_context(request: HttpRequest, content: Record | Revision, formats: F
         "finding_groups": finding_groups(findings),
         "counts": Counter(finding.severity for finding in findings),
         "targets": targets,
-        "named": named_records(targets),
+        "named": named_records(targets, definitions),
         "host": host_of(marc, definitions),
         "as_lines": request.GET.get("view") == "lines",
     }
@@ -74,6 +74,8 @@ def _links_context(request: HttpRequest, record: Record, targets: Targets, forma
     groups = use_groups(record, formats, request.GET.get("kind", ""), request.GET.get("page", ""))
     if history:
         groups = [group for group in groups if group.kind not in (LinkKind.EARLIER, LinkKind.LATER)]
+    absent = absent_targets(record.marc, definitions, targets)
+    binned = in_bin(absent, record.family)
     return {
         "use_groups": groups,
         "use_count": linking_ids(record).count() if record.is_authority and groups else 0,
@@ -81,7 +83,8 @@ def _links_context(request: HttpRequest, record: Record, targets: Targets, forma
         "can_refresh": has_role(request.user, Role.CATALOGUER) and any(each.kind != LinkKind.PART for each in groups),
         "links_are_incomplete": links_are_incomplete(),
         "is_propagating": record.propagations.exists(),
-        "absent_count": len(absent_targets(record.marc, definitions, targets)),
+        "absent_count": len(absent) - len(binned),
+        "binned": {each.number: target for each, target in binned.items()},
         "diagram": history and diagram.diagram_of(history, definitions),
         "node_width": diagram.WIDTH,
         "node_height": diagram.HEIGHT,

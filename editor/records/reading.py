@@ -7,10 +7,12 @@ from typing import NamedTuple
 from catalog.links.targets import Targets
 from catalog.marc import coded
 from catalog.marc.findings import Finding
+from catalog.marc.links.copies import comparable, lent_subfields
 from catalog.marc.links.parts import parts_of, relation_label
 from catalog.marc.punctuation import readable
 from catalog.marc.record import GUIDE_TAG, MarcRecord, Zone
 from catalog.marc.scope import Scope
+from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.rows import CodedRow, PositionRow, Role, Status, ZoneTable
 from catalog.models import Record
 from catalog.wording.findings import describe, tag_name
@@ -48,13 +50,15 @@ class ShownZone(NamedTuple):
     severity: str
     outdated_from: list[Record]  # the targets whose heading or title differs from this zone's copy
     unanswered: list[Record]  # the targets that lack their link back
+    contradicting: list[Record]  # those whose link back says something else
     absent_number: str  # of the authority that the zone names, if the catalogue lacks it
 
 
 class NamedRecord(NamedTuple):
     record: Record
-    tag: str
+    table: ZoneTable
     relation: str
+    name: str  # of a bibliographic record: the title by which links quote it
 
 
 def shown_zones(marc: MarcRecord, scope: Scope, findings: Sequence[Finding], targets: Targets) -> list[ShownZone]:
@@ -82,18 +86,21 @@ def shown_zones(marc: MarcRecord, scope: Scope, findings: Sequence[Finding], tar
                 severity=min((each.severity for each in own), key=SEVERITIES.index, default=""),
                 outdated_from=[linked[each.value] for each in own if each.code in _OUTDATED],
                 unanswered=[linked[each.value] for each in own if each.code == "missingReciprocal"],
+                contradicting=[linked[each.value] for each in own if each.code == "reciprocalDiffers"],
                 absent_number=values.get("unknownAuthority", ""),
             )
         )
     return shown
 
 
-def named_records(targets: Targets) -> list[NamedRecord]:
-    """The catalogue's records that this one names, in its order."""
-    found: dict[int, NamedRecord] = {}
+def named_records(targets: Targets, definitions: Definitions) -> list[NamedRecord]:
+    """The catalogue's records that this one names, in its order, once for each tag."""
+    found: dict[tuple[int, str], NamedRecord] = {}
     for part in targets.parts:
-        if target := targets.of(part):
-            found.setdefault(target.pk, NamedRecord(target, part.zone.tag, relation_label(part)))
+        if (target := targets.of(part)) and (marc := targets.marc_of(part)):
+            lent = [] if target.is_authority else lent_subfields(marc, definitions)
+            name = comparable(lent[0][1]) if lent and target.title else ""
+            found.setdefault((target.pk, part.table.tag), NamedRecord(target, part.table, relation_label(part), name))
     return list(found.values())
 
 

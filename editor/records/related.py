@@ -20,6 +20,7 @@ from catalog.marc.links import serials
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.link_rows import LinkKind, LinkRow
+from catalog.marc.tables.rows import ZoneTable
 from catalog.models import Record
 from catalog.records.reciprocals import answer_link, answered_notice
 from catalog.records.saving import SaveRefused, save_record
@@ -32,6 +33,7 @@ class Closable(NamedTuple):
 
     record: Record
     row: LinkRow
+    table: ZoneTable  # of the link
 
 
 class ClosingForm(forms.Form):
@@ -41,7 +43,7 @@ class ClosingForm(forms.Form):
 
 def closable_titles(targets: Targets, definitions: Definitions) -> list[Closable]:
     found = {
-        former.pk: Closable(former, row)
+        former.pk: Closable(former, row, part.table)
         for part in targets.parts
         if (row := serials.closing_row(part)) and (former := targets.of(part))
         if serials.may_be_appearing(former.marc, definitions)
@@ -71,6 +73,7 @@ def start_related(request: HttpRequest, pk: int, kind: LinkKind) -> HttpResponse
             elif table and kind == LinkKind.EARLIER:
                 draft = related.successor_draft(record, table, user)
                 message = _("Suite de « %(title)s ». Saisissez le nouveau titre, ses dates et son ISSN.")
+                message += " " + _("Le reste vient de l’ancien titre : relisez la description et les notes.")
             elif table:
                 draft = related.volume_draft(record, table, user)
                 message = _("Nouveau volume de « %(title)s ».")
@@ -123,6 +126,9 @@ def close_title(request: HttpRequest, pk: int, target_pk: int) -> HttpResponse:
             messages.success(
                 request, _("« %(title)s » est clos en %(year)s.") % {"title": former, "year": typed["year"]}
             )
+            if dates := serials.open_dates(marc, closable.table):
+                message = _("Ces dates restent ouvertes dans sa notice : %(dates)s. Complétez-les s’il y a lieu.")
+                messages.warning(request, message % {"dates": " ; ".join(dates)})
         except SaveRefused as refusal:
             messages.error(request, str(refusal))
     return redirect(record)

@@ -60,6 +60,8 @@ def _changing_zone(finding: Finding, zone: SheetZone, box: Box | None, editing: 
             return Fix(_("Actualiser la vedette"), "refresh-heading")
         case "missingReciprocal":
             return Fix(_("Ajouter le lien inverse"), "reciprocate", finding.value)
+        case "reciprocalDiffers":
+            return Fix(_("Corriger le lien inverse"), "reciprocate", finding.value)
         case "unknownAuthority" if bnf.is_configured() and editing.sheet.family == INTERMARC:
             return Fix(_("La demander à la BnF"), "link-bnf", finding.value)
     return None

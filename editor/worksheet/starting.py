@@ -9,6 +9,8 @@ from django.views.decorators.http import require_GET, require_POST
 from catalog.definitions.registry import current_formats
 from catalog.drafts.opening import blank_draft, draft_from
 from catalog.drafts.templates import draft_from_template
+from catalog.marc.links.parts import links_of
+from catalog.marc.links.reciprocals import reciprocal_of
 from catalog.marc.scope import Scope
 from catalog.marc.unnumbered import unnumbered
 from catalog.models import Record, RecordTemplate
@@ -29,15 +31,22 @@ def new_record(request: HttpRequest, format_code: str) -> HttpResponse:
 @requires(Role.CATALOGUER)
 def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(Record, pk=pk)
-    marc = unnumbered(record.marc, Scope.of(record.marc.guide, current_formats()[record.format_code], record.mode))
+    definitions = current_formats()[record.format_code]
+    marc = unnumbered(record.marc, Scope.of(record.marc.guide, definitions, record.mode))
     left_out = [zone for zone in record.marc.zones if not marc.first(zone.tag)]
+    # Saving these would write the copy into the records that the original is linked to.
+    answered = [part.zone for part in links_of(marc, definitions) if reciprocal_of(part, definitions)]
+    marc = marc._replace(zones=tuple(zone for zone in marc.zones if zone not in answered))
     draft = draft_from(
         marc, signed_in(request), retrospective=record.retrospective, heading_display=record.heading_display
     )
     messages.info(request, _("Ceci est une copie. Elle recevra son propre numéro à l’enregistrement."))
-    if left_out:
-        message = _("Les numéros propres à l’original ne sont pas repris : %(tags)s.")
-        messages.info(request, message % {"tags": ", ".join(dict.fromkeys(zone.tag for zone in left_out))})
+    for zones, message in (
+        (left_out, _("Les numéros propres à l’original ne sont pas repris : %(tags)s.")),
+        (answered, _("Les liens de l’original qui ont un lien inverse ne sont pas repris : %(tags)s.")),
+    ):
+        if zones:
+            messages.info(request, message % {"tags": ", ".join(dict.fromkeys(zone.tag for zone in zones))})
     return redirect(draft)
 
 

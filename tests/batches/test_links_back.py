@@ -52,7 +52,7 @@ def test_one_target_answers_many_records(run):
         held(f"3000000{rank}", f"Revue {rank}")
     before = documents()
     result = run("edit_records", "--query", "revue", "--add-zone", "787 2# $3 30000009")
-    assert result.messages.count("Le lien inverse est mis à jour dans « Cible »") == 1
+    assert result.messages.count("Le lien inverse est ajouté dans « Cible »") == 1
     assert lines(target, "787") == [f"787 2# $3 3000000{rank} $t Revue {rank}" for rank in (1, 2, 3)]
     assert (run("edit_records", "--undo").status, documents()) == (0, before)
 

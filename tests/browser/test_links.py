@@ -39,7 +39,7 @@ def test_a_periodical_changes_title_then_merges_with_another(page, sign_in, axe,
     press(page, "button", "Le titre change")
     worksheet = sheet(page).play("[Control+a]", "La |Vigie").settle()
     save(worksheet)
-    expect(page.get_by_text("Le lien inverse est mis à jour dans « Le Phare ».")).to_be_visible()
+    expect(page.get_by_text("Le lien inverse est ajouté dans « Le Phare ».")).to_be_visible()
     axe(page)
     page.get_by_label("Dernière année").focus()
     page.keyboard.type("2019\tn° 96 (2019)\n")

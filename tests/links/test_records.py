@@ -1,3 +1,5 @@
+import re
+
 import lxml.html
 import pytest
 from django.db import connection
@@ -7,8 +9,10 @@ from catalog.definitions.registry import current_formats
 from catalog.exchange import read_bytes
 from catalog.marc.links.numbers import part_identifier
 from catalog.models import Record
+from catalog.records.bin import bin_record
 from catalog.records.checking import check, check_many
 from catalog.records.saving import create_records, save_record
+from editor.records.diagram import HEIGHT, WIDTH
 from tests.editor.worksheet.conftest import desk_of, new  # noqa: F401
 from tests.editor.worksheet.conftest import edit as open_sheet  # noqa: F401
 from tests.editor.worksheet.desk import Desk, texts
@@ -21,6 +25,7 @@ ISSN = "022 1# $a 0395-2037"
 KEY_TITLE = "222 1# $a Le |Phare $b Brest"
 COPY = "$3 30000001 $t Le |Phare (Brest) $x 0395-2037"
 LINK_CODES = {"copyDiffers", "wrongTargetType", "linkNotNumber", "missingReciprocal", "selfLink", "circularLink"}
+LINK_CODES |= {"reciprocalDiffers"}
 
 
 @pytest.fixture
@@ -71,6 +76,103 @@ def test_a_link_back_is_not_doubled():
     assert link_codes(former) == ["missingReciprocal"]
     resave(later, with_zone(later.marc, "780 #0 $3 30000001"), follow_links=True)
     assert (lines(later, "780"), fresh(former).version) == (["780 #0 $3 30000001 $t Le Phare"], 1)
+
+
+@pytest.mark.parametrize(
+    ("typed", "has"),
+    [
+        ("785 #0 $t La |vigie. $d 2001-", ["785 #0 $3 30000002 $t La |vigie. $d 2001-"]),
+        ("785 #0 $x 0395-2037", ["785 #0 $3 30000002 $x 0395-2037"]),
+        (
+            "785 #0 $t La Vigie $x 1271-6170",
+            ["785 #0 $t La Vigie $x 1271-6170", "785 #0 $3 30000002 $t La Vigie $x 0395-2037"],
+        ),
+    ],
+)
+def test_a_link_back_that_was_typed_gets_the_number_if_it_names_that_title(typed, has):
+    former, later = held("30000001", "Le Phare", typed), held("30000002", "La Vigie", ISSN)
+    resave(later, with_zone(later.marc, "780 #0 $3 30000001"), follow_links=True)
+    assert lines(former, "785") == has
+
+
+def test_two_ends_that_contradict_each_other_are_flagged_and_either_can_be_mended(client):
+    former = held("30000001", "Le Phare", "785 #4 $3 30000002 $t La Vigie")
+    later = held("30000002", "La Vigie", "780 #0 $3 30000001 $t Le Phare $d 1991-")
+    assert link_codes(former) == link_codes(later) == ["reciprocalDiffers"]
+    page = page_of(client, former)
+    assert "« 780 Suite de »" in page.text_content()
+    (address,) = page.xpath("//button[. = 'Corriger le lien inverse']/@formaction")
+    assert "Il était : 780 #0" in client.post(address, follow=True).text
+    assert (lines(later, "780"), link_codes(former)) == (["780 #5 $3 30000001 $t Le Phare $d 1991-"], [])
+
+
+def test_restoring_a_version_first_shows_the_link_back_that_it_removes(client, former):
+    later = held("30000002", "La Vigie")
+    resave(later, with_zone(later.marc, "780 #0 $3 30000001"), follow_links=True)
+    page = page_of(client, later, "history/1/")
+    assert [each[:6] for each in texts(page.find_class("change-line"))[-2:]] == ["780 #0", "785 #0"]
+    (form,) = page.xpath("//form[contains(@action, 'restore')]")
+    assert "retiré de « Le Phare », qui le garde dans son historique : 785 #0 $3 30000002 $t La Vigie" in (
+        client.post(form.action, dict(form.fields), follow=True).text
+    )
+
+
+def test_a_copy_starts_without_the_links_that_would_be_answered(client, former):
+    later = held("30000002", "La Vigie", f"780 #0 {COPY}", "410 ## $3 39999999 $t Collection")
+    desk = Desk(client, client.post(f"{later.get_absolute_url()}duplicate/").url)
+    assert any(each.endswith("ne sont pas repris : 780.") for each in texts(desk.page.find_class("alert")))
+    assert (lines(desk.save(), "410", "780"), fresh(former).version) == (["410 ## $3 39999999 $t Collection"], 1)
+
+
+@pytest.mark.parametrize(("had", "kept"), [([], " $x 0395-2037"), ([ISSN], "")])
+def test_a_link_loses_its_issn_only_if_the_target_gave_it(had, kept):
+    series = held("30000001", "Pavillons", *had, kind="COL")
+    volume = held("30000002", "Roman", "410 ## $3 30000001 $t Pavillons $x 0395-2037 $v 3", kind="MON")
+    assert link_codes(volume) == []
+    resave(series, described("30000001", "Pavillons poche", kind="COL"), follow_links=True)
+    assert lines(volume, "410") == [f"410 ## $3 30000001 $t Pavillons poche{kept} $v 3"]
+
+
+def test_a_link_is_listed_under_the_title_that_it_quotes(client):
+    held("30000001", "Revue des lettres $i Julien Gracq", kind="COL")
+    volume = held("30000002", "Roman", "410 ## $3 30000001", kind="MON")
+    assert texts(page_of(client, volume).xpath("//*[@id='links']//li")) == ["410 Revue des lettres. Julien Gracq"]
+
+
+def test_a_target_in_the_bin_is_called_so_and_is_not_fetched(client, sru_server, corpus):
+    number = next(iter(read_bytes((corpus / "sru-periodiques.xml").read_bytes()))).record.identifier[5:13]
+    binned = held(number, "Travail local")
+    later = held("30000002", "La Vigie", f"780 #0 $3 {number} $t Travail local $x 0395-2037")
+    bin_record(binned, author=None, base_version=1)
+    page = page_of(client, later)
+    assert texts(page.xpath("//*[@id='links']//li"))[1:] == ["Dans la corbeille : Travail local"]
+    assert "Travail local (Dans la corbeille · 0395-2037)" in texts(page.xpath("//*[@id='titles']//li"))[0]
+    assert "est dans la corbeille" in client.post(f"/bnf/targets-of/{later.pk}/", follow=True).text
+    assert Record.objects.count() == 2
+
+
+def test_a_split_title_can_be_closed_and_its_open_dates_are_pointed_out(client):
+    held("30000001", "Le Phare", "260 #1 $a Brest $d 1991-")
+    (form,) = page_of(client, held("30000002", "La Vigie", "780 #1 $3 30000001")).find_class("closing")
+    answer = client.post(form.action, {**form.fields, "year": "2025", "last_issue": ""}, follow=True).text
+    assert "Ces dates restent ouvertes dans sa notice : 260 $d 1991-." in answer
+
+
+def test_no_arrow_passes_behind_a_title(client):
+    successors = {1: [3], 2: [3, 4], 3: [5], 4: [], 5: [1], 6: [3, 5]}
+    titles = [
+        held(f"3000000{rank}", "Titre", *(f"785 #0 $3 3000000{each}" for each in later))
+        for rank, later in successors.items()
+    ]
+    diagram = client.get(titles[0].get_absolute_url()).context["diagram"]
+    detours = [arrow.path for arrow in diagram.arrows if "C" not in arrow.path]
+    assert len(detours) > 1
+    for path in detours:
+        _x1, _y, y1, lane, y2, _x2, _end = map(int, re.findall("[0-9]+", path))
+        assert 0 < min(y1, y2) < max(y1, y2) < diagram.height
+        for node in diagram.nodes:
+            assert node.x + WIDTH < lane < diagram.width
+            assert not any(node.y <= y <= node.y + HEIGHT for y in (y1, y2))
 
 
 def test_links_are_followed_only_on_request_and_never_by_an_idle_save(former):

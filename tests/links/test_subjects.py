@@ -52,6 +52,17 @@ def test_a_subdivision_moves_changes_and_goes_whole(open_sheet):  # noqa: F811
     assert desk.do("remove-box", "606", box=topic).lines("606") == [HEAD + " $3 11000001 $x Légendes $n p. 4"]
 
 
+@pytest.mark.parametrize("has_authorities", [True, False])
+def test_a_typed_subdivision_outlasts_the_linked_one_before_it(open_sheet, has_authorities):  # noqa: F811
+    if has_authorities:
+        rameau()
+    desk = open_sheet(held("30000001", "Contes", f"{HEAD}{PLACE} $z 19e siècle"))
+    place = pickers(desk)[1]
+    assert desk.do("link", "606", box=place, value="19999999").lines("606") == [f"{HEAD} $3 19999999 $z 19e siècle"]
+    desk.do("undo")
+    assert desk.do("remove-box", "606", box=place).lines("606") == [f"{HEAD} $z 19e siècle"]
+
+
 def test_a_subject_without_its_authorities_can_still_be_typed(open_sheet):  # noqa: F811
     desk = open_sheet(held("30000001", "Contes", HEAD + TOPIC))
     assert desk.type("606", "x", "Critique").lines("606") == [HEAD + " $3 11000002 $x Critique"]

@@ -17,7 +17,6 @@ from catalog.management.console import RecordsCommand, failure
 from catalog.marc.alignment import align
 from catalog.marc.record import FAMILIES, GUIDE_TAG, MarcRecord, Zone
 from catalog.models import Batch, BatchItem, Record
-from catalog.records.reciprocals import answered_notice
 from catalog.search import Criteria, matching_records
 from catalog.search.remarks import remarks_on
 
@@ -112,8 +111,8 @@ class Command(RecordsCommand):
                 author=None,
             )
         counts = self._work(batch, State.LEFT)
-        for target in running.answered_records(batch):
-            self.say(answered_notice(target))
+        for notice in running.answered_notices(batch):
+            self.say(notice)
         message = _("Lot n° %(number)d. Notices modifiées : %(changed)d. Laissées de côté : %(left)d.")
         self.say(message % (counts | {"number": batch.pk}))
         if batch.status != Batch.Status.DONE:

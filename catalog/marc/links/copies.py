@@ -177,7 +177,8 @@ def holds_copy(part: LinkPart, target: MarcRecord, row: LinkRow, definitions: De
         wanted = _words(copy.subfields, codes)
         if held[: len(wanted)] == wanted and from_first_subdivision(rest := held[len(wanted) :], table) == rest:
             return True
-        if not table.names_authority and _same_titles(sorted(held), wanted):
+        lent = [subfield for subfield in held if copy.first(subfield[0])]
+        if not table.names_authority and _same_titles(sorted(lent), wanted):
             return True
     return not copies or (table.names_authority and _names_work(held, target, table, theirs))
 

@@ -92,6 +92,9 @@ def refreshed_part(
     if rank != 0 and holds_copy(part, after, row, definitions):
         return part.zone
     copy = new[rank] if rank and len(old) == len(new) else new[0]
+    if not part.table.names_authority:  # an ISSN that the target never gave belongs to the link
+        own = [each for each in held if not any(form.first(each[0]) for form in (*old, copy))]
+        return with_copy(part, copy._replace(subfields=(*copy.subfields, *own)))
     return with_copy(part, with_typed_subdivisions(copy, part, old))
 
 

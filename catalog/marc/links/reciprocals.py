@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 from catalog.marc.corrections import with_zone_in_order
+from catalog.marc.folding import plain
 from catalog.marc.links.copies import accepting_row, copies_of, with_copy
 from catalog.marc.links.numbers import record_number
-from catalog.marc.links.parts import LinkPart, links_of
-from catalog.marc.record import MarcRecord, Zone
+from catalog.marc.links.parts import LinkPart, links_of, relation_label
+from catalog.marc.record import CODED_SUBFIELD, MarcRecord, Zone
 from catalog.marc.tables.definitions import Definitions, cached_on_definitions
 from catalog.marc.tables.link_rows import LinkRole
 
@@ -27,6 +28,12 @@ def reciprocal_of(part: LinkPart, definitions: Definitions) -> Reciprocal | None
         if row.accepts(part.zone.indicators) and row.tag in definitions.link_zones:
             return Reciprocal(row.tag, row.mirrored(part.zone.indicators))
     return None
+
+
+def reciprocal_label(part: LinkPart, definitions: Definitions) -> str:
+    """What the link back says, such as `Devient` for `Suite de`."""
+    back = reciprocal_of(part, definitions)
+    return relation_label(part._replace(table=definitions.link_zones[back.tag], zone=Zone(*back))) if back else ""
 
 
 def reciprocals_of(record: MarcRecord, definitions: Definitions) -> Reciprocals:
@@ -74,7 +81,23 @@ def answering(
 
 def _with_link_back(target: MarcRecord, source: MarcRecord, back: Reciprocal, definitions: Definitions) -> MarcRecord:
     zone = link_zone(Zone(back.tag, back.indicators), target, source, definitions)
-    return with_zone_in_order(target, zone) if zone else target
+    if zone is None:
+        return target
+    code = definitions.link_zones[back.tag].link_subfield
+    for typed in target.tagged(back.tag):
+        if typed.first(code) is None and _same_words(typed, zone):
+            numbered = typed._replace(subfields=((code, zone.first(code) or ""), *typed.subfields))
+            return target._replace(zones=tuple(numbered if each is typed else each for each in target.zones))
+    return with_zone_in_order(target, zone)
+
+
+def _same_words(typed: Zone, link: Zone) -> bool:
+    """Say whether a zone that has no number says nothing but what the link does, in the subfields that both have."""
+    codes = {code for code, _value in link.subfields if code.isalpha() and code != CODED_SUBFIELD and typed.first(code)}
+    return bool(codes) and all(
+        [plain(value) for value in typed.values(code)] == [plain(value) for value in link.values(code)]
+        for code in codes
+    )
 
 
 def link_zone(blank: Zone, record: MarcRecord, target: MarcRecord, definitions: Definitions) -> Zone | None:

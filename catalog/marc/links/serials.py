@@ -68,6 +68,17 @@ def closing_row(part: LinkPart) -> LinkRow | None:
     return next((row for row in part.table.link_rows(LinkRole.CLOSING) if row.accepts(part.zone.indicators)), None)
 
 
+def open_dates(former: MarcRecord, table: ZoneTable) -> list[str]:
+    """Quote the subfields that belong to the former title alone and end with a hyphen, such as `260 $d 2002-`."""
+    return [
+        f"{row.tag} ${row.subfield} {value}"
+        for row in table.link_rows(LinkRole.LEFT_BEHIND)
+        for zone in former.tagged(row.tag)
+        for value in zone.values(row.subfield)
+        if value.rstrip(" .]").endswith("-")
+    ]
+
+
 def closed(record: MarcRecord, row: LinkRow, year: str, last_issue: str, scope: Scope, today: date) -> MarcRecord:
     """The record as a title that has ceased. The last issue ends its last open run, or else starts a zone."""
     record = coded.with_values(record, scope.definitions, {Role.DATE_KIND: CEASED, Role.LAST_DATE: year})

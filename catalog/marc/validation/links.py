@@ -1,14 +1,15 @@
 """Checks of a link against the record that it names. Only a heading's can be errors."""
 
 from collections.abc import Iterator, Mapping
+from operator import ne
 
 from catalog.marc import headings
 from catalog.marc.findings import WARNING, Context, Correction, Finding
 from catalog.marc.links import copies
 from catalog.marc.links.following import refreshed_part, renumbered_part
 from catalog.marc.links.numbers import NUMBER, record_number
-from catalog.marc.links.parts import LinkPart, links_of, parts_of, targets_format
-from catalog.marc.links.reciprocals import link_zone, reciprocal_of, zones_naming
+from catalog.marc.links.parts import LinkPart, links_of, parts_of, relation_label, targets_format
+from catalog.marc.links.reciprocals import link_zone, reciprocal_label, reciprocal_of, zones_naming
 from catalog.marc.record import MarcRecord, Zone
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.link_rows import ONE_WAY, LinkKind
@@ -127,7 +128,18 @@ def _answer_findings(
         each.number == own and each.table.kind == kind for each in links_of(target, definitions)
     ):
         yield Finding(WARNING, "circularLink")
-    back = reciprocal_of(part, definitions)
-    is_missing = back and not zones_naming(target, back.tag, own, definitions)
-    if back and is_missing and link_zone(Zone(*back), target, record, definitions):
+    if not (back := reciprocal_of(part, definitions)):
+        return
+    held = zones_naming(target, back.tag, own, definitions)
+    if not held and link_zone(Zone(*back), target, record, definitions):
         yield Finding(WARNING, "missingReciprocal", detail=back.tag)
+    theirs = [each for zone in held for each in parts_of(zone, definitions.link_zones[back.tag])]
+    if theirs and all(_contradicts(each, part, definitions) for each in theirs):
+        yield Finding(WARNING, "reciprocalDiffers", detail=f"{back.tag} {relation_label(theirs[0])}")
+
+
+def _contradicts(theirs: LinkPart, ours: LinkPart, definitions: Definitions) -> bool:
+    """Only the relations that the tables put in words are compared, and only if neither calls for the other."""
+    labels = relation_label(ours), relation_label(theirs)
+    called_for = reciprocal_label(theirs, definitions), reciprocal_label(ours, definitions)
+    return all([*labels, *called_for]) and all(map(ne, labels, called_for))
