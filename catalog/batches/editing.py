@@ -8,10 +8,12 @@ from django.utils.translation import gettext as _
 from catalog.batches.operations import Operation
 from catalog.batches.protection import LeftAlone
 from catalog.definitions.registry import current_formats
+from catalog.marc.findings import WARNING, Finding
 from catalog.marc.links.reciprocals import has_reciprocal_zone
 from catalog.marc.record import MarcRecord, same_content
-from catalog.marc.tables.definitions import Formats
+from catalog.marc.tables.definitions import Definitions, Formats
 from catalog.models import Record
+from catalog.records.checking import check, findings_brought_in
 from catalog.records.many import Edit, refusals_of
 from catalog.records.reciprocals import LinkChange, link_change, links_back, unanswered
 from catalog.records.refusals import HasErrors, SaveRefused
@@ -20,7 +22,8 @@ from catalog.wording.findings import describe, locate
 
 CHUNK_SIZE = 200
 
-_ERRORS_QUOTED = 3
+_FINDINGS_QUOTED = 3
+_MENDED_BY_LINKS_BACK = ("missingReciprocal", "reciprocalDiffers")
 
 
 class RecordOutcome(NamedTuple):
@@ -68,12 +71,25 @@ def in_words(edits: Sequence[Edit], refusals: dict[int, SaveRefused], formats: F
     reasons = {}
     for record, _marc in edits:
         if isinstance(refusal := refusals.get(record.pk), HasErrors):
-            definitions = formats[record.format_code]
-            errors = dict.fromkeys(f"[{locate(each)}] {describe(each, definitions)}" for each in refusal.errors)
-            reasons[record.pk] = " ".join([_("Elle gagnerait une erreur."), *list(errors)[:_ERRORS_QUOTED]])
+            errors = _quoted(refusal.errors, formats[record.format_code])
+            reasons[record.pk] = " ".join([_("Elle gagnerait une erreur."), *errors])
         elif refusal:
             reasons[record.pk] = str(refusal)
     return reasons
+
+
+def warnings_gained(record: Record, marc: MarcRecord) -> list[str]:
+    """They do not stop a batch, so its preview shows them: a record may lose its title and gain no error."""
+    formats = current_formats()
+    warnings = [finding for finding in check(marc, record.mode, formats) if finding.severity == WARNING]
+    warnings = [finding for finding in warnings if finding.code not in _MENDED_BY_LINKS_BACK]
+    return _quoted(findings_brought_in(record, marc, warnings, formats), formats[record.format_code])
+
+
+def _quoted(findings: Iterable[Finding], definitions: Definitions) -> list[str]:
+    return list(dict.fromkeys(f"[{locate(each)}] {describe(each, definitions)}" for each in findings))[
+        :_FINDINGS_QUOTED
+    ]
 
 
 def preview(record_ids: Iterable[int], operations: Sequence[Operation]) -> Iterator[RecordOutcome]:

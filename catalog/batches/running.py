@@ -77,7 +77,10 @@ def resume(batch: Batch) -> bool:
 
 @transaction.atomic
 def start_undoing(batch: Batch, user: User | None) -> bool:
+    """Records that an earlier undoing had to keep are tried again: the later work may have been undone since."""
     statuses = [Status.RUNNING, Status.STOPPED, Status.DONE]
+    if batch.items.filter(state=State.KEPT, batch__status=Status.UNDONE).update(state=State.CHANGED, reason=""):
+        statuses.append(Status.UNDONE)
     return _change(batch, statuses, status=Status.UNDOING, undone_by=user, done=0) and _change(
         batch, [Status.UNDOING], total=batch.items.filter(state=State.CHANGED).count()
     )

@@ -11,7 +11,7 @@ from catalog.marc.folding import plain
 from catalog.marc.isbd import isbd_text
 from catalog.marc.links.copies import work_author
 from catalog.marc.links.numbers import host_number
-from catalog.marc.match_keys import SOURCE, match_keys, numbers_of
+from catalog.marc.match_keys import ISBN, SOURCE, are_other_volumes, match_keys, numbers_of
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions, Formats
 from catalog.marc.tables.rows import Role
@@ -74,9 +74,10 @@ def report(by: str, after: str, formats: Formats) -> Report:
     if by == NUMBER:
         shared = MatchKey.objects.filter(key__gt=after).values("key").annotate(count=Count("*")).filter(count__gt=1)
         keys = list(shared.order_by("key").values_list("key", flat=True)[: GROUPS_A_PAGE + 1])
-        sharing = (Record.objects.filter(match_keys__key=key).order_by("pk")[:_READ_IN_GROUP] for key in keys)
-        # Two records that share two numbers are listed once.
-        groups = {tuple(records): _kind_of(key) for key, records in zip(keys[:GROUPS_A_PAGE], sharing, strict=False)}
+        groups: dict[tuple[Record, ...], str] = {}  # two records that share two numbers are listed once
+        for key in keys[:GROUPS_A_PAGE]:
+            sharing = Record.objects.filter(match_keys__key=key).order_by("pk")[:_READ_IN_GROUP]
+            groups |= dict.fromkeys(_mergeable(list(sharing), _kind_of(key), formats), _kind_of(key))
         last = keys[GROUPS_A_PAGE - 1] if len(keys) > GROUPS_A_PAGE else None
         return Report([DuplicateGroup(list(records), kind) for records, kind in groups.items()], last)
     live = Record.objects.live().filter(is_authority=by == HEADING)
@@ -93,6 +94,22 @@ def report(by: str, after: str, formats: Formats) -> Report:
 
 def _kind_of(key: str) -> str:
     return key.split("|")[1]
+
+
+def _mergeable(records: list[Record], shared: str, formats: Formats) -> Iterator[tuple[Record, ...]]:
+    """Group records that share a number. A set and its volumes share an ISBN, and are no duplicates."""
+    groups: list[list[tuple[Record, MarcRecord]]] = []
+    for record in records:
+        marc, definitions = record.marc, formats[record.format_code]
+        for group in groups:
+            first, theirs = group[0]
+            is_apart = shared == ISBN and are_other_volumes(marc, theirs, definitions)
+            if first.record_type == record.record_type and not is_apart:
+                group.append((record, marc))
+                break
+        else:
+            groups.append([(record, marc)])
+    return (tuple(record for record, _marc in group) for group in groups if len(group) > 1)
 
 
 def _alike(records: list[Record], formats: Formats) -> Iterator[list[Record]]:
@@ -116,4 +133,7 @@ def _likeness(marc: MarcRecord, definitions: Definitions) -> Hashable:
         zones = [*headings.headings_of(marc, definitions)[:1], work_author(marc, definitions)]
         return types, tuple((zone.tag, plain(headings.heading_text(zone))) for zone in zones if zone)
     year = coded.record_value(marc, definitions, Role.FIRST_DATE)
-    return types, year, host_number(marc, definitions), plain(isbd_text(marc, definitions, _IDENTIFYING_AREAS))
+    # One host often has several analytics of one title, such as the takes of a song.
+    host = host_number(marc, definitions)
+    whole = tuple(zone for zone in marc.zones if not zone.is_control) if host else ()
+    return types, year, host, whole, plain(isbd_text(marc, definitions, _IDENTIFYING_AREAS))

@@ -51,7 +51,9 @@ def carriable_zones(kept: Record, dropped: Record) -> dict[int, bool]:
     """By index, the zones of `dropped` that `kept` lacks and could take, each with whether it does by default."""
     definitions, marc, held = current_formats()[kept.format_code], dropped.marc, set(kept.marc.zones)
     own = headings.headings_of(marc, definitions) if dropped.is_authority else []
-    variants = headings.variants_of(marc, definitions) if dropped.is_authority else []
+    # A body may also have a rejected form of another kind, such as a place's.
+    record_type = definitions.record_type(dropped.record_type)
+    variants = [zone for zone in marc.zones if record_type and headings.tag_fits(zone.tag, record_type.variant_tag[:1])]
     found = {}
     for index, zone in enumerate(marc.zones):
         parts = parts_of(zone, definitions.link_zones.get(zone.tag))
@@ -96,9 +98,11 @@ def merge(kept: Record, dropped: Record, author: User | None, carried: Collectio
     )
     Merge.objects.in_force().filter(answered_by=dropped).update(answered_by=kept)
     bin_locked([dropped], stamp)
-    if not same_content(marc, kept.marc):
+    if same_content(marc, kept.marc):
+        rows.derive_again([kept], formats)  # it is now found by the other's number too
+    else:
         marc = with_computed_lengths(coded.marked_corrected(marc, formats[kept.format_code]))
-        propagation.rewrite_linking([(kept, marc)], stamp)
+        propagation.rewrite_linking([(kept, marc)], stamp, done.pk)
         MergeStep.objects.create(merge=done, record=kept, version=kept.version)
     moving = Propagation.objects.create(authority=kept, author=author, previous_document=dropped.document, merge=done)
     propagation.start(moving)

@@ -8,6 +8,7 @@ from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from catalog.definitions.registry import current_formats
 from catalog.marc.corrections import with_zone_in_order
 from catalog.marc.record import MarcRecord, same_content, with_computed_lengths
 from catalog.models import Merge, MergeStep, Propagation, Reason, Record, Revision
@@ -34,6 +35,7 @@ def undo_merge(merge: Merge, author: User | None) -> None:
     merge.save()
     unbin_record(merge.dropped, author=author)
     _give_back_numbers(merge.dropped, merge.dropped)
+    rows.derive_again(rows.locked([merge.kept_id, merge.dropped_id]), current_formats())
     if merge.steps.all()[CHUNK_SIZE:].exists():
         schedule("merges.undo_merge", merge.pk)
     else:
@@ -59,7 +61,9 @@ def undo_steps(merge_id: int) -> None:
 def _undo_chunk(merge_id: int) -> bool:
     merge = Merge.objects.select_for_update().get(pk=merge_id)
     # The latest first, and one a record: a merge may have written the record that it kept twice.
-    steps = {step.record_id: step for step in reversed(merge.steps.filter(is_left=False).order_by("-pk")[:CHUNK_SIZE])}
+    steps = {
+        step.record_id: step for step in reversed(merge.steps.filter(is_left=False).order_by("-version")[:CHUNK_SIZE])
+    }
     wanted = (Q(record_id=pk, version__in=[step.version - 1, step.version]) for pk, step in steps.items())
     revisions = Revision.objects.filter(Q(*wanted, _connector=Q.OR)) if steps else ()
     versions = {(revision.record_id, revision.version): revision.marc for revision in revisions}
@@ -73,7 +77,8 @@ def _undo_chunk(merge_id: int) -> bool:
             entries.append((record, marc))
         if not is_whole:
             left.append(step.pk)
-    propagation.rewrite_linking(entries, Stamp(Reason.MERGE_UNDONE, merge.undone_by))
+    # A work's heading is carried on only afterwards: now, it would change records that are still to be given back.
+    propagation.rewrite_linking(entries, Stamp(Reason.MERGE_UNDONE, merge.undone_by), in_background=True)
     MergeStep.objects.filter(pk__in=left).update(is_left=True)
     MergeStep.objects.filter(pk__in=[step.pk for step in steps.values()], is_left=False).delete()
     return bool(steps)

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
 from catalog.marc.folding import fold
 from catalog.marc.nonsorting import without_marks
-from catalog.marc.record import FILING_BAR, IDENTIFIER_TAG, MarcRecord
+from catalog.marc.punctuation import readable
+from catalog.marc.record import FILING_BAR, GUIDE_TAG, IDENTIFIER_TAG, MarcRecord
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.rows import Index
 from catalog.models import Record
@@ -23,6 +25,7 @@ AUTHORITY_COLUMNS = (IDENTIFIER_TAG, "titre")
 
 _MOST_COLUMNS = 500
 _BETWEEN_VALUES = " | "
+_ONE_VALUE_A_SUBFIELD = (Index.NUMBER, Index.PUBLISHER)
 _PLACE = re.compile(r"[0-9A-Z]{3}(\$\S)?")
 
 
@@ -48,6 +51,8 @@ def _cell(marc: MarcRecord, definitions: Definitions, column: str) -> str:
     tag, _sign, code = column.partition("$")
     if not _PLACE.fullmatch(column):
         values = _of_index(marc, definitions, NAMES[fold(column)])
+    elif column in (GUIDE_TAG, "000") and not marc.first(column):
+        values = [marc.guide]
     elif code:
         values = [value for zone in marc.tagged(tag) for each, value in zone.subfields if each == code]
     else:
@@ -62,7 +67,10 @@ def _of_index(marc: MarcRecord, definitions: Definitions, index: str) -> list[st
         found = entry(Record(), marc, definitions)
         return [str(found.year or "")] if index == Index.YEAR else found.languages.split()
     plans = plans_of(definitions, "")
-    zones = [(zone, plan) for zone in marc.zones if (plan := plans[zone.tag, zone.indicators]).index == index]
-    texts = (" ".join(value for code, value in zone.subfields if plan[code].feeds == index) for zone, plan in zones)
-    readable = (without_marks(text).replace(FILING_BAR, "").rstrip(" ,:;/") for text in texts)
-    return list(dict.fromkeys(filter(None, readable)))
+    planned = [(zone, plans[zone.tag, zone.indicators]) for zone in marc.zones]
+    # Failing a zone of that index, the subfields that feed it from another: a name may be only in the title zone.
+    zones = [(zone, plan) for zone, plan in planned if plan.index == index] or planned
+    fed = [[value for code, value in zone.subfields if plan[code].feeds == index] for zone, plan in zones]
+    texts = chain(*fed) if index in _ONE_VALUE_A_SUBFIELD else map(" ".join, fed)
+    shown = (readable(without_marks(text)).replace(FILING_BAR, "").rstrip(" ,:;/") for text in texts)
+    return list(dict.fromkeys(filter(None, shown)))

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
 from catalog.links.linking import is_linked, linking_ids
-from catalog.marc.match_keys import SOURCE, as_source, numbers_of
+from catalog.marc.match_keys import ISBN, SOURCE, are_other_volumes, as_source, numbers_of
 from catalog.marc.record import MarcRecord
 from catalog.models import MatchKey, Merge, Record
 from catalog.support.chunks import QUERY_SIZE, among, chunks
@@ -51,9 +51,11 @@ def _by_number(marcs: Mapping[int, MarcRecord], kind: str, started_at: datetime)
         held = MatchKey.objects.filter(key__in=among(keys), record__created_at__lt=started_at).select_related("record")
         for each in held:
             for rank in ranks[each.key]:
-                record_type = formats[each.record.format_code].record_type_of(marcs[rank].guide)
+                definitions = formats[each.record.format_code]
+                record_type = definitions.record_type_of(marcs[rank].guide)
                 # A volume may bear the ISBN of its set.
-                if each.record.record_type == (record_type.code if record_type else ""):
+                is_apart = kind == ISBN and are_other_volumes(marcs[rank], each.record.marc, definitions)
+                if each.record.record_type == (record_type.code if record_type else "") and not is_apart:
                     candidates[rank].add(each.record)
     found, taken = {}, set()
     for rank, records in sorted(candidates.items()):

@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Q, QuerySet
 
 from catalog.definitions.registry import current_formats
 from catalog.links.targets import records_by_number
 from catalog.marc.match_keys import derived_from
 from catalog.marc.record import INTERMARC
-from catalog.marc.tables.link_rows import TO_AUTHORITIES, TO_RECORDS
+from catalog.marc.tables.link_rows import TO_AUTHORITIES, TO_RECORDS, LinkKind
 from catalog.models import Link, Merge, Record
 from catalog.work.queue import has_failed, is_pending
 
@@ -57,13 +57,12 @@ def is_linked(record: Record) -> bool:
     return linking_ids(record).exists() and not twins_of(record).exists()
 
 
-def use_counts(authorities: Iterable[Record]) -> Counter[tuple[str, str]]:
-    """By family and number: how many records use each of these authorities."""
+def use_counts(authorities: Iterable[Record]) -> Counter[tuple[str, str, bool]]:
+    """By family and number: how many records use each of these authorities (False), and how many authorities (True)."""
     numbers = [each.number for each in authorities if each.is_authority and each.number]
-    links = Link.objects.filter(number__in=numbers, kind__in=TO_AUTHORITIES).values_list("family", "number")
-    return Counter(
-        {(family, number): count for family, number, count in links.annotate(Count("record", distinct=True))}
-    )
+    links = Link.objects.filter(number__in=numbers, kind__in=TO_AUTHORITIES)
+    groups = links.annotate(by_authority=Q(kind=LinkKind.SEE_ALSO)).values_list("family", "number", "by_authority")
+    return Counter({tuple(group): count for *group, count in groups.annotate(Count("record", distinct=True))})
 
 
 def links_are_incomplete() -> bool:

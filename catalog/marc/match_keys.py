@@ -40,6 +40,12 @@ def match_keys(record: MarcRecord, definitions: Definitions) -> list[str]:
     return list({number.key(definitions): None for number in numbers_of(record, definitions)})
 
 
+def are_other_volumes(one: MarcRecord, other: MarcRecord, definitions: Definitions) -> bool:
+    """Say whether each has a first ISBN that the other lacks. One that they share is then that of their set."""
+    ones, others = ([each for each in numbers_of(marc, definitions) if each.kind == ISBN] for marc in (one, other))
+    return bool(ones and others) and ones[0] not in others and others[0] not in ones
+
+
 def as_source(record: MarcRecord) -> Number:
     """Return the source number by which a record derived from this one would name it."""
     agency = record.first(_AGENCY_TAG)

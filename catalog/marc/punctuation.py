@@ -8,6 +8,7 @@ from catalog.marc.tables.rows import ZoneTable
 
 VALUE_MARK = "…"  # where the value stands, in a punctuation that encloses it
 AREA_SEPARATOR = ". - "
+CODED_DATES_MARK = "+*"
 _USUAL = ". "
 _SEPARATING = " .,;:/=+"
 _LEADING_ON = " ,;:/=+"
@@ -17,7 +18,7 @@ _CODED_DATES = re.compile(r"\+\*[^+]*\+:([^:]*):?")
 
 def readable(value: str) -> str:
     """Rameau stores a period as `+* 0500......- 1500......+:Moyen âge:`, which reads `Moyen âge`."""
-    return _CODED_DATES.sub(r"\1", value) if "+*" in value else value
+    return _CODED_DATES.sub(r"\1", value) if CODED_DATES_MARK in value else value
 
 
 def punctuated(subfields: Iterable[Subfield], table: ZoneTable, *, stores_punctuation: bool = False) -> str:

@@ -56,20 +56,25 @@ def errors_brought_in(
     stored: Record | None, marc: MarcRecord, findings: Sequence[Finding], formats: Formats
 ) -> list[Finding]:
     """The errors among the `findings` of `marc` that the stored record did not have. They block a save."""
-    errors = [finding for finding in findings if finding.severity == ERROR]
-    if stored is None or not errors:
-        return errors
+    return findings_brought_in(stored, marc, [finding for finding in findings if finding.severity == ERROR], formats)
+
+
+def findings_brought_in(
+    stored: Record | None, marc: MarcRecord, findings: list[Finding], formats: Formats
+) -> list[Finding]:
+    """Those of these findings of `marc`, all of one severity, that the stored record did not have."""
+    if stored is None or not findings:
+        return findings
     before = stored.marc
     origins = align(before.zones, marc.zones)
     # Some faults fall on whichever zone comes second, so the stored zones are judged in their new order.
     kept = [origin for origin in origins if origin is not None]
     order = kept + sorted(set(range(len(before.zones))).difference(kept))
     before = before._replace(zones=tuple(before.zones[index] for index in order))
-    known = Counter(
-        _fault(finding, order) for finding in check(before, stored.mode, formats) if finding.severity == ERROR
-    )
+    had = check(before, stored.mode, formats)
+    known = Counter(_fault(finding, order) for finding in had if finding.severity == findings[0].severity)
     brought_in = []
-    for finding in errors:
+    for finding in findings:
         fault = _fault(finding, origins)
         if known[fault]:
             known[fault] -= 1

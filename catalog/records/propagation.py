@@ -11,7 +11,7 @@ from catalog.definitions.registry import current_formats
 from catalog.links.copying import copies_change, following
 from catalog.links.linking import former_numbers, linking_ids
 from catalog.marc.coded import marked_corrected
-from catalog.marc.record import MarcRecord, from_document, with_computed_lengths
+from catalog.marc.record import MarcRecord, Zone, from_document, with_computed_lengths
 from catalog.marc.tables.definitions import Formats
 from catalog.models import MergeStep, Propagation, Reason, Record
 from catalog.records import rows
@@ -24,12 +24,16 @@ CHUNK_SIZE = 100
 _WORKS_WHILE_WAITING = 5
 
 
-def plan(target: Record, previous_document: str, author: User | None, formats: Formats) -> Propagation | None:
+def plan(
+    target: Record, previous_document: str, author: User | None, formats: Formats, merge_id: int | None = None
+) -> Propagation | None:
     """Note the work that the save of `target` calls for, if what links copy from it has changed."""
     before = from_document(previous_document)
     if not copies_change(before, target.marc, formats[target.format_code]) or not linking_ids(target).exists():
         return None
-    return Propagation.objects.create(authority=target, author=author, previous_document=previous_document)
+    return Propagation.objects.create(
+        authority=target, author=author, previous_document=previous_document, merge_id=merge_id
+    )
 
 
 def refresh_all(authority: Record, author: User | None) -> None:
@@ -71,7 +75,7 @@ def advance(propagation_id: int) -> bool:
     records = rows.locked(ids)
     authority.refresh_from_db()  # only now: a later heading may have been carried into them while we waited
     before, merge_id = from_document(propagation.previous_document), propagation.merge_id
-    written = _refresh(records, before, authority, propagation.author, Reason.MERGED if merge_id else None)
+    written = _refresh(records, before, authority, propagation.author, merge_id)
     if merge_id:
         MergeStep.objects.bulk_create(
             MergeStep(merge_id=merge_id, record=each, version=each.version) for each in written
@@ -91,19 +95,32 @@ def refresh_record(record: Record, authority: Record, author: User | None) -> bo
 
 
 def _refresh(
-    records: list[Record], before: MarcRecord, target: Record, author: User | None, reason: Reason | None = None
+    records: list[Record], before: MarcRecord, target: Record, author: User | None, merge_id: int | None = None
 ) -> list[Record]:
     formats, after, former = current_formats(), target.marc, former_numbers(target)
     entries = []
     for record in records:
         definitions = formats[record.format_code]
         if not record.deleted_at and (marc := following(record, before, after, definitions, former)):
+            marc = _without_new_twins(marc, record.marc) if merge_id else marc
             entries.append((record, with_computed_lengths(marked_corrected(marc, definitions))))
-    rewrite_linking(entries, Stamp(reason or (Reason.HEADING if after.is_authority else Reason.LINK), author))
+    reason = Reason.MERGED if merge_id else Reason.HEADING if after.is_authority else Reason.LINK
+    rewrite_linking(entries, Stamp(reason, author), merge_id)
     return [record for record, _marc in entries]
 
 
-def rewrite_linking(entries: list[tuple[Record, MarcRecord]], stamp: Stamp) -> None:
+def _without_new_twins(marc: MarcRecord, before: MarcRecord) -> MarcRecord:
+    """A record that named both of two merged records in the very same way names the one kept once."""
+    zones: list[Zone] = []
+    for zone in marc.zones:
+        if zones.count(zone) < max(1, before.zones.count(zone)):
+            zones.append(zone)
+    return marc._replace(zones=tuple(zones))
+
+
+def rewrite_linking(
+    entries: list[tuple[Record, MarcRecord]], stamp: Stamp, merge_id: int | None = None, *, in_background: bool = False
+) -> None:
     """Store locked records whose links have changed.
 
     A work is quoted with its author's name, so a change to that name goes on to the records that link to the work.
@@ -111,6 +128,6 @@ def rewrite_linking(entries: list[tuple[Record, MarcRecord]], stamp: Stamp) -> N
     formats = current_formats()
     previous = [(record, record.document) for record, _marc in entries if record.is_authority]
     rows.rewrite(entries, stamp, formats)
-    works = [pending for record, document in previous if (pending := plan(record, document, stamp.author, formats))]
+    works = list(filter(None, (plan(*each, stamp.author, formats, merge_id) for each in previous)))
     for pending in works:
-        start(pending, in_background=len(works) > _WORKS_WHILE_WAITING)
+        start(pending, in_background=in_background or len(works) > _WORKS_WHILE_WAITING)

@@ -8,6 +8,7 @@ from typing import Protocol
 import msgspec
 
 from catalog.marc.folding import fold, plain, words_of
+from catalog.marc.punctuation import CODED_DATES_MARK, readable
 from catalog.marc.record import FILING_BAR, IDENTIFIER_TAG, MarcRecord
 from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.rows import Index
@@ -115,7 +116,7 @@ def entry(record: Described, marc: MarcRecord, definitions: Definitions) -> Inde
     ]
     found = "".join(indexed)
     if not _indexes_identifier(plans):
-        found = "".join(_control_terms(_NUMBER_MARK, marc.identifier or "")) + found
+        found = identifier_terms(marc.identifier or "") + found
     if record.is_authority:
         found += _starts_of_words(found)
     text = _within_bounds(" ".join(head) + found + "".join(placed))
@@ -129,12 +130,16 @@ def words_found(marc: MarcRecord, definitions: Definitions) -> set[str]:
     return set(_ALL_WORDS(entry(Record(record_type=record_type.code if record_type else ""), marc, definitions).terms))
 
 
+def identifier_terms(identifier: str) -> str:
+    return "".join(_control_terms(_NUMBER_MARK, identifier))
+
+
 def _folded_values(marc: MarcRecord) -> tuple[Iterator[str], Iterator[str]]:
     """Return each subfield folded, then with blanks for its ASCII punctuation. One call for all costs far less."""
     values = [value for zone in marc.zones for _code, value in zone.subfields]
     text = _BETWEEN.join(values)
-    if text.count(_BETWEEN) >= len(values):
-        text = _BETWEEN.join([value.replace(_BETWEEN, " ") for value in values])
+    if text.count(_BETWEEN) >= len(values) or CODED_DATES_MARK in text:
+        text = _BETWEEN.join([readable(value).replace(_BETWEEN, " ") for value in values])
     folded = fold(text)
     cut = folded.encode(errors="replace").translate(_SEPARATORS).decode()
     return iter(folded.split(_BETWEEN)), iter(cut.split(_BETWEEN))

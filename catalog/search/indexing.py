@@ -6,8 +6,8 @@ from django_tasks import TaskResultStatus
 
 from catalog.marc.record import MarcRecord
 from catalog.marc.tables.definitions import Definitions
-from catalog.models import Record, SearchEntry, SearchKeys, Variant
-from catalog.search.entries import IndexEntry, entry
+from catalog.models import Merge, Record, SearchEntry, SearchKeys, Variant
+from catalog.search.entries import IndexEntry, entry, identifier_terms
 from catalog.search.terms import HAS_ERRORS
 from catalog.support.chunks import QUERY_SIZE, among, chunks
 from catalog.support.inserting import insert_rows
@@ -23,10 +23,12 @@ def index_records(entries: Sequence[tuple[Record, MarcRecord]], formats: Mapping
 
 def write_entries(entries: Sequence[tuple[Record, IndexEntry]]) -> None:
     terms, keys, variants = [], [], []
+    former = _former_numbers([record.pk for record, _found in entries])
     for record, found in sorted(entries, key=lambda pair: pair[0].pk):
         if record.deleted_at is None:
             pk, types = record.pk, (record.record_type, record.document_type, record.format_code)
-            terms.append((pk, f"{found.terms} {HAS_ERRORS}" if record.error_count else found.terms))
+            text = found.terms + former.get(pk, "")
+            terms.append((pk, f"{text} {HAS_ERRORS}" if record.error_count else text))
             keys.append((pk, *types, found.year, found.languages, found.author))
             variants += [(pk, int(record.is_authority), key, text) for key, text in found.variants.items()]
     for ids in chunks((record.pk for record, _found in entries), QUERY_SIZE):
@@ -40,6 +42,16 @@ def write_entries(entries: Sequence[tuple[Record, IndexEntry]]) -> None:
     if binned := [record.pk for record, _found in entries if record.deleted_at]:
         SearchEntry.objects.filter(pk__in=binned).delete()
         SearchKeys.objects.filter(pk__in=binned).delete()
+
+
+def _former_numbers(record_ids: list[int]) -> dict[int, str]:
+    """Return, by record, the terms for the 001 of those that were merged into it."""
+    found: dict[int, str] = {}
+    for ids in chunks(record_ids, QUERY_SIZE):
+        merges = Merge.objects.in_force().filter(answered_by_id__in=among(ids)).order_by("pk")
+        for pk, identifier in merges.values_list("answered_by_id", "dropped__identifier"):
+            found[pk] = found.get(pk, "") + identifier_terms(identifier)
+    return found
 
 
 def is_reindexing() -> bool:

@@ -12,6 +12,7 @@ from catalog.search.readings import MOST_TERMS, Word, found_in, term_count, type
 
 QUERY_LENGTH = 2_000
 ZONE = "zone"
+MINUS_SIGNS = "-‐‑–−"  # a word processor turns the first into one of the others
 
 NAMES: dict[str, str] = {
     **dict.fromkeys(["titre", "title"], Index.TITLE),
@@ -28,7 +29,8 @@ NAMES: dict[str, str] = {
 EVERY_INDEX = tuple(terms.MARKS)
 
 _NAME = re.compile(
-    r"(?<![\w$/-])(?P<minus>-)?(?:(?P<tag>[0-9A-Za-z]{3})(?:\$(?P<code>\S)|/(?P<indicator>[12]))"
+    rf"(?<![\w$/{re.escape(MINUS_SIGNS)}])(?P<minus>[{re.escape(MINUS_SIGNS)}])?"
+    r"(?:(?P<tag>[0-9A-Za-z]{3})(?:\$(?P<code>\S)|/(?P<indicator>[12]))"
     r"|(?P<name>(?:[^\W\d_]|[\u0300-\u036f]){4,14})):(?=\S)"
 )
 _VALUE = re.compile(r'"([^"]*)"(\*?)|«([^»]*)»(\*?)|“([^”]*)”(\*?)|(\S+)')

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from catalog.definitions.registry import current_formats
 from catalog.search.finding import Criteria
 from catalog.search.indexing import is_reindexing
-from catalog.search.queries import parse
+from catalog.search.queries import MINUS_SIGNS, parse
 
 _TERMS_NAMED = 3
 
@@ -14,12 +14,17 @@ def remarks_on(criteria: Criteria) -> list[str]:
     query, remarks = parse(criteria.query), []
     if is_reindexing():
         remarks.append(
-            _("La réindexation du catalogue est en cours : résultats, décomptes et tris peuvent être incomplets.")
+            _("La réindexation du catalogue n’est pas terminée : résultats, décomptes et tris peuvent être incomplets.")
         )
     if query.is_cut:
         remarks.append(_("Cette requête est trop longue : une partie de ses termes est ignorée."))
     for term in query.unreadable[:_TERMS_NAMED]:
-        remarks.append(_("Le terme « %(term)s » n’est pas compris : aucune notice n’y répond.") % {"term": term[:60]})
+        message = (
+            _("Le terme « %(term)s » n’est pas compris : il n’exclut aucune notice.")
+            if term[0] in MINUS_SIGNS
+            else _("Le terme « %(term)s » n’est pas compris : aucune notice n’y répond.")
+        )
+        remarks.append(message % {"term": term[:60]})
     for definitions in current_formats().values() if query.tags_read else ():
         if definitions.is_authority == criteria.authorities and criteria.family in ("", definitions.family):
             tables = filter(None, map(definitions.zones.get, dict.fromkeys(query.tags_read)))

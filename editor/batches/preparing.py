@@ -19,10 +19,11 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from catalog.batches import running
-from catalog.batches.editing import CHUNK_SIZE, RecordOutcome, preview
+from catalog.batches.editing import CHUNK_SIZE, RecordOutcome, preview, warnings_gained
 from catalog.batches.operations import dump_operations, load_operations
+from catalog.marc.record import MarcRecord
 from catalog.marc.record_diff import changes
-from catalog.models import Batch
+from catalog.models import Batch, Record
 from catalog.support.chunks import chunks
 from editor.access import Role, requires, signed_in
 from editor.batches.forms import MOST_ROWS, OFFERED, posted_rows
@@ -107,12 +108,17 @@ def _preview_page(request: HttpRequest, selection: Selection, found: PreviewStat
             "left_page": left,
             "left": [each for each in preview([pk for pk, _version in left], operations) if each.reason],
             "changed": [
-                (record, {"zones": changes(record.marc, marc), "is_link_back": bool(source)})
-                for record, marc, _reason, source in preview([pk for pk, _version in changed], operations)
-                if marc
+                (each.record, _difference(each.record, each.marc, is_link_back=bool(each.source)))
+                for each in preview([pk for pk, _version in changed], operations)
+                if each.marc
             ],
         }
     return render(request, "batches/preview.html", context)
+
+
+def _difference(record: Record, marc: MarcRecord, *, is_link_back: bool) -> dict[str, Any]:
+    warnings = [] if is_link_back else warnings_gained(record, marc)
+    return {"zones": changes(record.marc, marc), "is_link_back": is_link_back, "warnings": warnings}
 
 
 def _look_further(found: PreviewState, ids: list[int]) -> None:

@@ -18,7 +18,8 @@ class HitRow(NamedTuple):
     details: str  # of an authority: its other forms
     standard_number: str
     types: list[TypeRow]
-    uses: int  # of an authority
+    uses: int  # of an authority, by bibliographic records
+    referrals: int  # and by other authorities
 
 
 def rows_of(records: list[Record], formats: Formats) -> list[HitRow]:
@@ -33,7 +34,8 @@ def rows_of(records: list[Record], formats: Formats) -> list[HitRow]:
                 _other_forms(marc, definitions) if record.is_authority else "",
                 next(standard_numbers(marc, definitions), ""),
                 [each for each in (definitions.record_type(record.record_type), document_type) if each],
-                uses[record.family, record.number] if record.is_authority else 0,
+                uses[record.family, record.number, False] if record.is_authority else 0,
+                uses[record.family, record.number, True] if record.is_authority else 0,
             )
         )
     return rows

@@ -150,6 +150,22 @@ def test_undoing_keeps_later_work_and_names_it(run):
     assert ("Reprise — Modifiée" in result.messages, "Jetée — Mise à la corbeille" in result.messages) == (True, True)
 
 
+def test_an_undoing_that_came_too_early_can_be_tried_again(run):
+    store(serial(IMPRINT))
+    before = documents()
+    run("edit_records", "--query", "", *TYPO)
+    run("edit_records", "--query", "", "--add-zone", "300 ## $a Deux")
+    first, second = Batch.objects.order_by("pk").values_list("pk", flat=True)
+    assert [run("edit_records", "--undo", each).status for each in (first, second, first, first)] == [1, 0, 0, 2]
+    assert documents() == before
+
+
+def test_a_dry_run_shows_only_the_warnings_that_a_record_would_gain(run):
+    store(serial(IMPRINT, "ZZZ ## $a Inconnue"))
+    output = run("edit_records", "--query", "", "--remove-zone", "245", "--dry-run").output.decode()
+    assert [line[:7] for line in output.splitlines() if line.startswith("!")] == ["! [245]"]
+
+
 def test_a_heading_reaches_the_linked_records_and_so_does_its_undoing(run):
     store_authority()
     record = store(serial(LINK))

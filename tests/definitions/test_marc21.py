@@ -195,6 +195,5 @@ def test_real_serials_have_no_error_and_come_back_unchanged(marc21, corpus):
     assert Counter((each.code, each.tag) for each in findings if each.severity != "note") == {
         ("undefinedField", "012"): 17,
         ("deprecatedCode", "060"): 2,
-        ("yearDisagrees", "008"): 1,
     }
     assert b"".join(write(records, "iso2709", pytest.fail)) == data

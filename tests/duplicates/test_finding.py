@@ -2,9 +2,12 @@ import pytest
 
 from catalog.definitions.registry import current_formats
 from catalog.duplicates.finding import HEADING, NUMBER, TITLE, report
+from catalog.marc.links.numbers import part_identifier, part_rank
+from catalog.records.identifiers import with_identifier
 from tests.editor.worksheet.conftest import desk_of, edit, new  # noqa: F401
 from tests.editor.worksheet.desk import Desk, texts
-from tests.links.catalogue import held, held_authority
+from tests.links.catalogue import described, held, held_authority
+from tests.stored import store
 
 pytestmark = pytest.mark.usefixtures("tables")
 
@@ -51,6 +54,22 @@ def test_the_report_lists_what_is_alike_and_nothing_else():
     assert groups(HEADING) == [["13000001", "13000002"]]
     assert groups(NUMBER) == [["30000001", "30000002"]]
     assert groups(TITLE) == [["30000003", "30000004"]]
+
+
+def test_the_report_leaves_out_a_set_and_its_volumes():
+    of_set = "020 ## $a 9782070368259 $b éd. complète"
+    held("30000001", "Ensemble", of_set, kind="ENS")
+    for number, own in [("2", "9782070368228"), ("3", "9782070368235"), ("4", "2-07-036822-X")]:
+        book(f"3000000{number}", f"020 ## $a {own}", of_set, title=f"Tome {number}")
+    assert groups(NUMBER) == [["30000002", "30000004"]]
+
+
+def test_analytics_of_one_title_are_alike_only_if_nothing_tells_them_apart():
+    for rank, take in enumerate(["1", "2", "2"], 1):
+        marc = described("", "Blues", f"300 ## $a Prise {take}", kind="ANL")
+        store(with_identifier(marc, part_identifier("FRBNF30000001", rank)), imported=True)
+    (group,) = report(TITLE, "", current_formats()).groups
+    assert [part_rank(each.identifier) for each in group.records] == [2, 3]
 
 
 def test_the_report_goes_on_from_page_to_page():

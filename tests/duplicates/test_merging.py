@@ -14,6 +14,8 @@ from catalog.records import propagation
 from catalog.records.bin import unbin_record
 from catalog.records.checking import check
 from catalog.records.refusals import SaveRefused
+from catalog.records.saving import create_records
+from catalog.search import Criteria, matching_records
 from tests.links.catalogue import described, held, held_authority, lines
 from tests.stored import edit, fresh, store
 
@@ -152,6 +154,62 @@ def test_an_import_matches_on_another_number_on_request(tmp_path, kind, ours, th
     marcs = [described("30000009", "Du fichier", theirs)]
     assert imported(tmp_path, marcs, "--match-on", kind) == ["Locale"]
     assert imported(tmp_path, marcs, "--match-on", kind, "--on-match", "replace") == ["Du fichier"]
+
+
+@pytest.mark.parametrize(("own", "titles"), [("9782070368235", ["Tome 1", "Tome 4"]), ("9782070368228", ["Tome 1"])])
+def test_volumes_that_share_only_the_isbn_of_their_set_do_not_match(tmp_path, own, titles):
+    of_set = "020 ## $a 9782070368259 $b éd. complète"
+    store(described("", "Tome 4", "020 ## $a 9782070368228", of_set, kind="MON"))
+    marcs = [described("30000009", "Tome 1", f"020 ## $a {own}", of_set, kind="MON")]
+    assert imported(tmp_path, marcs, "--match-on", "isbn", "--on-match", "replace") == titles
+
+
+def test_a_record_that_named_both_names_the_one_kept_once(pair):
+    linked = held("30000001", "Revue", f"730 ## {NEW} $4 3250", f"730 ## {OLD} $4 3250", f"730 ## {OLD} $4 3160")
+    before, done = documents(), merge(*pair, None)
+    assert lines(linked, "730") == [f"730 ## {NEW} $4 3250", f"730 ## {NEW} $4 3160"]
+    undo_merge(done, None)
+    assert documents() == before
+
+
+def test_a_rejected_form_of_another_kind_is_carried_too():
+    kept, variant = body("13000001", "Téqui"), "467 ## $w ....b..... $a Paris $x Librairie"
+    merge(kept, body("13000002", "Pierre Téqui", variant), None)
+    assert lines(kept, "467") == [variant]
+
+
+@pytest.mark.parametrize("name", ["Hachette", "Hachette et Cie"], ids=["the same heading", "another"])
+@pytest.mark.parametrize("query", ["13000002", "numero:FRBNF130000020"])
+def test_a_search_for_the_old_number_finds_the_record_kept_until_the_merge_is_undone(name, query):
+    def found():
+        return list(matching_records(Criteria(query, authorities=True)))
+
+    kept, dropped = body("13000001", "Hachette"), body("13000002", name)
+    done = merge(kept, dropped, None)
+    assert found() == [kept]
+    undo_merge(done, None)
+    assert found() == [dropped]
+
+
+def test_undoing_gives_back_the_records_that_quote_a_work_of_the_dropped_author():
+    kept, dropped = (held_authority(f"1100000{n}", "PEP", f"100 ## $w .0..b..... $a {a}") for n, a in ["1A", "2B"])
+    held_authority("11000003", "TIC", "100 ## $3 11000002 $w .0..b..... $a B", "145 16 $w .0..b.fre. $a Contes")
+    quoting = held("30000001", "Essai", "603 ## $3 11000003 $a B $t Contes (1812)")
+    before, done = documents(), merge(kept, dropped, None)
+    assert lines(quoting, "603") == ["603 ## $3 11000003 $a A $t Contes (1812)"]
+    undo_merge(done, None)
+    propagation.finish_pending()
+    assert (documents(), done.steps.count()) == (before, 0)
+
+
+def test_undoing_a_merge_of_real_authorities_leaves_nothing_of_it(corpus):
+    entries = exchange.read_bytes((corpus / "bnf-sample-auth-iso5426.mrc").read_bytes())
+    create_records([entry.record for entry in entries], author=None)
+    before = documents()
+    done = merge(*(Record.objects.get(number=number) for number in ("14415276", "14407211")), None)
+    undo_merge(done, None)
+    propagation.finish_pending()
+    assert (documents(), done.steps.count()) == (before, 0)
 
 
 def test_a_number_that_two_records_share_replaces_neither(tmp_path):

@@ -16,6 +16,7 @@ from catalog.search import browsing, facets
 from catalog.table_edits.follow_up import queue_follow_up
 from catalog.work.queue import queued, schedule
 from tests.editor.test_lists import get, listed  # noqa: F401
+from tests.links.catalogue import held, held_authority
 from tests.sample_records import authority, record
 from tests.search.test_search import store_all
 from tests.stored import edit
@@ -143,6 +144,26 @@ def test_a_table_has_the_chosen_columns_and_no_formula(get):
     assert get("/records/download/", columns="=A1", **{"as": "csv"}).status_code == 400
 
 
+def test_a_table_gives_the_guide_and_values_as_they_are_read(get):
+    subject = "606 ## $a Art $z +* 0500......- 1500......+:Moyen âge:"
+    lines = ["020 ## $a 2-07-036822-X $z 2-07-036823-8", "245 1# $a Un $f Anne Roux", "260 #1 $c Plon $c INA", subject]
+    (stored,) = store_all(record(*lines))
+    table = get("/records/download/", columns="LDR,auteur,editeur,numero,sujet", **{"as": "csv"})
+    assert rows(table.getvalue())[1] == [
+        *(stored.marc.guide, "Anne Roux", "Plon | INA", "2-07-036822-X | 2-07-036823-8", "Art Moyen âge")
+    ]
+    assert [len(listed(get("/records/", q=query))) for query in ("sujet:moyen", "sujet:1500")] == [1, 0]
+
+
+def test_each_count_of_an_authority_s_uses_leads_to_as_many(get):
+    held_authority("11000001", "RAM", "166 ## $w ....b..... $a Légendes")
+    held_authority("11000002", "RAM", "166 ## $w ....b..... $a Contes", "301 ## $3 11000001 $a Légendes")
+    for number in ("30000001", "30000002"):
+        held(number, "Recueil", "606 ## $3 11000001 $a Légendes")
+    links = page_of(get("/authorities/browse/")).xpath("//a[contains(@href, 'authority=')]")
+    assert [(link.text, len(listed(get(link.get("href"))))) for link in links] == [("2 notices", 2), ("1 autorité", 1)]
+
+
 def test_the_command_writes_a_table(tmp_path):
     store_all(book("Le |Tour"), book("Autre", 1999))
     call_command("export_records", "--as", "csv", "--query", "annee:2015", "--output", tmp_path / "a.csv")
@@ -158,6 +179,7 @@ def test_the_list_says_why_it_may_not_hold_what_was_meant(get):
 
     assert remarks("titre:lune") == ""
     assert "« annee:hier » n’est pas compris" in remarks("annee:hier")
+    assert "il n’exclut aucune notice" in remarks("-annee:hier")
     assert "zone:550 la trouve" in remarks("550$a:amis")
     assert "trop longue" in remarks("a " * 2000)
     schedule("tables.follow_tables", "intermarc", [])
@@ -165,6 +187,9 @@ def test_the_list_says_why_it_may_not_hold_what_was_meant(get):
     schedule("tables.follow_tables", "intermarc", None)
     assert "réindexation" in remarks("lune")
     DBTaskResult.objects.update(status="SUCCESSFUL")
+    assert remarks("lune") == ""
+    schedule("tables.follow_tables", "intermarc", None)
+    call_command("rebuild_index")
     assert remarks("lune") == ""
 
 

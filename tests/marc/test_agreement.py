@@ -196,4 +196,4 @@ def test_real_records_seldom_disagree_with_themselves(corpus):
                 records.setdefault((marc.format_code, marc.identifier or marc), marc)
     formats = shipped_definitions()
     found = (each for marc in records.values() for each in disagreements(marc, formats[marc.format_code]))
-    assert Counter(each.code for each in found) == {"yearDisagrees": 7, "titleDisagrees": 3}
+    assert Counter(each.code for each in found) == {"yearDisagrees": 6, "titleDisagrees": 3}

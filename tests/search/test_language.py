@@ -46,6 +46,7 @@ IN_NEITHER = [
     "zone:9XX",
     "zone:24500", "245$a:verne", "245$z:*", "245/1:0", "245/1:#", "245/1:11", "-zone:245", "voyage -sujet:guerre", "zz",
     "titre: voyage", "soustitre:voyage", "sous-titre:voyage", "titre:*", 'titre:""', "-annee:2002",
+    "–zone:245", "−zone:245",
 ]
 # fmt: on
 

@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from catalog.batches import running
-from catalog.batches.editing import preview
+from catalog.batches.editing import preview, warnings_gained
 from catalog.batches.operations import KINDS, BadOperation, Operation, dump_operations, typed_tag
 from catalog.batches.searches import search_fault, search_in_words
 from catalog.exchange.text.lines import zone_line
@@ -87,7 +87,8 @@ class Command(RecordsCommand):
             if marc:
                 changed.add(record.pk)
                 name = " — ".join([_name(record), _("Lien inverse")]) if source else _name(record)
-                lines = [printable(name), *_differences(record.marc, marc), "", ""]
+                warnings = [] if source else [printable(f"! {each}") for each in warnings_gained(record, marc)]
+                lines = [printable(name), *_differences(record.marc, marc), *warnings, "", ""]
                 self.stdout.buffer.write("\n".join(lines).encode())
             else:
                 left += 1
@@ -124,7 +125,9 @@ class Command(RecordsCommand):
         if not (batch := (batches if number == _LAST else batches.filter(pk=number)).last()):
             raise failure(_("Ce lot n’existe pas."))
         if not (running.start_undoing(batch, None) or running.resume(batch)):
-            raise failure(_("Le lot n° %(number)d est déjà annulé.") % {"number": batch.pk})
+            raise failure(
+                _("Le lot n° %(number)d est déjà annulé. --undo N en annule un autre.") % {"number": batch.pk}
+            )
         counts = self._work(batch, State.KEPT)
         message = _("Lot n° %(number)d annulé. Notices rétablies : %(undone)d. Non annulées : %(kept)d.")
         self.say(message % (counts | {"number": batch.pk}))

@@ -8,6 +8,7 @@ from catalog.marc.links.copies import (
     copied_subfields,
     copies_of,
     holds_copy,
+    lent_subfields,
     starts_with,
     with_copy,
     with_typed_subdivisions,
@@ -95,6 +96,13 @@ def refreshed_part(
     if not part.table.names_authority:  # an ISSN that the target never gave belongs to the link
         own = [each for each in held if not any(form.first(each[0]) for form in (*old, copy))]
         return with_copy(part, copy._replace(subfields=(*copy.subfields, *own)))
+    theirs = targets_format(part.table, definitions)
+    if (title := lent_subfields(after, theirs)) == lent_subfields(before, theirs) and holds_copy(
+        part, before, row, definitions
+    ):
+        # Only the author has changed, and the link may word the work's title better than we would.
+        worded = {each: (each[0], text) for each in title if (text := part.own.first(each[0]))}
+        copy = copy._replace(subfields=tuple(worded.get(each, each) for each in copy.subfields))
     return with_copy(part, with_typed_subdivisions(copy, part, old))
 
 

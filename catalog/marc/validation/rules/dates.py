@@ -23,6 +23,7 @@ _SINGLE = Parameter("single", _("Type pour « 1999 » (PER,COL=c *=s)"), require
 _OPEN = Parameter("open", _("Type pour « 1999- »"), required=False)
 _CLOSED = Parameter("closed", _("Type pour « 1999-2003 »"), required=False)
 _UNKNOWN = Parameter("unknown", _("Signe d’un chiffre inconnu"), required=False)
+_NUMBERING = Parameter("numbering_tag", _("Zone de numérotation, dont une année convient aussi"), required=False)
 
 
 @register
@@ -32,7 +33,18 @@ class YearFollowsDate(Agreement):
     name = "year_follows_date"
     label = _("Année codée qui reprend la date d’une autre zone")
     sentence = _("La position %(position)s reprend une année de %(other)s $%(other_subfields)s.")
-    parameters = (OWN_POSITION, OTHER_TAG, OTHER_SUBFIELDS, _UNKNOWN, _SECOND, _KIND, _SINGLE, _OPEN, _CLOSED)
+    parameters = (
+        OWN_POSITION,
+        OTHER_TAG,
+        OTHER_SUBFIELDS,
+        _UNKNOWN,
+        _SECOND,
+        _KIND,
+        _SINGLE,
+        _OPEN,
+        _CLOSED,
+        _NUMBERING,
+    )
     code = "yearDisagrees"
     wordings = {
         code: Wording(
@@ -73,7 +85,8 @@ class YearFollowsDate(Agreement):
 
     def disagrees(self, zone: Zone, record: MarcRecord) -> bool:
         held, texts = code_at(zone, self.slot), self.other_texts(record)
-        for text in texts:
+        numbering = [value for each in record.tagged(_NUMBERING.value_in(self.row)) for _code, value in each.subfields]
+        for text in (*texts, *numbering):
             if held in text and held.strip():
                 return False
         if not self.called_for(zone, record):
