@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from stdnum import isbn
 
 from catalog.marc.folding import fold, word_groups, words_of
+from catalog.marc.punctuation import readable
 from catalog.search import terms
 from catalog.search.conditions import Condition, Term, either, every
 
@@ -34,7 +35,7 @@ def term_count(words: Iterable[Word]) -> int:
 
 def typed_words(text: str, *, as_typed: bool = False) -> list[Word]:
     """`as_typed` takes every word as a start."""
-    folded = _NUMBER_LABEL.sub("", fold(text)).strip()
+    folded = _NUMBER_LABEL.sub("", fold(readable(text))).strip()
 
     def word_terms(word: str, is_start: bool = as_typed) -> tuple[Term, ...]:
         return _word_terms(word, is_start)

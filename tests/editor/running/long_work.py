@@ -13,7 +13,7 @@ from django_tasks_db.models import DBTaskResult
 
 from catalog import exchange
 from catalog.definitions.registry import current_formats
-from catalog.imports import staging
+from catalog.imports import running, staging
 from catalog.imports.files import CHUNK_RECORDS
 from catalog.imports.uploads import keep_upload
 from catalog.models import ImportBatch, ImportStatus, OnMatch, Propagation, Record
@@ -85,7 +85,7 @@ def work_and_freeze():
     def freeze_in_time(execute, sql, *rest):
         nonlocal stage
         result = execute(sql, *rest)
-        if sql.replace('"', "").startswith(("UPDATE catalog_record ", "INSERT INTO catalog_record ")):
+        if sql.replace('"', "").startswith(("UPDATE catalog_record ", "INSERT INTO catalog_revision ")):
             if stage == "second":
                 stage = "idle"
                 os.kill(os.getpid(), signal.SIGSTOP)
@@ -96,5 +96,6 @@ def work_and_freeze():
         connection.execute_wrappers[:] = [freeze_in_time]
 
     attempts.attempt = watched_attempt
+    running.MOST_CHUNKS = 1  # or an import that believes itself alone would take one transaction
     connection_created.connect(watch)
     call_command("worker")
