@@ -64,6 +64,7 @@ def test_records_of_two_formats_need_a_choice(client):
 
 
 def test_a_large_batch_is_previewed_in_steps_queued_stopped_resumed_and_undone(client, monkeypatch, make_user):
+    monkeypatch.setattr(running.Pace, "is_alone", False)
     store_linked(450, "300 ## $a Note")
     before = titles()
     monkeypatch.setattr(preparing, "SECONDS_PER_REQUEST", 0)

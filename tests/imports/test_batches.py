@@ -99,6 +99,7 @@ def test_an_upload_that_was_cut_short_is_not_read(staged, monkeypatch):
 
 
 def test_work_that_is_stopped_or_taken_over_does_nothing_twice(staged, monkeypatch):
+    monkeypatch.setattr(running.Pace, "is_alone", False)
     monkeypatch.setattr(files, "CHUNK_RECORDS", 2)
     batch = staged([*map(numbered, range(5)), numbered(0)])
     take_turn(batch, [ImportStatus.READY], status=ImportStatus.RUNNING, started_at=timezone.now())
