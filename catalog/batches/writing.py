@@ -15,7 +15,7 @@ from catalog.models import Batch, BatchItem, Reason, Record
 from catalog.models.keys import storable
 from catalog.records import rows
 from catalog.records.many import Edit, save_edits, write_versions
-from catalog.records.reciprocals import answered_notice, links_back, target_ids
+from catalog.records.reciprocals import answered_notices, links_back, target_ids
 from catalog.records.rows import Stamp
 from catalog.support.chunks import among
 
@@ -76,10 +76,10 @@ def _mark(items: list[BatchItem], state: str, state_with_reason: str, reasons: M
         )
 
 
-def answered_notices(batch: Batch) -> list[str]:
+def notices_of_links_back(batch: Batch) -> list[str]:
     """Say what became of each link back that the batch has written."""
     items = batch.items.filter(
         state=State.CHANGED, record__revisions__version=F("version") + 1, record__revisions__reason=Reason.LINK
     )
-    items = items.select_related("record").order_by("record_id", "version")
-    return list(dict.fromkeys(answered_notice(item.record, item.version + 1) for item in items.iterator()))
+    items = items.select_related("record").defer("record__document").order_by("record_id", "version")
+    return answered_notices([item.record for item in items], [item.version + 1 for item in items])

@@ -14,7 +14,7 @@ from catalog.marc.links.numbers import is_part
 from catalog.marc.record import IDENTIFIER_TAG, MarcRecord
 from catalog.models import Record
 from catalog.records import refusals
-from catalog.records.reciprocals import answered_notice, lock_with_targets
+from catalog.records.reciprocals import answered_notices, lock_with_targets
 from catalog.records.rows import locked
 from catalog.records.rules import check_savable
 from catalog.records.saving import save_record
@@ -61,6 +61,7 @@ def save_draft(
             check_savable(
                 blank_too.marc, stored, editing.scope.mode, editing.formats, demanded(blank_too.entered_zones)
             )
+    answered: list[Record] = []
     with _refusals_of(final, stored):
         record = save_record(
             final.marc,
@@ -71,8 +72,9 @@ def save_draft(
             demanded=demanded(final.entered_zones),
             asks_first=not confirmed,
             follow_links=True,
-            on_answered=lambda target: editing.notices.append(answered_notice(target)),
+            on_answered=answered.append,
         )
+    editing.notices += answered_notices(answered)
     if blank := [zone.tag for zone in editing.sheet.entered_zones if zone.is_blank]:
         editing.notices.append(_("Zones restées vides, non enregistrées : %(tags)s.") % {"tags": ", ".join(blank)})
     editing.sheet = stored_sheet(editing, final.as_stored(), record)

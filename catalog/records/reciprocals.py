@@ -1,10 +1,11 @@
 """Writing, in the target of a link, the link back that it calls for."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from catalog.definitions.registry import current_formats
@@ -16,9 +17,12 @@ from catalog.marc.links.following import renumbered
 from catalog.marc.links.reciprocals import Reciprocals, answering, reciprocals_of
 from catalog.marc.record import MarcRecord, with_computed_lengths
 from catalog.marc.tables.definitions import Formats
-from catalog.models import Reason, Record
+from catalog.models import Reason, Record, Revision
 from catalog.records import rows
 from catalog.records.rows import Stamp
+from catalog.support.chunks import chunks
+
+_NOTICES_IN_QUERY = 200
 
 
 class LinkChange(NamedTuple):
@@ -98,11 +102,22 @@ def _answer(change: LinkChange, author: User | None) -> list[Record]:
     ]
 
 
-def answered_notice(target: Record, version: int = 0) -> str:
-    """Say what became of the link back at this version of the target, by default its last."""
-    version = version or target.version
-    both = target.revisions.filter(version__in=[version - 1, version]).order_by("version")
-    before, after = ([zone for zone in each.marc.zones if not zone.is_control] for each in both)
+def answered_notices(targets: Sequence[Record], versions: Sequence[int] = ()) -> list[str]:
+    """Say what became of the link back in each target at these versions, by default the one that the instance has."""
+    written, notices = zip(targets, versions or [each.version for each in targets], strict=True), []
+    for some in chunks(written, _NOTICES_IN_QUERY):
+        wanted = (Q(record=target, version__in=[version - 1, version]) for target, version in some)
+        marcs = {
+            (each.record_id, each.version): each.marc for each in Revision.objects.filter(Q(*wanted, _connector=Q.OR))
+        }
+        notices += [
+            _notice(target, marcs[target.pk, version - 1], marcs[target.pk, version]) for target, version in some
+        ]
+    return list(dict.fromkeys(notices))
+
+
+def _notice(target: Record, old: MarcRecord, new: MarcRecord) -> str:
+    before, after = ([zone for zone in marc.zones if not zone.is_control] for marc in (old, new))
     if not (removed := [zone_line(zone) for zone in before if zone not in after]):
         message = _("Le lien inverse est ajouté dans « %(title)s ».")
     elif len(after) < len(before):

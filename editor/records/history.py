@@ -15,7 +15,7 @@ from catalog.links.copying import records_to_change
 from catalog.marc.record_diff import ZoneChange, changes
 from catalog.models import Record, Revision
 from catalog.records.history import holds_same, restore_revision
-from catalog.records.reciprocals import answer_changes, answered_notice, link_change, links_back, lock_with_targets
+from catalog.records.reciprocals import answer_changes, answered_notices, link_change, links_back, lock_with_targets
 from catalog.records.refusals import SaveRefused
 from editor.access import Role, requires, signed_in
 from editor.records.forms import posted_version
@@ -91,6 +91,6 @@ def restore(request: HttpRequest, pk: int, version: int) -> HttpResponse:
         messages.error(request, str(refusal))
         return redirect("record-revision", pk, version)
     messages.success(request, _("La version %(version)d est rétablie.") % {"version": version})
-    for target in answered:
-        messages.info(request, answered_notice(target))
+    for notice in answered_notices(answered):
+        messages.info(request, notice)
     return redirect(record)

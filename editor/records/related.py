@@ -22,7 +22,7 @@ from catalog.marc.tables.definitions import Definitions
 from catalog.marc.tables.link_rows import LinkKind, LinkRow
 from catalog.marc.tables.rows import ZoneTable
 from catalog.models import Record
-from catalog.records.reciprocals import answer_link, answered_notice
+from catalog.records.reciprocals import answer_link, answered_notices
 from catalog.records.saving import SaveRefused, save_record
 from editor.access import Role, requires, signed_in
 from editor.records.forms import posted_version
@@ -94,8 +94,8 @@ def start_related(request: HttpRequest, pk: int, kind: LinkKind) -> HttpResponse
 @require_POST
 def reciprocate(request: HttpRequest, pk: int, target_pk: int) -> HttpResponse:
     record = _live(pk)
-    for target in (answered := answer_link(record, _live(target_pk).number, signed_in(request))):
-        messages.success(request, answered_notice(target))
+    for notice in (answered := answered_notices(answer_link(record, _live(target_pk).number, signed_in(request)))):
+        messages.success(request, notice)
     if not answered:
         messages.info(request, _("Il n’y avait pas de lien inverse à ajouter."))
     return redirect(record)

@@ -10,7 +10,7 @@ from catalog.drafts.link_boxes import NEW_SUBDIVISION
 from catalog.drafts.sheet import Box, SheetZone
 from catalog.exchange.text.lines import TextError
 from catalog.marc.links.numbers import NUMBER
-from catalog.records.reciprocals import answer_link, answered_notice
+from catalog.records.reciprocals import answer_link, answered_notices
 from catalog.wording.findings import locate
 from editor.worksheet import pickers, suggestions
 from editor.worksheet.inputs import set_input
@@ -90,7 +90,7 @@ def _link(editing: Editing, operation: SheetOperation) -> Place:
 def _reciprocate(editing: Editing, operation: SheetOperation) -> None:
     """Mend the target of a link that is stored already. The sheet does not change."""
     if record := editing.draft.record:
-        editing.notices += map(answered_notice, answer_link(record, operation.value, editing.draft.owner))
+        editing.notices += answered_notices(answer_link(record, operation.value, editing.draft.owner))
 
 
 def _correct(editing: Editing, operation: SheetOperation) -> Place:

@@ -11,6 +11,7 @@ from catalog.marc.links.numbers import part_identifier
 from catalog.models import Record
 from catalog.records.bin import bin_record
 from catalog.records.checking import check, check_many
+from catalog.records.reciprocals import answered_notices
 from catalog.records.saving import create_records, save_record
 from editor.records.diagram import HEIGHT, WIDTH
 from tests.editor.worksheet.conftest import desk_of, new  # noqa: F401
@@ -298,6 +299,20 @@ def test_queries_do_not_grow_with_the_links_of_a_record(client):
     few = queries(32000000, 2)
     Record.objects.all().delete()
     assert queries(33000000, 15) == few
+
+
+def test_the_queries_of_a_save_do_not_grow_with_the_links_back_that_it_writes():
+    def queries(start, count):
+        targets = [held(str(start + rank), "Autre") for rank in range(count)]
+        marc = described(str(start + count), "Titre", *(f"787 2# $3 {each.number}" for each in targets))
+        answered = []
+        with CaptureQueriesContext(connection) as captured:
+            save_record(marc, author=None, follow_links=True, on_answered=answered.append)
+            assert answered_notices(answered) == ["Le lien inverse est ajouté dans « Autre »."]
+        return len(captured)
+
+    queries(31000000, 1)
+    assert queries(32000000, 2) == queries(33000000, 15)
 
 
 def test_one_button_fetches_every_absent_record(client, sru_server, corpus):

@@ -11,7 +11,7 @@ from catalog.batches import running
 from catalog.batches.editing import preview, warnings_gained
 from catalog.batches.operations import KINDS, BadOperation, Operation, dump_operations, typed_tag
 from catalog.batches.searches import search_fault, search_in_words
-from catalog.batches.writing import answered_notices
+from catalog.batches.writing import notices_of_links_back
 from catalog.exchange.text.lines import zone_line
 from catalog.imports.notes import printable
 from catalog.management.console import RecordsCommand, failure
@@ -113,7 +113,7 @@ class Command(RecordsCommand):
                 author=None,
             )
         counts = self._work(batch, State.LEFT)
-        for notice in answered_notices(batch):
+        for notice in notices_of_links_back(batch):
             self.say(notice)
         message = _("Lot n° %(number)d. Notices modifiées : %(changed)d. Laissées de côté : %(left)d.")
         self.say(message % (counts | {"number": batch.pk}))

@@ -97,9 +97,8 @@ def refreshed_part(
         own = [each for each in held if not any(form.first(each[0]) for form in (*old, copy))]
         return with_copy(part, copy._replace(subfields=(*copy.subfields, *own)))
     theirs = targets_format(part.table, definitions)
-    if (title := lent_subfields(after, theirs)) == lent_subfields(before, theirs) and holds_copy(
-        part, before, row, definitions
-    ):
+    title = lent_subfields(after, theirs)
+    if title and title == lent_subfields(before, theirs) and holds_copy(part, before, row, definitions):
         # Only the author has changed, and the link may word the work's title better than we would.
         worded = {each: (each[0], text) for each in title if (text := part.own.first(each[0]))}
         copy = copy._replace(subfields=tuple(worded.get(each, each) for each in copy.subfields))
