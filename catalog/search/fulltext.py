@@ -57,7 +57,8 @@ def hits_in_order(rows: QuerySet[Any], condition: Condition, start: int, stop: i
     """Return a slice of the ids of these ordered rows that are hits. Their index is walked, and nothing is sorted."""
     hits, rows = matching(condition), rows.values_list("pk", flat=True)
     if connection.vendor != "sqlite":
-        return list(rows.alias(key=F("pk") + 0).filter(key__in=hits)[start:stop])
+        with postgresql.planning_with(postgresql.WHOLE_INDEX):
+            return list(rows.alias(key=F("pk") + 0).filter(key__in=hits)[start:stop])
     # A byte for each id is quicker to look up than SQLite's own list of the hits.
     with connection.cursor() as cursor:
         cursor.execute(f"SELECT json_group_array(id), count(*), max(id) FROM ({hits.sql})", hits.params)

@@ -4,6 +4,9 @@ Its planner cannot tell how common a word is, nor that testing an entry is slow.
 expect, and only the stretch of ids that should hold them is read, in the cheapest of three ways.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from django.db import connection, transaction
 
 from catalog.search.terms import kind_term
@@ -37,6 +40,16 @@ _COSTLY_ROWS = """
     SET LOCAL cpu_tuple_cost = 10; SET LOCAL jit = off; SET LOCAL max_parallel_workers_per_gather = 0;
     SET LOCAL work_mem = '32MB'
 """
+# Left to itself, the planner would test every entry to find all the hits of a common word.
+WHOLE_INDEX = "SET LOCAL enable_seqscan = off; SET LOCAL jit = off; SET LOCAL work_mem = '32MB'"
+
+
+@contextmanager
+def planning_with(settings: str) -> Iterator[None]:
+    with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute(settings)
+        yield
+        transaction.set_rollback(True)  # or the settings would last as long as the caller's transaction
 
 
 def newest_ids(query: str, limit: int, *, authorities: bool, below: int) -> list[int]:
@@ -46,8 +59,7 @@ def newest_ids(query: str, limit: int, *, authorities: bool, below: int) -> list
             cursor.execute(f"SELECT ARRAY({_WHOLE_LIST})", given | {"limit": limit})
             return list(cursor.fetchone()[0])
     found: list[int] = []
-    with transaction.atomic(), connection.cursor() as cursor:
-        cursor.execute(_COSTLY_ROWS)
+    with planning_with(_COSTLY_ROWS), connection.cursor() as cursor:
         cursor.execute(_SURVEY, given | {"sample": _SAMPLE})
         first, high, sampled_hits = cursor.fetchone()
         if first is not None:
@@ -60,5 +72,4 @@ def newest_ids(query: str, limit: int, *, authorities: bool, below: int) -> list
                 cursor.execute(reading, given | {"low": high - length, "high": high, "limit": limit - len(found)})
                 found += [row[0] for row in cursor.fetchall()]
                 high, length = high - length, length * _TIMES_LONGER
-        transaction.set_rollback(True)  # or the settings would last as long as the caller's transaction
     return found
