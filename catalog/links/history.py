@@ -1,5 +1,7 @@
-"""The history of a serial: every title that it reaches by links to earlier and later titles."""
+"""The history of a serial: every title that it reaches by links to earlier, later and merging titles."""
 
+from collections import defaultdict
+from collections.abc import Collection
 from typing import NamedTuple
 
 from django.db import connection
@@ -9,11 +11,10 @@ from catalog.marc.links.copies import copied_subfields
 from catalog.marc.links.parts import links_of, relation_label
 from catalog.marc.links.reciprocals import reciprocal_label
 from catalog.marc.tables.definitions import Definitions
-from catalog.marc.tables.link_rows import LinkKind
+from catalog.marc.tables.link_rows import TITLE_CHANGES, LinkKind
 from catalog.models import Link, Record
 
 MOST_TITLES = 60
-_KINDS = (LinkKind.EARLIER, LinkKind.LATER)
 
 # A recursive query may name itself only once, so each title is joined twice, once for each way. UNION ends a circle.
 _REACHED = f"""
@@ -26,10 +27,10 @@ _REACHED = f"""
         LEFT JOIN {Record._meta.db_table} AS own
             ON way.back = 0 AND own.number = reached.number AND own.format_code = %(format)s
         LEFT JOIN {Link._meta.db_table} AS outward
-            ON outward.record_id = own.id AND outward.kind IN (%(earlier)s, %(later)s)
+            ON outward.record_id = own.id AND outward.kind IN (%(earlier)s, %(later)s, %(merging)s)
         LEFT JOIN {Link._meta.db_table} AS inward
             ON way.back = 1 AND inward.number = reached.number AND inward.family = %(format)s
-            AND inward.kind IN (%(earlier)s, %(later)s)
+            AND inward.kind IN (%(earlier)s, %(later)s, %(merging)s)
         LEFT JOIN {Record._meta.db_table} AS source ON source.id = inward.record_id
         WHERE COALESCE(outward.number, source.number) <> ''
     )
@@ -53,6 +54,7 @@ class Succession(NamedTuple):
     forward_label: str = ""
     backward_label: str = ""
     implied_label: str = ""  # the forward label that the backward one calls for
+    is_side_by_side: bool = False  # the two merge, and neither follows the other
 
 
 class History(NamedTuple):
@@ -71,26 +73,37 @@ def history_of(record: Record, definitions: Definitions) -> History | None:
     held = {each.number: each for each in held.values()}
     binned = in_bin([Wanted(number, False) for number in current.values() if number not in held], record.family)
     titles = {each: Title(each, held.get(each), binned=binned.get(Wanted(each, False))) for each in current.values()}
-    changes: dict[tuple[str, str], Succession] = {}
+    changes: dict[Succession, Succession] = {}
     for number, each in held.items():
         for part in links_of(each.marc, definitions):
             other = current.get(part.number, part.number)
-            if part.table.kind not in _KINDS or other not in titles:
+            if part.table.kind not in TITLE_CHANGES or other not in titles:
                 continue
             if quoted := copied_subfields(part):
                 titles[other] = titles[other]._replace(quoted=tuple(value for _code, value in sorted(quoted)))
-            is_forward = part.table.kind == LinkKind.LATER
-            pair = (number, other) if is_forward else (other, number)
-            change, label = changes.get(pair, Succession(*pair)), relation_label(part)
+            is_merger = part.table.kind == LinkKind.MERGING
+            is_forward = number < other if is_merger else part.table.kind == LinkKind.LATER
+            earlier, later = (number, other) if is_forward else (other, number)
+            pair = Succession(earlier, later, is_side_by_side=is_merger)
+            change, label = changes.get(pair, pair), relation_label(part)
             if is_forward:
                 changes[pair] = change._replace(forward_label=label)
             else:
                 changes[pair] = change._replace(backward_label=label, implied_label=reciprocal_label(part, definitions))
-    return History(titles, sorted(changes.values()), len(numbers) > MOST_TITLES) if changes else None
+    return History(titles, _each_merger_once(changes.values()), len(numbers) > MOST_TITLES) if changes else None
+
+
+def _each_merger_once(changes: Collection[Succession]) -> list[Succession]:
+    """Two titles that lead to the same one need no link between them to show that they merge."""
+    later = defaultdict(set)
+    for change in changes:
+        if not change.is_side_by_side:
+            later[change.earlier].add(change.later)
+    return sorted(each for each in changes if not (each.is_side_by_side and later[each.earlier] & later[each.later]))
 
 
 def _reached(record: Record) -> list[str]:
     values: dict[str, str | int] = {"number": record.number, "format": record.format_code, "limit": MOST_TITLES + 1}
     with connection.cursor() as cursor:
-        cursor.execute(_REACHED, values | {kind.value: kind.value for kind in _KINDS})
+        cursor.execute(_REACHED, values | {kind.value: kind.value for kind in TITLE_CHANGES})
         return [number for (number,) in cursor.fetchall()]

@@ -44,6 +44,7 @@ LINK_KINDS = {
     LinkKind.MEMBER.value: _("Collection ou ensemble"),
     LinkKind.EARLIER.value: _("Titre précédent"),
     LinkKind.LATER.value: _("Titre suivant"),
+    LinkKind.MERGING.value: _("Titre avec lequel il fusionne"),
 }
 
 LINK_ROLES = {

@@ -3,7 +3,7 @@
 import textwrap
 from collections import defaultdict
 from graphlib import CycleError, TopologicalSorter
-from itertools import pairwise
+from itertools import chain, pairwise
 from statistics import fmean
 from typing import NamedTuple
 
@@ -59,33 +59,37 @@ class Diagram(NamedTuple):
 
 def diagram_of(history: History, definitions: Definitions) -> Diagram:
     earlier, closing = _without_circles(history)
-    rows = _generations(earlier)
-    columns, top = max(map(len, rows)), _MARGIN + (_CLEARANCE if closing else 0)
+    partners = [(change.earlier, change.later) for change in history.changes if change.is_side_by_side]
+    rows, pitch = _generations(earlier, partners), WIDTH + _LANE if partners else _COLUMN
+    columns, top = max(map(len, rows)), _MARGIN + (_CLEARANCE if closing or partners else 0)
     nodes: dict[str, Node] = {}
     for rank, row in enumerate(rows):
         # Under its own predecessors, so that few arrows cross.
         row.sort(key=lambda number: (fmean([nodes[each].x for each in earlier[number]] or [0]), number))
-        for place, number in enumerate(row):
-            x = _MARGIN + (2 * place + columns - len(row)) * _COLUMN // 2
+        for place, number in enumerate(_with_partners_together(row, partners)):
+            x = _MARGIN + (2 * place + columns - len(row)) * pitch // 2
             nodes[number] = _node(history.titles[number], definitions, x, top + rank * _ROW)
-    arrows, width = [], 2 * _MARGIN + (columns - 1) * _COLUMN + WIDTH
+    arrows, width = [], 2 * _MARGIN + (columns - 1) * pitch + WIDTH
     for change in history.changes:
         start, end = nodes[change.earlier], nodes[change.later]
         if end.y - start.y == _ROW:
             route = _straight(start, end)
+        elif change.is_side_by_side and end.y == start.y and abs(end.x - start.x) == pitch:
+            route = _across(start, end)
         else:
             route, width = _detour(start, end, width + _LANE // 2), width + _LANE
-        arrows.append(Arrow(start, end, change, *route, (change.earlier, change.later) in closing))
+        arrows.append(Arrow(start, end, change, *route, change in closing))
     arrows.sort(key=lambda arrow: (arrow.earlier.y, arrow.earlier.x, arrow.later.x))
     return Diagram(list(nodes.values()), arrows, width, 2 * top + (len(rows) - 1) * _ROW + HEIGHT, history.is_cut)
 
 
-def _without_circles(history: History) -> tuple[dict[str, set[str]], set[tuple[str, str]]]:
+def _without_circles(history: History) -> tuple[dict[str, set[str]], set[Succession]]:
     """Each title's predecessors, less one link of each circle; and those links."""
+    successions = {(change.earlier, change.later): change for change in history.changes if not change.is_side_by_side}
     earlier: dict[str, set[str]] = {number: set() for number in sorted(history.titles)}
-    for change in history.changes:
-        earlier[change.later].add(change.earlier)
-    closing: set[tuple[str, str]] = set()
+    for first, second in successions:
+        earlier[second].add(first)
+    closing: set[Succession] = set()
     while True:
         try:
             TopologicalSorter({number: sorted(others) for number, others in earlier.items()}).prepare()
@@ -93,19 +97,29 @@ def _without_circles(history: History) -> tuple[dict[str, set[str]], set[tuple[s
         except CycleError as circle:
             first, second = max(pairwise(circle.args[1]))
             earlier[second].remove(first)
-            closing.add((first, second))
+            closing.add(successions[first, second])
 
 
-def _generations(earlier: dict[str, set[str]]) -> list[list[str]]:
-    """A title stands under all its predecessors. One that has none stands just above its first successor."""
+def _generations(earlier: dict[str, set[str]], partners: list[tuple[str, str]]) -> list[list[str]]:
+    """A title stands under all its predecessors, or else just above its first successor, or else beside its partner."""
     rank: dict[str, int] = {}
     for number in TopologicalSorter(earlier).static_order():
         rank[number] = max((rank[each] + 1 for each in earlier[number]), default=0)
-    rows = defaultdict(list)
+    placed: dict[str, int] = {}
     for number, predecessors in earlier.items():
         successors = [rank[other] for other in earlier if number in earlier[other]]
-        rows[rank[number] if predecessors or not successors else min(successors) - 1].append(number)
+        if predecessors or successors:
+            placed[number] = rank[number] if predecessors else min(successors) - 1
+    rows = defaultdict(list)
+    for number in earlier:
+        beside = [placed[each] for pair in partners if number in pair for each in pair if each in placed]
+        rows[placed.get(number, min(beside, default=0))].append(number)
     return [rows[each] for each in sorted(rows)]
+
+
+def _with_partners_together(row: list[str], partners: list[tuple[str, str]]) -> list[str]:
+    groups = ([number, *(other for other in row if tuple(sorted((number, other))) in partners)] for number in row)
+    return list(dict.fromkeys(chain(*groups)))
 
 
 def _node(title: Title, definitions: Definitions, x: int, y: int) -> Node:
@@ -126,6 +140,11 @@ def _straight(start: Node, end: Node) -> tuple[str, int, int]:
     x2 += max(-WIDTH // 3, min(WIDTH // 3, (x1 - x2) // 2))
     middle = (y1 + y2) // 2
     return f"M{x1} {y1}C{x1} {middle} {x2} {middle} {x2} {y2}", (x1 + x2) // 2, middle
+
+
+def _across(start: Node, end: Node) -> tuple[str, int, int]:
+    x1, x2, y = min(start.x, end.x) + WIDTH, max(start.x, end.x), start.y + HEIGHT // 2
+    return f"M{x1} {y}H{x2}", (x1 + x2) // 2, y - _CLEARANCE
 
 
 def _detour(start: Node, end: Node, lane: int) -> tuple[str, int, int]:

@@ -17,7 +17,7 @@ from catalog.links.targets import Targets, absent_targets, host_of, in_bin
 from catalog.marc.record import INTERMARC
 from catalog.marc.scope import Scope
 from catalog.marc.tables.definitions import Formats
-from catalog.marc.tables.link_rows import LinkKind
+from catalog.marc.tables.link_rows import TITLE_CHANGES, LinkKind
 from catalog.marc.validation import validate
 from catalog.models import Merge, Record, Revision
 from editor.access import Role, has_role, requires
@@ -73,7 +73,7 @@ def _links_context(request: HttpRequest, record: Record, targets: Targets, forma
     history = history_of(record, definitions)
     groups = use_groups(record, formats, request.GET.get("kind", ""), request.GET.get("page", ""))
     if history:
-        groups = [group for group in groups if group.kind not in (LinkKind.EARLIER, LinkKind.LATER)]
+        groups = [group for group in groups if group.kind not in TITLE_CHANGES]
     absent = absent_targets(record.marc, definitions, targets)
     binned = in_bin(absent, record.family)
     return {

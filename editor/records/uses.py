@@ -25,6 +25,7 @@ _NAMES = {
     LinkKind.SEE_ALSO: _("Autorités qui renvoient ici"),
     LinkKind.EARLIER: _("Titres suivants"),
     LinkKind.LATER: _("Titres précédents"),
+    LinkKind.MERGING: _("Titres qui fusionnent avec celui-ci"),
     LinkKind.RECORD: _("Notices qui renvoient ici"),
 }
 _NUMBERED = (LinkKind.MEMBER, LinkKind.PART)

@@ -176,6 +176,37 @@ def test_no_arrow_passes_behind_a_title(client):
             assert not any(node.y <= y <= node.y + HEIGHT for y in (y1, y2))
 
 
+def test_a_merger_shows_a_partner_that_the_catalogue_lacks(client, former):
+    links = f"780 #0 {COPY}", "784 2# $3 30000000 $t Le Sémaphore", "785 #8 $3 30000004 $t La Côte"
+    merging = held("30000002", "La Vigie", *links)
+    for record in (former, merging):
+        diagram = client.get(record.get_absolute_url()).context["diagram"]
+        rows = {node.name: node.y for node in diagram.nodes}
+        assert rows["Le Phare (Brest)"] < rows["La Vigie"] == rows["Le Sémaphore"] < rows["La Côte"]
+    page = page_of(client, merging)
+    in_words = texts(page.xpath("//*[@id='titles']//li"))
+    assert "La Vigie (1991-) fusionne avec Le Sémaphore (Absente du catalogue)" in in_words
+    assert len(page.xpath("//path[contains(@class, 'arrow')][not(@marker-end)]")) == 1
+
+
+def test_titles_that_merge_stand_side_by_side_and_make_no_circle(client):
+    first = held("30000001", "Le Phare", "784 2# $3 30000003", "785 #4 $3 30000004")
+    held("30000002", "Le Fanal", "785 #4 $3 30000004")
+    held("30000003", "La Vigie", "784 2# $3 30000001")
+    diagram = client.get(first.get_absolute_url()).context["diagram"]
+    (line,) = [arrow for arrow in diagram.arrows if arrow.change.is_side_by_side]
+    assert line.path == f"M{line.earlier.x + WIDTH} {line.earlier.y + HEIGHT // 2}H{line.later.x}"
+    assert [node.name for node in diagram.nodes] == ["Le Phare", "La Vigie", "Le Fanal", "30000004"]
+    assert not diagram.has_circle
+
+
+def test_a_merger_that_its_result_shows_is_not_drawn_twice(client):
+    first = held("30000001", "Le Phare", "784 2# $3 30000002", "785 #8 $3 30000003")
+    held("30000002", "La Vigie", "784 2# $3 30000001", "785 #8 $3 30000003")
+    arrows = client.get(first.get_absolute_url()).context["diagram"].arrows
+    assert [arrow.change.forward_label for arrow in arrows] == ["Devient après fusion"] * 2
+
+
 def test_links_are_followed_only_on_request_and_never_by_an_idle_save(former):
     later = save_record(described("", "La Vigie", "780 #0 $3 30000001"), author=None)
     resave(later, later.marc, follow_links=True)

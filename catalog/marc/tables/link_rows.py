@@ -15,11 +15,13 @@ class LinkKind(StrEnum):
     MEMBER = "member"  # to the series or the set of which the record is a volume
     EARLIER = "earlier"  # to a former title
     LATER = "later"
+    MERGING = "merging"  # to a title with which this one merges
     PART = "part"  # from an analytic to its host, by its 001; no zone has this kind
 
 
 TO_AUTHORITIES = (LinkKind.HEADING, LinkKind.SUBJECT, LinkKind.SEE_ALSO)
-TO_RECORDS = (LinkKind.RECORD, LinkKind.MEMBER, LinkKind.EARLIER, LinkKind.LATER, LinkKind.PART)
+TITLE_CHANGES = (LinkKind.EARLIER, LinkKind.LATER, LinkKind.MERGING)
+TO_RECORDS = (LinkKind.RECORD, LinkKind.MEMBER, *TITLE_CHANGES, LinkKind.PART)
 # Two records that name each other by one of these make a circle.
 ONE_WAY = (LinkKind.MEMBER, LinkKind.EARLIER, LinkKind.LATER)
 
