@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any
 
+import msgspec
 from django.db import connection, models
 
 from catalog.support.chunks import QUERY_SIZE, chunks
@@ -13,16 +14,18 @@ def insert_rows(
     model: type[models.Model], columns: Sequence[str], rows: Iterable[Sequence[Any]], ending: str = ""
 ) -> list[Any]:
     """Call this in a transaction. `ending` is SQL; the result is the rows that it returns, if any."""
-    is_sqlite = connection.vendor == "sqlite"
-    names, row = ", ".join(f'"{name}"' for name in columns), ", ".join(["?" if is_sqlite else "%s"] * len(columns))
+    table, names = model._meta.db_table, ", ".join(f'"{name}"' for name in columns)
     returned: list[Any] = []
     with connection.cursor() as cursor, connection.wrap_database_errors:
-        # Django's cursor for SQLite takes as long to rewrite so many placeholders as SQLite takes to store the rows.
-        execute = connection.connection.execute if is_sqlite else cursor.execute
+        # Either database's cursor takes as long over so many placeholders as the database takes to store the rows.
         for chunk in chunks(rows, QUERY_SIZE // len(columns)):
-            values = "), (".join([row] * len(chunk))
-            result = execute(
-                f"INSERT INTO {model._meta.db_table} ({names}) VALUES ({values}) {ending}", [*chain(*chunk)]
-            )
+            if connection.vendor == "sqlite":
+                values = "), (".join([", ".join("?" * len(columns))] * len(chunk))
+                statement = f"INSERT INTO {table} ({names}) VALUES ({values}) {ending}"
+                result = connection.connection.execute(statement, [*chain(*chunk)])
+            else:
+                source = f"SELECT {names} FROM json_populate_recordset(NULL::{table}, %s)"
+                objects = msgspec.json.encode([dict(zip(columns, row, strict=True)) for row in chunk]).decode()
+                result = cursor.execute(f"INSERT INTO {table} ({names}) {source} {ending}", [objects])
             returned += result.fetchall() if result.description else []
     return returned
