@@ -17,7 +17,7 @@ def insert_rows(
     table, names = model._meta.db_table, ", ".join(f'"{name}"' for name in columns)
     returned: list[Any] = []
     with connection.cursor() as cursor, connection.wrap_database_errors:
-        # Either database's cursor takes as long over so many placeholders as the database takes to store the rows.
+        # Django's cursor for SQLite, and psycopg's, are slow to rewrite so many placeholders.
         for chunk in chunks(rows, QUERY_SIZE // len(columns)):
             if connection.vendor == "sqlite":
                 values = "), (".join([", ".join("?" * len(columns))] * len(chunk))

@@ -59,7 +59,7 @@ class Diagram(NamedTuple):
 
 def diagram_of(history: History, definitions: Definitions) -> Diagram:
     earlier, closing = _without_circles(history)
-    partners = [(change.earlier, change.later) for change in history.changes if change.is_side_by_side]
+    partners = _partners(history)
     rows, pitch = _generations(earlier, partners), WIDTH + _LANE if partners else _COLUMN
     columns, top = max(map(len, rows)), _MARGIN + (_CLEARANCE if closing or partners else 0)
     nodes: dict[str, Node] = {}
@@ -100,7 +100,16 @@ def _without_circles(history: History) -> tuple[dict[str, set[str]], set[Success
             closing.add(successions[first, second])
 
 
-def _generations(earlier: dict[str, set[str]], partners: list[tuple[str, str]]) -> list[list[str]]:
+def _partners(history: History) -> dict[str, set[str]]:
+    partners: dict[str, set[str]] = {}
+    for change in history.changes:
+        if change.is_side_by_side:
+            partners.setdefault(change.earlier, set()).add(change.later)
+            partners.setdefault(change.later, set()).add(change.earlier)
+    return partners
+
+
+def _generations(earlier: dict[str, set[str]], partners: dict[str, set[str]]) -> list[list[str]]:
     """A title stands under all its predecessors, or else just above its first successor, or else beside its partner."""
     rank: dict[str, int] = {}
     for number in TopologicalSorter(earlier).static_order():
@@ -112,13 +121,13 @@ def _generations(earlier: dict[str, set[str]], partners: list[tuple[str, str]]) 
             placed[number] = rank[number] if predecessors else min(successors) - 1
     rows = defaultdict(list)
     for number in earlier:
-        beside = [placed[each] for pair in partners if number in pair for each in pair if each in placed]
+        beside = [placed[each] for each in partners.get(number, ()) if each in placed]
         rows[placed.get(number, min(beside, default=0))].append(number)
     return [rows[each] for each in sorted(rows)]
 
 
-def _with_partners_together(row: list[str], partners: list[tuple[str, str]]) -> list[str]:
-    groups = ([number, *(other for other in row if tuple(sorted((number, other))) in partners)] for number in row)
+def _with_partners_together(row: list[str], partners: dict[str, set[str]]) -> list[str]:
+    groups = ([number, *(other for other in row if other in partners.get(number, ()))] for number in row)
     return list(dict.fromkeys(chain(*groups)))
 
 
